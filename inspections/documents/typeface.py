@@ -7,8 +7,10 @@ import unicodedata
 from collections.abc import Iterator
 from functools import cache
 from itertools import groupby
+from operator import attrgetter
 from pathlib import Path
 from struct import error as StructError
+from typing import NamedTuple
 
 from reportlab.pdfbase import pdfmetrics, ttfonts
 from reportlab.pdfbase.ttfonts import TTFError, TTFont
@@ -28,23 +30,32 @@ _BAD_FONT = Text(
 _UNBREAKABLE = re.compile(r"[（“《]*(?:[!-~±−△○≤≥°²³·\u00c0-\u03ff]+|.)[，。；：、）”》！？℃]*[ \t]*\n?", re.DOTALL)
 
 
+class _Glyph(NamedTuple):
+    font: str
+    printed: str
+    width: float
+
+
+# With `map`, these keep the loops over characters in C, which a long form spends most of its time in.
+_FONT, _PRINTED, _WIDTH = map(attrgetter, _Glyph._fields)
+
+
 class Typeface:
     """The owner's font, if any, with the bundled one behind it for the characters that it lacks."""
 
     def __init__(self, paths: list[Path]) -> None:
         self._fonts = [_load(path) for path in paths]
-        self._glyphs: dict[str, tuple[str, str, float]] = {}
+        self._glyph = cache(self._find_glyph)
 
     def missing(self, text: str) -> str:
-        return "".join(sorted(char for char in set(text) if self._glyph(char)[1] == _code(char)))
+        return "".join(sorted(char for char in set(text) if self._glyph(char).printed == _code(char)))
 
     def width(self, text: str, size: float) -> float:
-        return size * sum(self._glyph(char)[2] for char in text)
+        return size * sum(map(_WIDTH, map(self._glyph, text)))
 
     def runs(self, text: str) -> list[tuple[str, str]]:
         """(font name, what to print) for each stretch of the text."""
-        stretches = groupby(map(self._glyph, text), key=lambda glyph: glyph[0])
-        return [(font, "".join(glyph[1] for glyph in glyphs)) for font, glyphs in stretches]
+        return [(font, "".join(map(_PRINTED, glyphs))) for font, glyphs in groupby(map(self._glyph, text), _FONT)]
 
     def wrap(self, text: str, size: float, room: float) -> list[str]:
         """Lines that fit the room. Joined together they give the text back."""
@@ -52,30 +63,31 @@ class Typeface:
             return [text] if text else []
         lines, used = [""], 0.0
         for word in _UNBREAKABLE.findall(text):
-            for part in self._broken(word, size, room):
-                ink = self.width(part.rstrip(), size)
+            for part, ink in self._broken(word, size, room):
                 if lines[-1].endswith("\n") or (lines[-1] and ink and used + ink > room):
                     lines.append("")
                     used = 0.0
                 lines[-1] += part
-                used += self.width(part, size)
+                used += self.width(part, size) if part[-1:].isspace() else ink
         return lines
 
-    def _broken(self, word: str, size: float, room: float) -> Iterator[str]:
-        """A word that is too long for a line breaks after its hyphens, and failing that anywhere."""
-        for part in (word,) if self.width(word.rstrip(), size) <= room else re.split("(?<=-)", word):
-            yield from (part,) if self.width(part.rstrip(), size) <= room else part
+    def _broken(self, word: str, size: float, room: float) -> Iterator[tuple[str, float]]:
+        """Parts and their inked widths. A word too long for a line breaks after its hyphens, or else anywhere."""
+        if (ink := self.width(word.rstrip(), size)) <= room or len(word) == 1:
+            yield word, ink
+            return
+        parts = re.split("(?<=-)(?=.)", word, flags=re.DOTALL)
+        for part in parts if len(parts) > 1 else word:
+            yield from self._broken(part, size, room)
 
-    def _glyph(self, char: str) -> tuple[str, str, float]:
-        if char not in self._glyphs:
-            font, printed = next(
-                (font, spelling)
-                for spelling in _spellings(char)
-                for font in self._fonts
-                if all(font.face.charToGlyph.get(ord(part)) for part in spelling)
-            )
-            self._glyphs[char] = (font.fontName, printed, font.stringWidth(printed, 1))
-        return self._glyphs[char]
+    def _find_glyph(self, char: str) -> _Glyph:
+        font, printed = next(
+            (font, spelling)
+            for spelling in _spellings(char)
+            for font in self._fonts
+            if all(font.face.charToGlyph.get(ord(part)) for part in spelling)
+        )
+        return _Glyph(font.fontName, printed, font.stringWidth(printed, 1))
 
 
 @cache
