@@ -1,9 +1,9 @@
 """The results (处) that one item of a lot calls for."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
-from functools import cache, cached_property, partial
+from functools import cache, cached_property
 
 from django.db.models import Model
 
@@ -55,6 +55,7 @@ class Sources:
     def __init__(self, lot: AcceptanceLot) -> None:
         self.lot = lot
         self._blank = cache(lot.limits.blank)
+        self._in_force = cache(lambda ids, stages: InForce(ids, stages=stages))
 
     @cached_property
     def pieces(self) -> list[Piece]:
@@ -67,6 +68,10 @@ class Sources:
     @cached_property
     def in_force(self) -> InForce:
         return InForce([self.lot.pk, *(piece.pk for piece in self.pieces)])
+
+    def in_force_at(self, subjects: Iterable[Inspectable], *stages: str) -> InForce:
+        """Read once for all the items that ask about the same subjects and stages."""
+        return self._in_force(tuple(subject.pk for subject in subjects), stages)
 
     def sheet_checks(
         self,
@@ -94,23 +99,24 @@ class Sources:
         ]
 
     def from_sheets(self, item: LotItem) -> Evidence:
-        source = item.source
-        checks_of = partial(self.sheet_checks, stage=source.stage or "", rules=source.rules, also=source.also)
+        source, stage = item.source, item.source.stage or ""
+
+        def checks_of(subjects: Sequence[Inspectable]) -> list[Check]:
+            in_force = self.in_force_at(subjects, stage, *source.also)
+            found = (self.sheet_checks(subject, stage, source.rules, in_force, source.also) for subject in subjects)
+            return [check for checks in found for check in checks]
+
         if source.of == "lot":
-            return Evidence(checks_of(self.lot), 1, 1, 1)
+            return Evidence(checks_of([self.lot]), 1, 1, 1)
         if source.of == "all":
             count = len(self.pieces)
-            return Evidence([check for piece in self.pieces for check in checks_of(piece)], count, count, count)
+            return Evidence(checks_of(self.pieces), count, count, count)
         sample = self.samples.get(source.of)
         if sample is None:
             return Evidence([Check(self.lot.name, Verdict.INCOMPLETE, self.lot, NOT_DRAWN)])
-        checks = [
-            check for piece in self.pieces if piece.position_id in sample.position_ids for check in checks_of(piece)
-        ]
+        checks = checks_of([piece for piece in self.pieces if piece.position_id in sample.position_ids])
         if former := once_sampled(self.lot, sample, self.pieces):
-            in_force = InForce(piece.pk for piece in former)
-            found = (check for piece in former for check in checks_of(piece, in_force=in_force))
-            checks += (check for check in found if check.verdict == Verdict.FAIL)
+            checks += (check for check in checks_of(former) if check.verdict == Verdict.FAIL)
         return Evidence(checks, len(sample.draw.population), sample.draw.size, sample.size)
 
 

@@ -18,8 +18,11 @@ _SWAPPED = "piece.swapped"
 
 def predecessors(lot: AcceptanceLot) -> QuerySet[AcceptanceLot]:
     """The cancelled lots of its kind that had any of its positions."""
-    earlier = AcceptanceLot.objects.filter(scope=lot.scope_id, kind=lot.kind, created_at__lt=lot.created_at)
-    return earlier.exclude(cancelled_reason="").filter(positions__lots=lot).distinct().order_by("created_at")
+    # Starting from its positions, so that the project's other lots are not read.
+    links = AcceptanceLot.positions.through.objects
+    sharing = links.filter(position__in=links.filter(acceptancelot=lot).values("position")).values("acceptancelot")
+    earlier = AcceptanceLot.objects.filter(pk__in=sharing, kind=lot.kind, created_at__lt=lot.created_at)
+    return earlier.exclude(cancelled_reason="").order_by("created_at")
 
 
 def once_sampled(lot: AcceptanceLot, sample: Sample, pieces: Sequence[Piece]) -> list[Piece]:

@@ -82,7 +82,9 @@ def from_sheets(sources: Sources, subjects: Iterable[Inspectable], stage: str, i
     """Counted in the subjects that the form has a line for."""
     works = works_of(sources)
     rules = [key for key, rule in works.limits.pack.rules.items() if rule.item in items] if items else None
-    found = [sources.sheet_checks(subject, stage, rules, works.in_force) for subject in subjects]
+    subjects = list(subjects)
+    in_force = sources.in_force_at(subjects, stage)
+    found = [sources.sheet_checks(subject, stage, rules, in_force) for subject in subjects]
     count = sum(map(bool, found))
     return Evidence([check for checks in found for check in checks], count, count, count)
 

@@ -7,6 +7,7 @@ features: {"plate": [{"name": "HJ1", "values": {}}], "opening": []}      a featu
 import re
 from collections.abc import Mapping
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -85,6 +86,8 @@ def write_features(features: Mapping[str, Mapping[str, Mapping[str, object]]]) -
     }
 
 
+# Every plate of every piece repeats a few words, and each costs a failed parse.
+@lru_cache(maxsize=1000)
 def _number_or_word(value: str | bool) -> Decimal | str | bool:
     if isinstance(value, bool):
         return value

@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from uuid import UUID
 
+from django.db.models import Q
+
 from inspections.core.models import Inspectable
 from inspections.core.verdicts import Verdict
 from inspections.sheets.blanks import Limits
@@ -19,6 +21,8 @@ from tolerances.lines import Blank, Line
 
 CONFORMING = (Verdict.PASS, Verdict.WARN)
 Key = tuple[str, str]
+# Assigning `result.sheet` checks databases and routers each time, which a lot's thousands of results would feel.
+_SHEET_OF_RESULT = Result.sheet.field
 
 
 @dataclass(frozen=True)
@@ -85,14 +89,23 @@ class InForce:
 
     With `since`, an earlier pass no longer counts, as when a mould must be inspected again. Open failures always do.
     With `until`, sheets dated after that day are left out.
+    With `stages`, the only ones that will be asked about, a subject's other sheets are read only if it has a failure.
     """
 
     def __init__(
-        self, subject_ids: Iterable[UUID], *, since: datetime | None = None, until: date | None = None
+        self,
+        subject_ids: Iterable[UUID],
+        *,
+        since: datetime | None = None,
+        until: date | None = None,
+        stages: Collection[str] | None = None,
     ) -> None:
         in_force = Sheet.objects.filter(subject__in=list(subject_ids), state=Sheet.State.CURRENT)
         if until:
             in_force = in_force.filter(inspected_on__lte=until)
+        if stages is not None:
+            failing = in_force.filter(verdict=Verdict.FAIL).values("subject")
+            in_force = in_force.filter(Q(stage__in=stages) | Q(subject__in=failing))
         sheets = {sheet.pk: sheet for sheet in in_force.select_related("subject")}
         self._since = since
         self._findings = {
@@ -100,11 +113,16 @@ class InForce:
             for finding in Finding.objects.filter(sheet__in=list(sheets)).order_by("number")
         }
         self._results: dict[UUID, dict[Key, list[Result]]] = defaultdict(lambda: defaultdict(list))
-        results = list(Result.objects.filter(sheet__in=list(sheets)).order_by())
-        for result in results:
-            result.sheet = sheets[result.sheet_id]
-        for result in sorted(results, key=lambda r: (r.sheet.inspected_on, r.sheet.created_at, r.pk)):
-            self._results[result.sheet.subject_id][result.rule, result.location].append(result)
+        self._failed: dict[UUID, set[Key]] = defaultdict(set)
+        on_sheet = defaultdict(list)
+        for result in Result.objects.filter(sheet__in=list(sheets)):
+            on_sheet[result.sheet_id].append(result)
+        for sheet in sorted(sheets.values(), key=lambda sheet: (sheet.inspected_on, sheet.created_at)):
+            for result in on_sheet[sheet.pk]:
+                _SHEET_OF_RESULT.set_cached_value(result, sheet)
+                self._results[sheet.subject_id][result.rule, result.location].append(result)
+                if result.verdict == Verdict.FAIL:
+                    self._failed[sheet.subject_id].add((result.rule, result.location))
 
     def status(
         self, subject_id: UUID, blank: Blank | None, rules: Collection[str] | None = None, also: Collection[str] = ()
@@ -117,13 +135,14 @@ class InForce:
             return Status(None)
         found, stages = self._results.get(subject_id, {}), {blank.stage, *also}
         lines = [line for line in blank.lines if rules is None or line.rule in rules]
-        listed = {(line.rule, line.location) for line in blank.lines}
         standings = [self._standing(line, found.get((line.rule, line.location), []), stages) for line in lines]
         # A rule that the type no longer has keeps its failure: dropping a feature hides nothing.
-        asked = {line.rule for line in lines}
-        for key, results in found.items():
+        asked, failed = {line.rule for line in lines}, self._failed.get(subject_id, set())
+        elsewhere = failed and failed - {(line.rule, line.location) for line in blank.lines}
+        for key in (key for key in found if key in elsewhere) if elsewhere else ():
+            results = found[key]
             same_form = results[-1].sheet.stage == blank.stage and (rules is None or key[0] in rules)
-            if key not in listed and (key[0] in asked or same_form):
+            if key[0] in asked or same_form:
                 unlisted = self._standing(results[-1].line, results, stages)
                 if unlisted.verdict == Verdict.FAIL or unlisted.is_concession:
                     standings.append(unlisted)

@@ -149,11 +149,11 @@ class NodeState:
 
 
 def states_of(nodes: Iterable[Node], seeds: dict[object, str] | None = None) -> list[NodeState]:
-    """In three queries. `seeds` goes by storey id."""
+    """In a few queries. `seeds` goes by storey id."""
     states = {node.pk: NodeState(node, (seeds or {}).get(node.joint.storey_id, "")) for node in nodes}
     readings: dict[str, QuerySet[Any]] = {
-        "tightenings": Tightening.objects.select_related("wrench"),
-        "checks": TorqueCheck.objects.select_related("wrench"),
+        "tightenings": Tightening.objects.prefetch_related("wrench"),
+        "checks": TorqueCheck.objects.prefetch_related("wrench"),
         "counts": NodeCount.objects.all(),
     }
     for name, records in readings.items():

@@ -18,6 +18,7 @@ from inspections.documents.form import Form, Grid
 from inspections.documents.kind import Kind, Shelf
 from inspections.documents.results import Results, verdict_words
 from inspections.register.models import Project, Storey
+from inspections.sheets.models import Sheet
 from tolerances.numbers import plain
 from tolerances.text import Text
 
@@ -136,11 +137,12 @@ def _outcome(row: Row) -> Value:
 def _findings(found: Assessment) -> list[Grid]:
     """Failures that no row counts. One from a later stage of the work is shown, but does not reopen the lot."""
     stages = {check.stage for row in found.rows for check in row.checks}
+    sheets = Sheet.objects.filter(pk__in=[finding.sheet_id for finding in found.outside if finding.sheet_id])
+    of_other_stages = set(sheets.exclude(stage__in=stages).values_list("pk", flat=True))
     rows: list[list[Value]] = []
     for finding in found.outside:
-        unrelated = finding.sheet is not None and finding.sheet.stage not in stages
         text = joined([finding.code, finding.subject.code, Text(**finding.title)], " ", " ")
-        rows.append([left(text, as_of_signing=unrelated)])
+        rows.append([left(text, as_of_signing=finding.sheet_id in of_other_stages)])
     rows += [[left(joined([hold.subject.code, Text(**hold.reason)], " ", " "))] for hold in found.holds]
     name = blocks.label(Text("样本以外未关闭的不合格项", "Open findings outside the sample"))
     return [table((1, 5), (), grouped(name, rows))] if rows else []
