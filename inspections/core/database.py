@@ -1,4 +1,4 @@
-"""The two things that the ORM does not offer: a read that blocks no writer, and a plain bulk insert."""
+"""What the ORM does not offer: a read that blocks no writer, a probe by index, and a plain bulk insert."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -7,7 +7,8 @@ from typing import Any
 from uuid import UUID
 
 from django.db import connection, transaction
-from django.db.models import Model
+from django.db.models import Model, Q, QuerySet, Subquery, Value
+from django.db.models.lookups import IsNull
 
 _ROWS_PER_STATEMENT = 500
 
@@ -28,6 +29,11 @@ def snapshot() -> Iterator[None]:
         with transaction.atomic():
             connection.cursor().execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
             yield
+
+
+def has_row(rows: QuerySet[Any]) -> Q:
+    """`Exists`, asked for one outer row at a time. Given `Exists`, PostgreSQL may read the whole inner table first."""
+    return Q(IsNull(Subquery(rows.order_by().values(found=Value(1))[:1]), False))
 
 
 def key(value: UUID) -> UUID | str:

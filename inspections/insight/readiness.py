@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import OuterRef, QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -11,6 +11,7 @@ from inspections.acceptance.assessment import Assessment, assess
 from inspections.acceptance.gaps import Gap, gaps_of
 from inspections.acceptance.models import AcceptanceLot
 from inspections.acceptance.proposals import proposed_lots
+from inspections.core.database import has_row
 from inspections.core.models import Scope
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import say
@@ -29,10 +30,11 @@ def storeys_in_hand(project: Scope) -> QuerySet[Storey]:
     begun = Piece.objects.filter(position__storey=OuterRef("pk")).exclude(stage=Stage.PLANNED)
     lots = AcceptanceLot.objects.filter(storey=OuterRef("pk"), cancelled_reason="")
     signed = Document.objects.filter(kind=LOT_RECORD, record_id=OuterRef("pk"), state=Document.State.CURRENT)
-    unfinished = Q(Exists(lots.filter(~Exists(signed))))
+    unfinished = has_row(lots.filter(~has_row(signed)))
     for kind in pack_of(project).lots:
-        unfinished |= Q(~Exists(lots.filter(kind=kind)))
-    return Storey.objects.filter(Exists(begun) | Exists(lots), unfinished, scope=project)
+        unfinished |= ~has_row(lots.filter(kind=kind))
+    # Through the building, whose index gives the order, so that the first few are found without testing them all.
+    return Storey.objects.filter(has_row(lots) | has_row(begun), unfinished, building__scope=project)
 
 
 def steps_for(storey: Storey) -> list[Task]:

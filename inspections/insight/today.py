@@ -83,7 +83,7 @@ def _unfinished(scope: Scope, needed: Mapping[Stage, Sequence[str]]) -> QuerySet
     if scope.is_project:
         # Installed pieces pile up for ever. The storey's own list names the older ones.
         lately = Installation.objects.filter(scope=scope).order_by("-created_at").values_list("piece", flat=True)
-        shipped = current_pieces(scope).filter(stage=Stage.SHIPPED).values_list("pk", flat=True)
+        shipped = current_pieces(scope).filter(stage=Stage.SHIPPED).order_by().values_list("pk", flat=True)
         pieces = pieces.filter(pk__in=[*shipped[: 5 * PIECES_LOOKED_AT], *lately[: 2 * PIECES_LOOKED_AT]])
     else:
         pieces = pieces.filter(casting__isnull=False)

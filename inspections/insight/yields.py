@@ -12,10 +12,11 @@ from decimal import Decimal
 from typing import Any
 from uuid import UUID
 
-from django.db.models import Exists, OuterRef, QuerySet, Subquery, Value
+from django.db.models import OuterRef, QuerySet, Subquery, Value
 from django.db.models.functions import Coalesce
 from django.utils.translation import gettext_lazy as _
 
+from inspections.core.database import has_row
 from inspections.core.errors import Refusal
 from inspections.core.models import Scope
 from inspections.factory.models import Casting
@@ -111,7 +112,7 @@ def period_of(day: date, days: int) -> tuple[date, date]:
 
 def _in_force() -> QuerySet[Sheet]:
     """A correction with no results withdraws its sheet, and is no inspection."""
-    return Sheet.objects.filter(Exists(Result.objects.filter(sheet=OuterRef("pk"))), state=Sheet.State.CURRENT)
+    return Sheet.objects.filter(has_row(Result.objects.filter(sheet=OuterRef("pk"))), state=Sheet.State.CURRENT)
 
 
 def sheets_between(scope: Scope, since: date, until: date) -> QuerySet[Any]:
@@ -124,7 +125,7 @@ def sheets_between(scope: Scope, since: date, until: date) -> QuerySet[Any]:
     same = _in_force().filter(subject=OuterRef("subject"), stage=OuterRef("stage")).order_by("inspected_on")
     sheets: Any = _in_force() & Sheet.objects.in_scope(scope)
     return (
-        sheets.filter(Exists(of_subject(pieces, "pk").query) | Exists(of_subject(lots, "pk").query))
+        sheets.filter(has_row(pieces.filter(pk=OuterRef("subject"))) | has_row(lots.filter(pk=OuterRef("subject"))))
         .annotate(
             begun=Subquery(same.values("inspected_on")[:1]),
             project=Coalesce(of_subject(pieces, "scope__code"), Value("")),
@@ -151,7 +152,7 @@ def sheets_behind(
     sheets = sheets.filter(stage=stage) if stage else sheets
     sheets = sheets.filter(verdict="fail") if failed or rule else sheets
     failing = Result.objects.filter(sheet=OuterRef("pk"), rule=rule, verdict="fail")
-    return sheets.filter(Exists(failing)) if rule else sheets
+    return sheets.filter(has_row(failing)) if rule else sheets
 
 
 @dataclass

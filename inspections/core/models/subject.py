@@ -6,6 +6,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from inspections.core.code_search import CodeIndex, InsideCode
 from inspections.core.models.record import Record, RecordQuerySet
 from inspections.core.models.scope import Scope
 from tolerances.facts import Facts
@@ -26,7 +27,7 @@ class Subject(models.Model):
 
     class Meta:
         verbose_name = _("subject")
-        indexes = [models.Index(fields=["scope", "code"])]
+        indexes = [models.Index(fields=["scope", "code"]), CodeIndex(fields=["code"], name="subject_codes")]
 
     def __str__(self) -> str:
         return self.code
@@ -50,6 +51,9 @@ class Subject(models.Model):
         )
         found.subject = self
         return found
+
+
+Subject._meta.get_field("code").register_lookup(InsideCode)
 
 
 class Inspectable(Record):

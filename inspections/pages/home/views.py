@@ -69,7 +69,7 @@ class Home(Page):
 
     def context(self) -> dict[str, Any]:
         scope = self.scope
-        by_stage = dict(current_pieces(scope).order_by().values_list("stage").annotate(Count("pk")))
+        by_stage = dict(current_pieces(scope).order_by().values_list("stage").annotate(count=Count("*")))
         findings = Finding.objects.in_scope(scope).filter(closed_at=None)
         sheets = Sheet.objects.in_scope(scope).select_related("subject").order_by("-created_at")
         lots = AcceptanceLot.objects.filter(scope=scope, cancelled_reason="").select_related("scope")

@@ -178,7 +178,12 @@ class Piece(Inspectable):
     class Meta:
         ordering = ["code"]
         verbose_name = _("piece")
-        indexes = [models.Index(fields=["scope", "code"]), models.Index(fields=["factory", "code"])]
+        indexes = [
+            models.Index(fields=["scope", "code"]),
+            models.Index(fields=["factory", "code"]),
+            models.Index(fields=["scope", "stage"], condition=models.Q(fills_position=True), name="project_stages"),
+            models.Index(fields=["factory", "stage"], condition=models.Q(fills_position=True), name="factory_stages"),
+        ]
         constraints = [
             models.UniqueConstraint(
                 fields=["position"],

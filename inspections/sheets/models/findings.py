@@ -88,7 +88,8 @@ class Finding(Caused):
     class Meta:
         verbose_name = _("finding")
         constraints = [models.UniqueConstraint(fields=["scope", "number"], name="one_finding_per_number")]
-        indexes = [models.Index(fields=["scope", "due_on"], condition=models.Q(closed_at=None), name="open_findings")]
+        # The day comes first, since a scope also sees the findings of subjects shared with it.
+        indexes = [models.Index(fields=["due_on", "scope"], condition=models.Q(closed_at=None), name="findings_due")]
 
     def __str__(self) -> str:
         return f"{self.code} {say(self.title)}"

@@ -100,7 +100,8 @@ class Sheet(Record):
     class Meta:
         verbose_name = _("sheet")
         indexes = [
-            models.Index(fields=["scope"], condition=models.Q(state="pending"), name="corrections_awaiting_review")
+            models.Index(fields=["scope"], condition=models.Q(state="pending"), name="corrections_awaiting_review"),
+            models.Index(fields=["created_at"], condition=models.Q(verdict="fail"), name="failed_sheets"),
         ]
 
     def __str__(self) -> str:
