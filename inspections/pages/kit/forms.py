@@ -7,6 +7,7 @@ from django.db.models import Model
 
 from inspections.core.fields import plausible_year
 from inspections.core.models import Scope, User
+from inspections.pages.kit.picker import use_pickers
 from inspections.register.design_values import MAX_PLACES, validate_names
 
 
@@ -38,6 +39,7 @@ class Form(forms.Form):
         self.page = page
         if page is not None:
             limit_choices(self, page.scope, page.user)
+            use_pickers(self, page.request.GET)
 
 
 def limit_choices(form: forms.BaseForm, scope: Scope | None, user: User) -> None:

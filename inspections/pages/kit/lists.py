@@ -9,6 +9,7 @@ from django_filters.filterset import FilterSet, filterset_factory
 
 from inspections.pages.kit.forms import limit_choices
 from inspections.pages.kit.page import Page
+from inspections.pages.kit.picker import use_pickers
 from inspections.pages.kit.tables import Column, Table
 
 PAGE_SIZE = 50
@@ -69,6 +70,7 @@ class ListPage(Page):
         chosen = declared if isinstance(declared, type) else filterset_factory(records.model, fields=list(declared))
         filters = chosen(self.request.GET, records, request=self.request)
         limit_choices(filters.form, self.scope, self.user)
+        use_pickers(filters.form, self.request.GET)
         for name, field in filters.form.fields.items():
             if "__" in name and not isinstance(declared, type):
                 field.label = _last_field(records.model, name).verbose_name

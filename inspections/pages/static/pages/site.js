@@ -1,3 +1,5 @@
+import "./picker.js";
+
 const toggle = document.querySelector(".menu-toggle");
 toggle?.addEventListener("click", () => {
   toggle.setAttribute("aria-expanded", document.body.classList.toggle("menu-open"));
