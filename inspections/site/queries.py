@@ -1,21 +1,34 @@
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from uuid import UUID
 
-from django.db.models import Q, QuerySet
+from django.db.models import Max, OuterRef, Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from inspections.core.database import has_row
 from inspections.core.errors import Refusal
 from inspections.core.models import Scope, Subject
+from inspections.core.verdicts import Verdict
 from inspections.factory.queries import id_in
 from inspections.lab.models import SpecimenSet
 from inspections.register.models import Instrument, Piece, Position, Storey
 from inspections.site.bolting import THREAD_NODES, TORQUE_NODES, NodeState, current_targets, states_of
-from inspections.site.models import Fastening, Joint, MaterialUse, Node, Shift, Tightening, WaterLot
+from inspections.site.models import (
+    Fastening,
+    Joint,
+    MaterialUse,
+    Node,
+    NodeDraw,
+    Shift,
+    Tightening,
+    TorqueCheck,
+    WaterLot,
+)
 from inspections.site.models.field_record import IN_FORCE
-from inspections.site.works import Works
+from inspections.site.works import Works, nodes_to_sample
 from tolerances.bolts.torque import Targets
 from tolerances.site_plans import Spray, WaterProgress, water_progress
 
@@ -88,24 +101,48 @@ class CheckDue:
 
 def checks_due_in(works: Works) -> list[CheckDue]:
     """For one storey, soonest first."""
-    storey, drawn, due = works.storeys[0], works.to_sample(TORQUE_NODES), []
-    for state in works.fastened_by(Fastening.TORQUE):
-        if state.seed and state.node.pk not in drawn and not state.has_failed_check:
-            continue
+    drawn, states = works.to_sample(TORQUE_NODES), works.fastened_by(Fastening.TORQUE)
+    return _due(works.storeys[0], [s for s in states if not s.seed or s.node.pk in drawn or s.has_failed_check])
+
+
+def _due(storey: Storey, states: Sequence[NodeState]) -> list[CheckDue]:
+    due = []
+    for state in states:
         bolts = state.progress.to_check if state.seed else state.node.bolts
         if windows := {bolt: window for bolt in bolts if (window := state.window(bolt))}:
             opens, closes = max(opens for opens, _ in windows.values()), min(closes for _, closes in windows.values())
             due.append(CheckDue(storey, state.node if state.seed else None, tuple(windows), opens, closes))
     due.sort(key=lambda check: check.closes)
-    return due if works.seeds else due[:1]
+    return due if any(state.seed for state in states) else due[:1]
 
 
 def checks_due(project: Scope) -> list[CheckDue]:
     """The reminder: torque checks whose window is yet to open, is open, or closed in the last few days."""
     recent = Tightening.objects.filter(IN_FORCE, scope=project, done_at__gte=timezone.now() - REMIND_FOR)
-    storeys = Storey.objects.filter(pk__in=recent.values("node__joint__storey")).select_related("scope")
-    due = (check for storey in storeys for check in checks_due_in(Works.of_storey(storey)))
+    worked_on = recent.order_by().values_list("node__joint__storey", flat=True).distinct()
+    storeys = Storey.objects.select_related("scope").in_bulk(list(worked_on))
+    seeds = dict[object, str](NodeDraw.objects.filter(storey__in=list(storeys)).values_list("storey_id", "seed"))
+    standing = Piece.objects.filter(position=OuterRef("joint__position"), fills_position=True)
+    nodes = Node.objects.filter(has_row(standing), fastening=Fastening.TORQUE, joint__omitted_reason="")
+    # A storey has over a thousand tightenings, so only those of nodes that can be due are read.
+    failed = TorqueCheck.objects.filter(IN_FORCE, verdict=Verdict.FAIL, node__joint__storey__in=list(seeds))
+    wanted = {
+        *nodes_to_sample(seeds, TORQUE_NODES),
+        *failed.values_list("node", flat=True),
+        *_first_to_close(nodes.filter(joint__storey__in=storeys.keys() - seeds.keys())),
+    }
+    on_storey = defaultdict(list)
+    for state in states_of(nodes.filter(pk__in=wanted).select_related("joint"), seeds):
+        on_storey[state.node.joint.storey_id].append(state)
+    due = (check for storey_id, states in on_storey.items() for check in _due(storeys[storey_id], states))
     return sorted(due, key=lambda check: check.closes)
+
+
+def _first_to_close(nodes: QuerySet[Node]) -> Iterable[UUID]:
+    """On each storey, the node of the bolt whose last final pass is the oldest."""
+    finals = Tightening.objects.filter(IN_FORCE, node__in=nodes, step=Tightening.Step.FINAL)
+    bolts = finals.values_list("node__joint__storey", "node", "bolt").annotate(last=Max("done_at")).order_by("-last")
+    return {storey_id: node_id for storey_id, node_id, _bolt, _last in bolts}.values()
 
 
 def water_state(lot: WaterLot) -> WaterProgress:

@@ -1,7 +1,7 @@
 """The site's records for some positions, each read once: a lot, a storey or one joint."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -133,17 +133,13 @@ class Works:
         return {pk for seed, codes in groups.items() if seed for pk in sampled(codes, plan, seed)}
 
     def to_sample(self, plan: str) -> set[UUID]:
-        """What the site checks: enough for a lot of a whole storey, and for one of any of its sections."""
-        groups: dict[tuple[str, str | None], dict[UUID, str]] = defaultdict(dict)
-        for pk, code, fastening, storey_id, section in self._nodes_of_drawn_storeys:
-            if fastening in _CHECKED_BY[plan]:
-                groups[self.seeds[storey_id], None][pk] = groups[self.seeds[storey_id], section][pk] = code
-        return {pk for (seed, _section), codes in groups.items() for pk in sampled(codes, plan, seed)}
+        if plan not in self._samples:
+            self._samples[plan] = nodes_to_sample(self.seeds, plan)
+        return self._samples[plan]
 
     @cached_property
-    def _nodes_of_drawn_storeys(self) -> list[tuple[UUID, str, str, UUID, str]]:
-        nodes = Node.objects.filter(joint__storey__in=list(self.seeds), joint__omitted_reason="")
-        return list(nodes.values_list("pk", "code", "fastening", "joint__storey", "joint__position__section"))
+    def _samples(self) -> dict[str, set[UUID]]:
+        return {}
 
     @cached_property
     def shifts(self) -> list[Shift]:
@@ -190,6 +186,17 @@ class Works:
 
     def status(self, subject: Inspectable, stage: str) -> Status:
         return self.in_force.status(subject.pk, self.limits.blank(subject, stage))
+
+
+def nodes_to_sample(seeds: Mapping[object, str], plan: str) -> set[UUID]:
+    """What the site checks on these drawn storeys: enough for a lot of a whole storey, or of any of its sections."""
+    nodes = Node.objects.filter(
+        joint__storey__in=list(seeds), joint__omitted_reason="", fastening__in=_CHECKED_BY[plan]
+    )
+    groups: dict[tuple[str, str | None], dict[UUID, str]] = defaultdict(dict)
+    for pk, code, storey_id, section in nodes.values_list("pk", "code", "joint__storey", "joint__position__section"):
+        groups[seeds[storey_id], None][pk] = groups[seeds[storey_id], section][pk] = code
+    return {pk for (seed, _section), codes in groups.items() for pk in sampled(codes, plan, seed)}
 
 
 def water_lots_over(storey: Storey) -> Iterable[WaterLot]:

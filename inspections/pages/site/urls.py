@@ -65,7 +65,6 @@ MENU = [
 PANELS = [
     Panel("piece", "kit/section.html", pieces.piece_panel, order=45),
     Panel("materiallot", "kit/section.html", bolting.coefficient_panel, order=30),
-    Panel("scope", "kit/section.html", bolting.reminder_panel, order=20),
     Buttons("delivery", pieces.delivery_buttons),
     Buttons("storey", storey.storey_buttons),
     Buttons("lots", building.lots_buttons),

@@ -9,9 +9,10 @@ from inspections.core.errors import HoldPointError, NotAllowed, Refusal
 from inspections.sheets.models import Finding
 from inspections.sheets.services.findings import plan_finding, record_repair
 from inspections.site.models import BoltingRules, Tightening
-from inspections.site.queries import checks_due, node_view
+from inspections.site.queries import checks_due, checks_due_in, node_view
 from inspections.site.services.bolts import Pass, draw_nodes, set_bolting_rules
 from inspections.site.services.recording import Occasion
+from inspections.site.works import Works
 from inspections.workflows import site_records as site
 from inspections.workflows.findings import close_finding
 from qa.demo.crew import COEFFICIENTS
@@ -174,3 +175,23 @@ def test_the_reminder_asks_first_for_the_draw_and_then_for_the_bolts(crew):
     due = checks_due(crew.storey.scope)
     assert [len(check.bolts) for check in due] == [2, 2, 2]
     assert timedelta(hours=46) < due[0].closes - due[0].opens <= timedelta(hours=47)
+
+
+def test_the_reminder_agrees_with_each_storey_though_it_reads_fewer_nodes(db):
+    world = make_world(factory=False)
+    drawn, undrawn = (erect(small_storey(world, name, walls=6, kind="interior-wall", days_ago=4)) for name in "34")
+    for crew in (drawn, undrawn):
+        crew.tighten()
+    # Its first node is no longer the first to close.
+    for bolt in undrawn.works.nodes[0].node.bolts:
+        passes, later = [Pass(bolt, "final", Decimal("228.8"))], Occasion(done_at=undrawn.at(12, 1))
+        site.tighten(undrawn.works.nodes[0].node, passes, by=world.inspector, wrench=undrawn.wrench, occasion=later)
+    draw_nodes(drawn.storey, by=world.inspector)
+    sampled = {check.node for check in checks_due_in(Works.of_storey(drawn.storey))}
+    unsampled = next(state for state in drawn.works.nodes if state.node not in sampled)
+    soon = Occasion(done_at=unsampled.window(1)[0] + timedelta(hours=1))
+    site.check_torque(unsampled.node, 1, Decimal(100), by=world.inspector, wrench=drawn.wrench, occasion=soon)
+
+    expected = [check for crew in (drawn, undrawn) for check in checks_due_in(Works.of_storey(crew.storey))]
+    assert {check.node for check in expected} == {*sampled, unsampled.node, None}
+    assert set(checks_due(world.project)) == set(expected)
