@@ -80,7 +80,7 @@ class Layout:
     """`slack` is the share of each width kept spare for a program that sets the text in its own font."""
 
     def __init__(self, form: Form, printing: Printing, *, closing: Sequence[Grid] = (), slack: float = 0.0) -> None:
-        self.printing, self.slack = printing, slack
+        self.form, self.printing, self.slack = form, printing, slack
         self.face = typeface(printing.font)
         self.paper = (A4[1], A4[0]) if form.landscape else A4
         self.step = (self.paper[0] - LEFT - RIGHT) / STEPS

@@ -1,5 +1,7 @@
 """Draws a form as a PDF with its font embedded."""
 
+from collections.abc import Sequence
+from hashlib import sha256
 from io import BytesIO
 from itertools import accumulate
 from typing import Any, Final
@@ -32,28 +34,33 @@ _MISSING = Text("字体缺字以 [U+编码] 印出", "Characters that the font l
 
 
 def render_pdf(form: Form, printing: Printing | None = None) -> Rendered:
-    printing = printing or Printing()
-    layout = Layout(form, printing)
-    output = BytesIO()
+    return draw([Layout(form, printing or Printing())])
+
+
+def draw(layouts: Sequence[Layout]) -> Rendered:
+    """Forms one after another, in a file that holds their font once and has the first one's title."""
+    output, first, missing = BytesIO(), layouts[0], []
     with FONT_LOCK:
-        painter = _Painter(output, layout)
-        painter.canvas.setTitle(f"{form.title.zh} {form.number}".strip())
-        missing = [painter.paint(page, number) for number, page in enumerate(layout.pages, 1)]
-        painter.canvas.save()
-    return Rendered(output.getvalue(), len(layout.pages), "".join(sorted(set("".join(missing)))))
+        # Naming our font from the start keeps Helvetica, which is never embedded, out of the file.
+        font: Any = first.face.runs(" ")[0][0]
+        canvas = Canvas(output, first.paper, initialFontName=font, lang="zh-CN")
+        canvas.setTitle(f"{first.form.title.zh} {first.form.number}".strip())
+        canvas.setCreator("Precast QA")
+        canvas.setAuthor("")
+        canvas.setSubject("")
+        for layout in layouts:
+            canvas.setPageSize(layout.paper)
+            painter = _Painter(canvas, layout)
+            missing += [painter.paint(page, number) for number, page in enumerate(layout.pages, 1)]
+        canvas.save()
+    return Rendered(output.getvalue(), len(missing), "".join(sorted(set("".join(missing)))))
 
 
 class _Painter:
     text: PDFTextObject
 
-    def __init__(self, output: BytesIO, layout: Layout) -> None:
-        self.layout, self.printing, self.face = layout, layout.printing, layout.face
-        # Naming our font from the start keeps Helvetica, which is never embedded, out of the file.
-        font: Any = self.face.runs(" ")[0][0]
-        self.canvas = Canvas(output, layout.paper, initialFontName=font, lang="zh-CN")
-        self.canvas.setCreator("Precast QA")
-        self.canvas.setAuthor("")
-        self.canvas.setSubject("")
+    def __init__(self, canvas: Canvas, layout: Layout) -> None:
+        self.canvas, self.layout, self.printing, self.face = canvas, layout, layout.printing, layout.face
         self.font: tuple[str, float] | None = None
 
     def paint(self, page: Page, number: int) -> str:
@@ -125,15 +132,16 @@ class _Painter:
             self._write(remark, LEFT, BOTTOM - 28 - 7.5 * index, 6)
 
     def _qr_code(self, issue: Issue, x: float, y: float) -> None:
-        if not self.canvas.hasForm("status"):
+        name = f"status{sha256(issue.status_url.encode()).hexdigest()[:16]}"
+        if not self.canvas.hasForm(name):
             matrix = segno.make_qr(issue.status_url, error="m").matrix
             unit = _QR_SIZE / len(matrix)
             dark = [
                 f"{across} {-down - 1} 1 1 re" for down, row in enumerate(matrix) for across, on in enumerate(row) if on
             ]
-            self.canvas.beginForm("status")
+            self.canvas.beginForm(name)
             self.canvas.transform(unit, 0, 0, unit, x, y + _QR_SIZE)
             self.canvas.addLiteral(" ".join([*dark, "f"]))
             self.canvas.endForm()
-        self.canvas.doForm("status")
+        self.canvas.doForm(name)
         self.canvas.linkURL(issue.status_url, (x, y, x + _QR_SIZE, y + _QR_SIZE))

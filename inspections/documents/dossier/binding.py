@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from io import BytesIO
-from itertools import accumulate, groupby
+from itertools import accumulate, groupby, islice
 from tempfile import TemporaryFile
 from typing import IO, Any
 from zipfile import ZipFile
@@ -18,7 +18,7 @@ from inspections.core.models.attachment import Attachment
 from inspections.documents import files, queries
 from inspections.documents.archive import CONTENTS, Archive
 from inspections.documents.blocks import FAIL, PASS, Row, fields, heading, left, note, table
-from inspections.documents.dossier.parts import Entry, attached
+from inspections.documents.dossier.parts import BOOKLET, Entry, attached
 from inspections.documents.extent import Extent, records_on
 from inspections.documents.form import Form
 from inspections.documents.layout import A4, Layout
@@ -83,12 +83,15 @@ def _unpack(part: dict[str, Any], archive: Archive) -> Iterator[_Bound]:
     issued = Document.objects.filter(pk__in=[entry.document for entry in entries.values() if entry.document])
     lapsed = {str(pk) for pk, state in queries.standings(issued).items() if state != Document.State.CURRENT}
     with default_storage.open(part["path"]) as stored, ZipFile(stored) as bundle:
-        for member in bundle.namelist():
+        members = bundle.namelist()
+        booklet = iter(PdfReader(BytesIO(bundle.read(BOOKLET))).pages if BOOKLET in members else ())
+        for member in (member for member in members if member != BOOKLET):
             content = bundle.read(member)
             name = archive.add(member, BytesIO(content))
             if entry := entries.get(member):
                 status = "withdrawn" if entry.document in lapsed else entry.status
-                yield _Bound(replace(entry, name=name, status=status), _pages(entry, content))
+                pages = list(islice(booklet, entry.pages_in_booklet)) or _pages(entry, content)
+                yield _Bound(replace(entry, name=name, status=status), pages)
 
 
 def _pages(entry: Entry, content: bytes) -> list[PageObject]:

@@ -18,13 +18,17 @@ from inspections.documents.archive import Archive, file_name
 from inspections.documents.dossier.checklist import papers_of, records_of
 from inspections.documents.extent import Extent
 from inspections.documents.kind import Kind, kinds
+from inspections.documents.layout import Layout
 from inspections.documents.models import Document, Export
-from inspections.documents.pdf import render_pdf
+from inspections.documents.pdf import draw
 from inspections.documents.project_workbook import workbook_name, write_workbook
 from inspections.documents.shelves import Shelf
 from inspections.sheets.models import Sheet
 
 RECORDS_PER_PART = 20
+# A part's unissued records again, in one file. Binding these is far quicker, and the volume far smaller, than
+# binding single files that each hold a font.
+BOOKLET = "booklet.pdf"
 
 
 @dataclass(frozen=True)
@@ -38,6 +42,7 @@ class Entry:
     name: str
     document: str = ""
     missing_characters: str = ""
+    pages_in_booklet: int = 0
 
 
 Filed = tuple[Entry, bytes]
@@ -57,6 +62,7 @@ def plan(export: Export) -> list[dict[str, Any]]:
 def make_part(export: Export, part: dict[str, Any]) -> dict[str, Any]:
     """Store the part's files as a ZIP of their own. Gives its path, and its lines of the contents list."""
     extent, entries = Extent.of(export), []
+    booklet: list[Layout] = []
     with TemporaryFile() as bundle:
         archive = Archive(bundle)
         if part["make"] == "workbook":
@@ -64,8 +70,11 @@ def make_part(export: Export, part: dict[str, Any]) -> dict[str, Any]:
                 write_workbook(extent, workbook)
                 archive.add(workbook_name(extent), workbook)
         else:
-            for entry, content in _papers(extent) if part["make"] == "papers" else _documents(export, extent, part):
+            filed = _papers(extent) if part["make"] == "papers" else _documents(export, extent, part, booklet)
+            for entry, content in filed:
                 entries.append(asdict(entry) | {"name": archive.add(entry.name, BytesIO(content))})
+        if booklet:
+            archive.add(BOOKLET, BytesIO(draw(booklet).content))
         archive.zip.close()
         path = default_storage.save(f"dossiers/{export.pk}/{uuid4().hex}.zip", File(bundle))
     return {"path": path, "entries": entries, "records": part.get("records", [])}
@@ -77,7 +86,7 @@ def attached(attachment: Attachment, stem: str) -> tuple[str, bytes]:
     return file_name(stem, suffix), files.read_intact(attachment.file.name, attachment.sha256, attachment.name)
 
 
-def _documents(export: Export, extent: Extent, part: dict[str, Any]) -> Iterator[Filed]:
+def _documents(export: Export, extent: Extent, part: dict[str, Any], booklet: list[Layout]) -> Iterator[Filed]:
     kind = kinds()[part["kind"]]
     records = {str(record.pk): record for record in kind.records(extent.project, None).filter(pk__in=part["records"])}
     latest = queries.latest_documents(kind.key, part["records"], extent.project)
@@ -86,7 +95,7 @@ def _documents(export: Export, extent: Extent, part: dict[str, Any]) -> Iterator
         if document and queries.standing(document) == Document.State.CURRENT:
             yield from _issued(document, shelf, export.created_by)
         else:
-            yield from _printed(kind, record, shelf, extent, bilingual=export.bilingual)
+            yield from _printed(kind, record, shelf, extent, booklet, bilingual=export.bilingual)
 
 
 def _issued(document: Document, shelf: Shelf, by: User) -> Iterator[Filed]:
@@ -101,7 +110,9 @@ def _issued(document: Document, shelf: Shelf, by: User) -> Iterator[Filed]:
         yield Entry(shelf, document.number, document.title["zh"], "scan", f"{shelf.folder}/{name}"), content
 
 
-def _printed(kind: Kind, record: Any, shelf: Shelf, extent: Extent, *, bilingual: bool) -> Iterator[Filed]:
+def _printed(
+    kind: Kind, record: Any, shelf: Shelf, extent: Extent, booklet: list[Layout], *, bilingual: bool
+) -> Iterator[Filed]:
     described = queries.describe(kind, record, extent.project)
     draft = bool(kind.needs_issue or described.signers or described.blockers)
     printing = files.printing_for(extent.project, draft=draft, bilingual=bilingual)
@@ -109,9 +120,11 @@ def _printed(kind: Kind, record: Any, shelf: Shelf, extent: Extent, *, bilingual
     # Hundreds of inspection records have the same title, so each is also named by its subject.
     about = f"{record.subject.code[:24]} " if isinstance(record, Sheet) else ""
     for form in described.parts:
-        rendered = render_pdf(form, printing)
+        booklet.append(Layout(form, printing))
+        rendered = draw(booklet[-1:])
         name = f"{shelf.folder}/{file_name(f'{about}{form.number[:30]} {form.title.zh}', suffix)}"
-        yield Entry(shelf, about + form.number, form.title.zh, status, name, "", rendered.missing), rendered.content
+        entry = Entry(shelf, about + form.number, form.title.zh, status, name, "", rendered.missing, rendered.pages)
+        yield entry, rendered.content
 
 
 def _papers(extent: Extent) -> Iterator[Filed]:

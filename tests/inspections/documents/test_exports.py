@@ -1,6 +1,7 @@
 import zipfile
 from datetime import datetime
 from io import BytesIO
+from itertools import pairwise
 
 import openpyxl
 import pytest
@@ -24,7 +25,7 @@ from qa.cli.main import main
 from tests.support.attachments import SCAN, photo
 from tests.support.documents import contents_of, correct_a_width, passing_lot, read, signed
 from tests.support.imports import run_import
-from tests.support.printed import pdf_text, squeezed
+from tests.support.printed import pdf_pages, pdf_text, squeezed
 from tests.support.register import make_world
 from tolerances.registry import standards
 
@@ -93,6 +94,24 @@ def test_export_says_what_is_wrong(world, command, tmp_path):
     ):
         code, output = command("export", "workbook", *words)
         assert (code, cause in output) == (2, True)
+
+
+def test_the_bound_volume_has_the_pages_of_each_single_file_where_its_bookmark_says(
+    world, good_lot, command, tmp_path, run_jobs, monkeypatch
+):
+    signed(world, good_lot)
+    monkeypatch.setattr(parts, "RECORDS_PER_PART", 4)
+    assert command("export", "dossier", "--project", "P1", "--out", tmp_path / "dossier.zip")[0] == 0
+    with zipfile.ZipFile(tmp_path / "dossier.zip") as archive:
+        assert parts.BOOKLET not in archive.namelist()
+        singles = [pdf_pages(archive.read(name)) for name in archive.namelist() if "/" in name]
+        volume = archive.read("00 合订本.pdf")
+    reader, pages = PdfReader(BytesIO(volume)), pdf_pages(volume)
+    marks = [mark for section in reader.outline if isinstance(section, list) for mark in section]
+    starts = [*map(reader.get_destination_page_number, marks), len(pages)]
+    bound = [pages[start:end] for start, end in pairwise(starts)]
+    assert len(singles) > 4 and sorted(bound) == sorted(singles)
+    assert all(squeezed(mark.title.split()[0]) in own[0] for mark, own in zip(marks, bound, strict=True))
 
 
 def test_a_dossier_holds_everything_and_any_change_to_it_is_named(world, good_lot, command, tmp_path, run_jobs):
