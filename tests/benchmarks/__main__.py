@@ -38,7 +38,9 @@ def main():
     print(f"{database}, Python {platform.python_version()}, {os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}")
     with ExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="precast-qa-bench-")))
-        postgres = stack.enter_context(Postgres("shared_buffers=1GB")) if arguments.postgres else None
+        postgres = (
+            stack.enter_context(Postgres("shared_buffers=1GB", "max_wal_size=8GB")) if arguments.postgres else None
+        )
         print(f"Building {arguments.readings:,} readings, and a tenth of that", flush=True)
         started = time.monotonic()
         sizes = {"small": arguments.readings // 10, "large": arguments.readings}
@@ -46,7 +48,7 @@ def main():
             small, large = pool.map(lambda name: make_site(folder / name, postgres, sizes[name]), sizes)
         for site in (small, large):
             stack.callback(site.kill)
-            print("  {readings:,} readings on {sheets:,} sheets of {pieces:,} pieces".format(**site.facts))
+            print("  " + ", ".join(f"{count:,} {name}" for name, count in site.facts.items() if name != "token"))
         print(f"  [{time.monotonic() - started:.0f} s]")
         for name, part in PARTS.items():
             if name in arguments.only:

@@ -1,10 +1,16 @@
-"""A lot's record as an unsealed PDF, against a bare ReportLab table of the same cells"""
+"""A lot's record as an unsealed PDF, against a bare ReportLab table of the same cells
 
+A document's content is stored when it is asked for, and its job makes the PDF from that. The aim is set on the job's
+work, which is the baseline's too. The time to judge the lot and fill in the form is printed beside it.
+"""
+
+import json
 import time
 from io import BytesIO
 from statistics import median
 
 from tests.benchmarks.aims import at_most
+from tests.benchmarks.project import first_lot
 
 ROUNDS = 9
 
@@ -26,19 +32,20 @@ def bare_pdf(form, font):
     SimpleDocTemplate(BytesIO()).build(tables)
 
 
-def timings():
-    from inspections.acceptance.models import AcceptanceLot
+def timings(kind):
     from inspections.documents import queries
+    from inspections.documents.form import Form
     from inspections.documents.kind import kinds
     from inspections.documents.pdf import render_pdf
     from inspections.documents.typeface import typeface
 
     font, rounds = typeface().runs("墙")[0][0], []
     for _ in range(ROUNDS):
-        lot = AcceptanceLot.objects.get(storey__building__code="A", storey__name="1")
+        lot = first_lot(kind)
         started = time.perf_counter()
-        forms = queries.describe(kinds()["lot-acceptance"], lot, lot.scope.project).parts
+        stored = json.dumps(queries.describe(kinds()["lot-acceptance"], lot, lot.scope.project).as_json())
         described = time.perf_counter()
+        forms = Form.from_json(json.loads(stored)).parts
         pages = sum(render_pdf(form).pages for form in forms)
         drawn = time.perf_counter()
         for form in forms:
@@ -48,8 +55,7 @@ def timings():
 
 
 def measure(small, large):
-    pages, (reading, drawing, bare) = large.call(timings)
-    yield f"{pages} pages; the median of {ROUNDS} rounds"
-    yield f"drawing alone, {drawing:.1f} against {bare:.1f} ms a page: {at_most(drawing / bare, 2)}"
-    whole = reading + drawing
-    yield f"with reading and judging the lot, {whole:.1f} ms a page: {at_most(whole / bare, 2)}"
+    for kind in ("pieces", "installation"):
+        pages, (judging, drawing, bare) = large.call(timings, kind)
+        yield f"{kind}, {pages} pages: {drawing:.1f} against {bare:.1f} ms a page: {at_most(drawing / bare, 2)}"
+        yield f"  with judging the lot first, {judging + drawing:.1f} ms a page: {(judging + drawing) / bare:.2f}x"

@@ -10,7 +10,7 @@ from statistics import quantiles
 import requests
 
 from tests.benchmarks.aims import at_most
-from tests.benchmarks.project import engineer
+from tests.benchmarks.project import engineer, first_lot
 
 REQUESTS, WARM_UP = 60, 3
 
@@ -22,7 +22,6 @@ def prepare():
     from django.test.utils import CaptureQueriesContext
     from django.urls import reverse
 
-    from inspections.acceptance.models import AcceptanceLot
     from inspections.core.models import Scope
     from inspections.insight.services import survey
     from inspections.register.models import Piece
@@ -33,7 +32,8 @@ def prepare():
     paths = {
         "project home": reverse("scope", args=["BENCH"]),
         "piece": Piece.objects.get(code="A-1F-Q20").get_absolute_url(),
-        "lot": AcceptanceLot.objects.get(storey__building__code="A", storey__name="1").get_absolute_url(),
+        "lot of pieces": first_lot("pieces").get_absolute_url(),
+        "installation lot": first_lot("installation").get_absolute_url(),
         "list of pieces": reverse("pieces", args=["BENCH"]),
         "list of sheets": reverse("sheets", args=["BENCH"]),
         "list of lots": reverse("lots", args=["BENCH"]),
@@ -72,6 +72,6 @@ def measure(small, large):
         tenth, whole = (1000 * quantiles(seconds[site][WARM_UP:], n=20)[-1] for site in sites)
         counts = f"{large.queries[name]} against {small.queries[name]} queries"
         counts += "" if large.queries[name] == small.queries[name] else " (MISSED)"
-        yield f"{name:<15}{whole:6.1f} against {tenth:6.1f} ms: {at_most(whole / tenth, 1.5)}; {counts}"
+        yield f"{name:<17}{whole:6.1f} against {tenth:6.1f} ms: {at_most(whole / tenth, 1.5)}; {counts}"
     for site in sites:
         site.kill()

@@ -1,15 +1,13 @@
-"""The benchmark's project: storeys of 40 walls, each inspected at four stages, with one sheet in fifty failing.
-
-One building is made through the services and then copied. Every storey's lot is opened through the services.
-"""
+"""The benchmark's project. One building goes through the real workflows from mould to bolt, and is then copied."""
 
 from math import ceil
 from random import Random
 from unittest import mock
 
 WALLS, ROOMS, STOREYS = 40, 10, 2
-STAGES = ("pre-pour", "finished", "receiving", "installation")
-VARIANTS = 50
+FAILING_WALLS = 3
+# Recent enough for the torque reminder to have work in the newest few buildings.
+INSTALLED_DAYS_AGO = 4
 
 
 def build(readings):
@@ -18,50 +16,46 @@ def build(readings):
     upgrade()
     from django.db import transaction
 
-    from inspections.acceptance.services import open_lot
     from inspections.core.tokens import issue_token
     from inspections.register.models import Piece, Storey
     from inspections.register.services import places
     from inspections.sheets.models import Reading, Sheet
+    from inspections.site.models import Tightening
     from tests.benchmarks.copies import copy_building
+    from tests.support.factory import Works
     from tests.support.register import make_world
 
     world, dice = make_world("BENCH"), Random(1)
-    with transaction.atomic():
-        building = places.add_building(world.project, by=world.engineer, code="A")
-        for number in range(1, STOREYS + 1):
-            _fill(world, places.add_storey(building, by=world.engineer, name=str(number)), dice)
-    copy_building(max(0, ceil(readings / Reading.objects.count()) - 1))
-    _analyse()
+    works = Works(world, dice)
     # A fixed seed, so that the lot that is timed has the same sample at both sizes.
     with transaction.atomic(), mock.patch("secrets.token_hex", return_value="0" * 16):
-        for storey in Storey.objects.order_by("created_at"):
-            open_lot(world.project, by=world.engineer, kind="pieces", storey=storey)
+        building = places.add_building(world.project, by=world.engineer, code="A")
+        for number in range(1, STOREYS + 1):
+            _build_storey(works, places.add_storey(building, by=world.engineer, name=str(number)), dice)
+    copy_building(max(0, ceil(readings / Reading.objects.count()) - 1))
     _analyse()
-    return {
-        "readings": Reading.objects.count(),
-        "sheets": Sheet.objects.count(),
-        "pieces": Piece.objects.count(),
-        "token": issue_token(world.engineer, "benchmark")[1],
-    }
+    counted = {"readings": Reading, "sheets": Sheet, "torques": Tightening, "pieces": Piece, "storeys": Storey}
+    facts = {name: model.objects.count() for name, model in counted.items()}
+    return facts | {"token": issue_token(world.engineer, "benchmark")[1]}
 
 
-def _fill(world, storey, dice):
-    from inspections.register.models import Stage
-    from inspections.register.services import pieces, places
-    from inspections.sheets.blanks import Limits
-    from inspections.sheets.services.sheets import record_sheet
+def _build_storey(works, storey, dice):
+    from inspections.register.services import places
+    from tests.support.sheets import inspect
+    from tests.support.site import crew_of, erect, finish
 
+    world = works.world
     rooms = [places.add_room(storey, by=world.engineer, name=f"{storey.name}{n + 1:02}") for n in range(ROOMS)]
-    piece_type, limits = world.piece_type(), Limits(world.project)
-    for number in range(WALLS):
-        code = f"{storey.building.code}-{storey.name}F-Q{number + 1:02}"
-        piece = world.piece(code, storey=storey, piece_type=piece_type, rooms=[rooms[number % ROOMS]], seams=["S1"])
-        pieces.move_to(piece, Stage.INSTALLED, by=world.engineer)
-        for stage in STAGES:
-            blank = limits.require_blank(piece, stage)
-            entries = _entries(blank, dice.randrange(VARIANTS))
-            record_sheet(piece, stage, entries, by=world.inspector, blank=blank)
+    design = {"storey": storey, "piece_type": world.piece_type(), "seams": ["S1"]}
+    walls = [world.piece(f"A-{storey.name}F-Q{n + 1:02}", rooms=[rooms[n % ROOMS]], **design) for n in range(WALLS)]
+    works.released(*walls)
+    works.ship(*walls)
+    crew = crew_of(world, storey, INSTALLED_DAYS_AGO)
+    crew.dice = dice
+    finish(erect(crew), skip=("sets", "water"))
+    # Last, since a failure stops a wall at every hold point.
+    for wall in dice.sample(crew.works.pieces, FAILING_WALLS):
+        inspect(wall, "finished", by=world.inspector, values={"width": "40"}, dice=dice)
 
 
 def _analyse():
@@ -72,20 +66,13 @@ def _analyse():
         connection.cursor().execute("VACUUM ANALYZE")
 
 
-_made = {}
-
-
-def _entries(blank, variant):
-    from qa.demo.readings import entries_for
-
-    if (blank.stage, variant) not in _made:
-        wrong = next(line for line in blank.lines if not line.optional)
-        values = {} if variant else {(wrong.item, wrong.location): False if wrong.kind == "check" else "40"}
-        _made[blank.stage, variant] = entries_for(blank, values, dice=Random(variant))
-    return _made[blank.stage, variant]
-
-
 def engineer():
     from inspections.core.models import User
 
     return User.objects.get(username="bench-engineer")
+
+
+def first_lot(kind):
+    from inspections.acceptance.models import AcceptanceLot
+
+    return AcceptanceLot.objects.get(storey__building__code="A", storey__name="1", kind=kind)

@@ -21,4 +21,4 @@ class PlainViewSet(viewsets.ModelViewSet):
     throttle_classes = []
 
 
-urlpatterns = [path("plain/", PlainViewSet.as_view({"post": "create"})), *urls.urlpatterns]
+urlpatterns = [path("plain/", PlainViewSet.as_view({"post": "create"}), name="plain"), *urls.urlpatterns]

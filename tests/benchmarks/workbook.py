@@ -1,6 +1,7 @@
 """Workbook export of the large project, against bare openpyxl writing the same rows
 
 Our time includes reading the rows from the database. The baseline's is that of appending and saving alone.
+Past two million readings the baseline, which would take an hour, writes the small project's rows.
 """
 
 import re
@@ -15,6 +16,8 @@ from zipfile import ZipFile
 import openpyxl
 
 from tests.benchmarks.aims import at_least
+
+MOST_FOR_BASELINE = 2_000_000
 
 
 def export(target):
@@ -31,9 +34,12 @@ def export(target):
 def ours():
     with TemporaryFile() as target:
         seconds = export(target)
-        titles = re.findall(r'<sheet [^>]*name="([^"]*)"', ZipFile(target).read("xl/workbook.xml").decode())
+        index = ZipFile(target).read("xl/workbook.xml").decode()
+    titles = re.findall(r'<sheet [^>]*name="([^"]*)"', index)
+    # Each sheet's filter covers its header and all its rows.
+    rows = sum(int(last) - 1 for last in re.findall(r"!\$A\$1:\$[A-Z]+\$(\d+)<", index))
     peak_kb = int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1])
-    return seconds, peak_kb / 1024, titles
+    return seconds, rows, peak_kb / 1024, titles
 
 
 class BareWorkbook:
@@ -70,9 +76,9 @@ def bare():
 
 
 def measure(small, large):
-    seconds, megabytes, titles = large.call(ours)
-    bare_seconds, rows = large.call(bare)
-    yield f"{rows:,} rows on the sheets {', '.join(titles)}"
-    rate, bare_rate = rows / seconds, rows / bare_seconds
+    seconds, rows, megabytes, titles = large.call(ours)
+    bare_seconds, bare_rows = (large if large.facts["readings"] <= MOST_FOR_BASELINE else small).call(bare)
+    yield f"{rows:,} rows ({bare_rows:,} in the baseline) on the sheets {', '.join(titles)}"
+    rate, bare_rate = rows / seconds, bare_rows / bare_seconds
     yield f"{rate:,.0f} against {bare_rate:,.0f} rows a second: {at_least(rate / bare_rate, 0.8)}"
     yield f"peak memory {megabytes:.0f} MB (aim under 200 at a million rows: {'met' if megabytes < 200 else 'MISSED'})"

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 from decimal import Decimal
 from functools import cached_property
+from random import Random
 
 import pytest
 from django.utils import timezone
@@ -26,6 +27,7 @@ class Works:
     """The factory of a world, run by its people. Each step does all that the next hold point asks."""
 
     world: World
+    dice: Random | None = None
 
     def __post_init__(self):
         self.factory, self.by, self.engineer = self.world.factory, self.world.inspector, self.world.engineer
@@ -66,7 +68,7 @@ class Works:
         for stage in stages:
             blank = Limits(subject.scope).blank(subject, stage)
             if blank and blank.lines:
-                inspect(subject, stage, by=self.by, **details)
+                inspect(subject, stage, by=self.by, dice=self.dice, **details)
 
     def prepare(self, *pieces):
         for piece in pieces:
