@@ -62,9 +62,10 @@ def _corrected(found: Assessment) -> Iterator[Remark]:
 
 
 def _edited_types(found: Assessment) -> Iterator[Remark]:
-    if first := Reception.objects.filter(piece__in=found.pieces).order_by("created_at").first():
+    # Asked for the first, a database may walk every reception in order of time.
+    if received := list(Reception.objects.filter(piece__in=found.pieces).values_list("created_at", flat=True)):
         types = dict.fromkeys(piece.piece_type for piece in found.pieces)
-        edits = ledger.history(*types).filter(action="piece-type.changed", at__gt=first.created_at)
+        edits = ledger.history(*types).filter(action="piece-type.changed", at__gt=min(received))
         edited = set(edits.values_list("record_id", flat=True))
         yield from (Remark(_TYPE_CHANGED.format(mark=one.mark), one) for one in types if one.pk in edited)
 

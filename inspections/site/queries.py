@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from uuid import UUID
 
-from django.db.models import Max, OuterRef, Q, QuerySet
+from django.db.models import Max, OuterRef, Q, QuerySet, Subquery
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -119,7 +119,9 @@ def _due(storey: Storey, states: Sequence[NodeState]) -> list[CheckDue]:
 def checks_due(project: Scope) -> list[CheckDue]:
     """The reminder: torque checks whose window is yet to open, is open, or closed in the last few days."""
     recent = Tightening.objects.filter(IN_FORCE, scope=project, done_at__gte=timezone.now() - REMIND_FOR)
-    worked_on = recent.order_by().values_list("node__joint__storey", flat=True).distinct()
+    # A join here would have PostgreSQL read every node.
+    storey_of = Subquery(Node.objects.filter(pk=OuterRef("node")).order_by().values("joint__storey"))
+    worked_on = recent.filter(step=Tightening.Step.FINAL).order_by().values_list(storey_of, flat=True).distinct()
     storeys = Storey.objects.select_related("scope").in_bulk(list(worked_on))
     seeds = dict[object, str](NodeDraw.objects.filter(storey__in=list(storeys)).values_list("storey_id", "seed"))
     standing = Piece.objects.filter(position=OuterRef("joint__position"), fills_position=True)

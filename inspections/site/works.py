@@ -194,7 +194,8 @@ def nodes_to_sample(seeds: Mapping[object, str], plan: str) -> set[UUID]:
         joint__storey__in=list(seeds), joint__omitted_reason="", fastening__in=_CHECKED_BY[plan]
     )
     groups: dict[tuple[str, str | None], dict[UUID, str]] = defaultdict(dict)
-    for pk, code, storey_id, section in nodes.values_list("pk", "code", "joint__storey", "joint__position__section"):
+    columns = ("pk", "code", "joint__storey", "joint__position__section")
+    for pk, code, storey_id, section in nodes.order_by().values_list(*columns):
         groups[seeds[storey_id], None][pk] = groups[seeds[storey_id], section][pk] = code
     return {pk for (seed, _section), codes in groups.items() for pk in sampled(codes, plan, seed)}
 

@@ -65,8 +65,8 @@ def levels(building: Building) -> list[Level]:
     """From the top down."""
     troubled = set(Finding.objects.filter(scope=building.scope_id, closed_at=None).values_list("subject", flat=True))
     troubled |= set(Hold.objects.filter(scope=building.scope_id, lifted_at=None).values_list("subject", flat=True))
-    at_joints = Q(pk__in=troubled) | Q(nodes__in=troubled)
-    owners = set(Joint.objects.filter(at_joints, storey__building=building).values_list("position", flat=True))
+    parts = Joint.objects.filter(storey__building=building).order_by().values_list("position", "pk", "nodes")
+    owners = {position for position, joint, node in parts if joint in troubled or node in troubled}
     pieces = Piece.objects.filter(position__storey__building=building, fills_position=True)
     on_storey: dict[UUID, list[dict[str, Any]]] = defaultdict(list)
     for pk, code, stage, place, storey_id in pieces.values_list("pk", "code", "stage", "position", "position__storey"):

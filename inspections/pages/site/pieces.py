@@ -102,8 +102,9 @@ class Receiving(Page):
         )
 
     def context(self) -> dict[str, Any]:
-        waiting = Count("items", filter=Q(items__piece__stage=Stage.SHIPPED))
-        deliveries = Delivery.objects.filter(scope=self.scope).exclude(dispatched_at=None).annotate(waiting=waiting)
+        shipped = Piece.objects.filter(scope=self.scope, stage=Stage.SHIPPED, fills_position=True)
+        sent = Delivery.objects.filter(scope=self.scope).exclude(dispatched_at=None)
+        deliveries = sent.filter(items__piece__in=shipped).annotate(waiting=Count("items"))
         columns = [
             Column(_("Delivery"), lambda one: Link(one.code, self.url("delivery-receiving", one.pk))),
             Column(_("Vehicle"), "vehicle"),
@@ -111,7 +112,7 @@ class Receiving(Page):
             Column(_("Pieces to receive"), "waiting", number=True),
         ]
         empty = _("No delivery is waiting. Pieces from a maker outside this system are received by their code.")
-        return {"table": Table(columns, deliveries.filter(waiting__gt=0)[:MOST_DELIVERIES], empty)}
+        return {"table": Table(columns, deliveries[:MOST_DELIVERIES], empty)}
 
 
 class DeliveryReceiving(Page):

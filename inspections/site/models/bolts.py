@@ -108,6 +108,7 @@ class TorqueCheck(TorqueReading):
 
     class Meta(TorqueReading.Meta):
         verbose_name = _("torque check")
+        indexes = [models.Index(fields=["node"], condition=models.Q(verdict="fail"), name="failed_torque_checks")]
 
 
 class NodeCount(FieldRecord):

@@ -3,11 +3,12 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from decimal import Decimal
+from functools import cache
 from typing import Any
 from uuid import UUID
 
 from inspections.core.access import FIELD_STAFF, has_role
-from inspections.core.models import Inspectable, User
+from inspections.core.models import Inspectable, Scope, User
 from inspections.factory.models import Batch
 from inspections.factory.strength import sets_wanted
 from inspections.lab.models import MaterialKind, MaterialLot
@@ -34,6 +35,7 @@ class Acts:
                 pieces[subject.scope].append(subject)
         self._works = {scope.pk: Works(own, Limits(scope)) for scope, own in pieces.items()}
         self._nodes: dict[UUID, list[Task]] = {}
+        self._for_new_shift = cache(_for_new_shift)
         # Whole storeys, since the samples of nodes are drawn from those.
         for storey in Storey.objects.filter(joints__nodes__in=[s for s in subjects if isinstance(s, Node)]).distinct():
             rules = rules_of(storey.scope)
@@ -46,7 +48,7 @@ class Acts:
         if isinstance(subject, Shift):
             return [Task("shift-set", "specimens", due=True)]
         if isinstance(subject, Storey):
-            return [Task("storey-set", "specimens", due=True, details=_for_new_shift(subject))]
+            return [Task("storey-set", "specimens", due=True, details=self._for_new_shift(subject.scope))]
         if not has_role(self.person, subject.scope, *FIELD_STAFF):
             return []
         return list(self._on_piece(subject)) if isinstance(subject, Piece) else self._nodes.get(subject.pk, [])
@@ -73,10 +75,10 @@ def _batch_set(values: dict[str, Any], wanted: int) -> Task:
     return Task("batch-set", f"set-{values['purpose']}", wanted > 0, details={"set": fixed, "wanted": wanted})
 
 
-def _for_new_shift(storey: Storey) -> dict[str, Any]:
+def _for_new_shift(project: Scope) -> dict[str, Any]:
     mortars = [kind for kind in MaterialKind if kind.endswith(("grout", "bedding-mortar", "site-concrete"))]
-    lots = MaterialLot.objects.filter(scope=storey.scope, kind__in=mortars).order_by("-created_at")[:50]
-    plans = site_plans(Limits(storey.scope).pack)
+    lots = MaterialLot.objects.filter(scope=project, kind__in=mortars).order_by("-created_at")[:50]
+    plans = site_plans(Limits(project).pack)
     return {
         "plans": [[key, plan.name.as_json()] for key, plan in plans.items()],
         "lots": [[lot.pk, f"{lot.code} {lot.name}".strip()] for lot in lots],
