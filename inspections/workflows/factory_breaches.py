@@ -22,7 +22,7 @@ from inspections.sheets.models import Finding, Sheet
 from inspections.sheets.services.findings import open_finding
 from inspections.workflows import factory_blockers
 from inspections.workflows.consequences import record_changed
-from inspections.workflows.factory_holds import hold_for_failure
+from inspections.workflows.failure_holds import hold_for_failure
 from tolerances.text import Text
 
 # Called once for each language, since a finding is read in both.

@@ -4,14 +4,11 @@ from collections.abc import Iterable
 
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
 from inspections.core import ledger
 from inspections.core.access import ENGINEERS, require_role
 from inspections.core.errors import Refusal
-from inspections.core.models import Inspectable, RecordQuerySet, Scope, Subject, User
-from inspections.core.services import share
-from inspections.core.wording import both
+from inspections.core.models import Inspectable, RecordQuerySet, Scope, User
 from inspections.factory.models import Batch
 from inspections.factory.queries import affected_pieces, subjects_behind
 from inspections.factory.services import batches
@@ -19,18 +16,13 @@ from inspections.lab.models import MaterialLot, MaterialState
 from inspections.lab.queries import clearances
 from inspections.register.models import Piece, Stage
 from inspections.sheets.models import Disposition, Finding, Hold
-from inspections.sheets.services.holds import lift_hold, place_hold
+from inspections.sheets.services.holds import lift_hold
 from inspections.site.models import Tightening, TorqueCheck
 from inspections.site.queries import pieces_affected as affected_on_site
 from inspections.workflows.consequences import record_changed
+from inspections.workflows.failure_holds import hold_for_failure, hold_pieces
 from inspections.workflows.findings import HOLDERS, MAX_REASON
 from tolerances.text import Text
-
-_REASONS = {
-    "batch": gettext_lazy("The concrete of batch %(source)s failed its strength test."),
-    "material": gettext_lazy("Material lot %(source)s was rejected."),
-    "plate": gettext_lazy("Embedded plate %(source)s failed its inspection."),
-}
 
 
 def traced_pieces(source: Inspectable) -> RecordQuerySet[Piece]:
@@ -40,26 +32,6 @@ def traced_pieces(source: Inspectable) -> RecordQuerySet[Piece]:
         used_on_site += model.objects.filter(wrench=source.pk).order_by().values_list("node", flat=True).distinct()
     made, installed = affected_pieces(source).values("pk"), affected_on_site(used_on_site).values("pk")
     return Piece.objects.filter(Q(pk__in=made) | Q(pk__in=installed))
-
-
-def hold_for_failure(
-    source: Subject | Inspectable, finding: Finding, *, by: User, only: Batch | None = None
-) -> list[Hold]:
-    """Hold the pieces cast from a failed batch, lot or plate, wherever they are now.
-
-    Each hold is its own project's record and names only the batch or lot, so no project learns of another.
-    """
-    target = source.target if isinstance(source, Subject) else source
-    if target.subject_kind not in _REASONS:
-        return []
-    reason = both(_REASONS[target.subject_kind], source=target.code)
-    with ledger.writing(target.scope):
-        pieces = affected_pieces(target).exclude(stage__in=(Stage.PLANNED, Stage.SCRAPPED))
-        pieces = pieces.filter(casting__batch=only) if only else pieces
-        # Each project can then follow what is done about the failure.
-        for project in Scope.objects.filter(pk__in=pieces.values("scope")):
-            share([finding.subject], project, by=by)
-        return _hold(pieces, reason, finding, by)
 
 
 def name_materials(batch: Batch, lots: Iterable[MaterialLot], *, by: User) -> Batch:
@@ -85,7 +57,7 @@ def hold_affected(source: Inspectable, scope: Scope, *, by: User, reason: str) -
     words = f"{source.code}: {reason.strip()}"
     with ledger.writing(scope):
         pieces = traced_pieces(source).in_scope(scope).exclude(stage=Stage.SCRAPPED)
-        return _hold(pieces, Text(words, words), source, by)
+        return hold_pieces(pieces, Text(words, words), source, by)
 
 
 def liftable_holds(source: Inspectable, scope: Scope) -> QuerySet[Hold]:
@@ -108,9 +80,3 @@ def lift_affected(source: Inspectable, scope: Scope, *, by: User, note: str) -> 
         lifted = [lift_hold(hold, by=by, note=note) for hold in liftable_holds(source, scope)]
         record_changed([hold.subject_id for hold in lifted], by=by)
     return lifted
-
-
-def _hold(pieces: QuerySet[Piece], reason: Text, source: Inspectable | Finding, by: User) -> list[Hold]:
-    holds = [place_hold(piece, reason, by=by, source=source) for piece in pieces.select_related("scope")]
-    record_changed([hold.subject_id for hold in holds], by=by)
-    return holds

@@ -11,6 +11,7 @@ from inspections.register.services.pieces import move_to
 from inspections.sheets.models import Disposition, Finding, Hold
 from inspections.sheets.services import findings, holds
 from inspections.workflows.consequences import record_changed
+from inspections.workflows.failure_holds import hold_for_failure
 from tolerances.text import Text
 
 HOLDERS = (*ENGINEERS, *SUPERVISING_ENGINEERS)
@@ -27,13 +28,18 @@ def report_finding(
 
 
 def close_finding(finding: Finding, *, by: User, closing_note: str = "") -> Finding:
-    """Closing a piece's finding as scrapped scraps the piece, and leaves its position to be recast."""
+    """Closing a piece's finding as scrapped scraps the piece, and leaves its position to be recast.
+
+    Scrapping a batch, a material lot or a plate holds the pieces cast from it, wherever they are now.
+    """
     subject = finding.subject.target
     with ledger.writing(*subject.workplaces()):
         findings.close_finding(finding, by=by, closing_note=closing_note)
         subject.refresh_from_db()
         if finding.disposition == Disposition.SCRAPPED and isinstance(subject, Piece) and subject.fills_position:
             move_to(subject, Stage.SCRAPPED, by=by, note=finding.code)
+        elif finding.disposition == Disposition.SCRAPPED:
+            hold_for_failure(subject, finding, by=by)
         record_changed([subject.pk, finding.pk], by=by)
     return finding
 

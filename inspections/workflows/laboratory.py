@@ -15,7 +15,7 @@ from inspections.sheets.services.findings import close_as_corrected, open_findin
 from inspections.workflows.consequences import record_changed
 from inspections.workflows.delivery_strengths import enter_strength
 from inspections.workflows.factory_breaches import check_corrected_strength
-from inspections.workflows.factory_holds import hold_for_failure
+from inspections.workflows.failure_holds import hold_for_failure
 from tolerances.numbers import plain
 from tolerances.text import Text
 

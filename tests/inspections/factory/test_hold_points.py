@@ -11,10 +11,10 @@ from inspections.factory.queries import plate_offsets, watched_releases
 from inspections.factory.services import batches, deliveries, equipment
 from inspections.factory.services.settings import set_hold_points
 from inspections.register.models import Stage
-from inspections.sheets.models import Disposition, Finding
+from inspections.sheets.models import Disposition, Finding, Hold
 from inspections.sheets.services.findings import plan_finding
 from inspections.workflows import dispatch, production
-from inspections.workflows.findings import close_finding, hold_subject
+from inspections.workflows.findings import close_finding, hold_subject, report_finding
 from inspections.workflows.piece_entry import enter_from_paper, recast
 from inspections.workflows.sheets import correct_sheet
 from tests.support.attachments import SCAN
@@ -248,6 +248,16 @@ def test_a_scrapped_piece_is_recast_for_its_position(works):
         recast(piece, by=works.engineer)
     with pytest.raises(Refusal, match="Scrapped"):
         production.release_pieces([piece], by=works.engineer)
+
+
+@pytest.mark.parametrize(("disposition", "held"), [(Disposition.SCRAPPED, True), (Finding.CONCESSIONS[0], False)])
+def test_scrapping_a_batch_on_a_reported_finding_holds_its_pieces_that_have_left(works, disposition, held):
+    piece = works.piece()
+    batch = works.released(piece)
+    works.ship(piece)
+    settle(works, report_finding(batch, by=works.by, description="The wrong mix was poured"), disposition)
+    reasons = [hold.reason["en"] for hold in Hold.objects.filter(subject=piece.pk, scope=piece.scope, lifted_at=None)]
+    assert reasons == [f"{batch.code}, which this piece was made from, was scrapped."] * held
 
 
 def test_a_piece_from_before_the_system_shows_as_on_paper(works):
