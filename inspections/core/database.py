@@ -2,15 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from itertools import chain
 from typing import Any
 from uuid import UUID
 
 from django.db import connection, transaction
 from django.db.models import Model, Q, QuerySet, Subquery, Value
 from django.db.models.lookups import IsNull
-
-_ROWS_PER_STATEMENT = 500
 
 
 @contextmanager
@@ -45,11 +42,12 @@ def insert_rows(model: type[Model], columns: Sequence[str], rows: Sequence[Seque
     """Insert values that are already as the database takes them. Making a model of each costs several times more."""
     quote = connection.ops.quote_name
     target = f"{quote(model._meta.db_table)} ({', '.join(map(quote, columns))})"
-    marks = f"({', '.join(['%s'] * len(columns))})"
     with connection.cursor() as cursor:
         if connection.vendor == "sqlite":
-            cursor.executemany(f"INSERT INTO {target} VALUES {marks}", rows)
+            cursor.executemany(f"INSERT INTO {target} VALUES ({', '.join(['%s'] * len(columns))})", rows)
             return
-        for start in range(0, len(rows), _ROWS_PER_STATEMENT):
-            part = rows[start : start + _ROWS_PER_STATEMENT]
-            cursor.execute(f"INSERT INTO {target} VALUES {', '.join([marks] * len(part))}", list(chain(*part)))
+        # Writing out an INSERT takes the driver longer than the server takes to run it. Django does not translate
+        # COPY's errors by itself, and sync tells an outage from a bad item by their class.
+        with connection.wrap_database_errors, cursor.copy(f"COPY {target} FROM STDIN") as copy:
+            for row in rows:
+                copy.write_row(row)
