@@ -144,6 +144,7 @@ def test_lists_are_paged_and_show_only_what_the_caller_may_see(world):
     assert api.read("pieces/?scope=P2")["results"] == []
 
 
+@pytest.mark.once
 def test_the_description_is_valid_and_complete(client, db, tmp_path):
     call_command("spectacular", "--validate", "--fail-on-warn", "--file", tmp_path / "schema.yaml")
     collections = "projects pieces moulds batches plates sheets findings material-lots specimen-sets"

@@ -17,7 +17,8 @@ from schemathesis.checks import not_a_server_error
 from schemathesis.core.failures import FailureGroup
 from schemathesis.specs.openapi import checks
 
-pytestmark = pytest.mark.fuzz
+# One worker, so that the demo is built once.
+pytestmark = [pytest.mark.fuzz, pytest.mark.xdist_group("fuzz")]
 
 EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "0"))
 CHECKS = [

@@ -18,7 +18,7 @@ from inspections.sheets.models import Finding, Sheet
 from inspections.sheets.standing import status_of
 from inspections.site.models import Joint
 
-pytestmark = pytest.mark.xdist_group("demo")
+pytestmark = [pytest.mark.xdist_group("demo"), pytest.mark.once]
 WIDTH = "cecs-dry/7.5.2/width"
 
 

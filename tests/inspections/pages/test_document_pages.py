@@ -8,6 +8,8 @@ from tests.support.documents import DRAWING, begin, contents_of, signed
 from tests.support.printed import pdf_text
 from tests.support.register import PASSWORD, make_world
 
+pytestmark = pytest.mark.once
+
 
 def ask(client, lot, purpose, **more):
     data = {"kind": "lot-acceptance", "record": lot.pk, "purpose": purpose, **more}

@@ -18,6 +18,8 @@ from tests.support.documents import DRAWING, begin, read
 from tests.support.printed import excel_cells, pdf_text, text_off_the_page
 from tests.support.review import passed_review
 
+pytestmark = pytest.mark.once
+
 
 def test_the_report_prints_the_working_and_can_be_signed_only_while_the_review_stands(world):
     kind, wall = kind_named("design-review"), world.piece().piece_type
