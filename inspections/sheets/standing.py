@@ -137,9 +137,8 @@ class InForce:
         lines = [line for line in blank.lines if rules is None or line.rule in rules]
         standings = [self._standing(line, found.get((line.rule, line.location), []), stages) for line in lines]
         # A rule that the type no longer has keeps its failure: dropping a feature hides nothing.
-        asked, failed = {line.rule for line in lines}, self._failed.get(subject_id, set())
-        elsewhere = failed and failed - {(line.rule, line.location) for line in blank.lines}
-        for key in (key for key in found if key in elsewhere) if elsewhere else ():
+        asked = {line.rule for line in lines}
+        for key in self._failed_but_unlisted(subject_id, blank):
             results = found[key]
             same_form = results[-1].sheet.stage == blank.stage and (rules is None or key[0] in rules)
             if key[0] in asked or same_form:
@@ -147,6 +146,12 @@ class InForce:
                 if unlisted.verdict == Verdict.FAIL or unlisted.is_concession:
                     standings.append(unlisted)
         return Status(blank, tuple(standings))
+
+    def _failed_but_unlisted(self, subject_id: UUID, blank: Blank) -> list[Key]:
+        if subject_id not in self._failed:
+            return []
+        unlisted = self._failed[subject_id] - {(line.rule, line.location) for line in blank.lines}
+        return [key for key in self._results[subject_id] if key in unlisted]
 
     def statuses(self, subject: Inspectable, limits: Limits) -> list[Status]:
         """The subject at each stage whose form asks anything of it."""
