@@ -56,7 +56,9 @@ def test_twenty_sheets_with_photos_outlast_a_reload_and_a_restart(launch_device,
     assert Counter(one["record"] for one in photos) == Counter(sheet["id"] for sheet in sheets)
 
 
-def test_a_dropped_reply_and_a_killed_server_lose_and_double_nothing(new_tablet, field_server):
+def test_a_dropped_reply_and_a_killed_server_lose_and_double_nothing(new_tablet, field_server, allowed_console_errors):
+    # Chromium's name for the killed connection depends on the moment of the kill.
+    allowed_console_errors.append("ERR_SOCKET_NOT_CONNECTED")
     tablet = new_tablet(service_workers="block").start(ready="#opens")
     page, batches = tablet.page, []
 
