@@ -2,24 +2,29 @@
 
 A failure governs until its finding is closed, at whichever stage it was found. Otherwise the latest finished result
 of the stage does, so a second sheet may complete the first, but the factory's pass is not the site's. A result
-measured against a design size that has since changed counts for nothing.
+measured against a design size that has since changed counts for nothing, and nor does a pass outside its window.
 """
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import date, datetime
+from functools import cached_property
 from uuid import UUID
+from zoneinfo import ZoneInfo
 
 from django.db.models import Q
 
-from inspections.core.models import Inspectable
+from inspections.core.models import Inspectable, Scope
 from inspections.core.verdicts import Verdict
 from inspections.sheets.blanks import Limits
 from inspections.sheets.models import Disposition, Finding, Result, Sheet
+from inspections.sheets.windows import Window
 from tolerances.lines import Blank, Line
+from tolerances.text import Text
 
 CONFORMING = (Verdict.PASS, Verdict.WARN)
+OUTDATED = Text("设计值已变更，须重新检查", "The design has changed since: inspect it again")
 Key = tuple[str, str]
 # Assigning `result.sheet` checks databases and routers each time, which a lot's thousands of results would feel.
 _SHEET_OF_RESULT = Result.sheet.field
@@ -27,13 +32,17 @@ _SHEET_OF_RESULT = Result.sheet.field
 
 @dataclass(frozen=True)
 class Standing:
-    """One item at one location. `finding` is set when the result itself failed."""
+    """One item at one location. `finding` is set when the result itself failed.
+
+    `set_aside` says why a recorded result does not count. It is `outdated` if the design has changed under it.
+    """
 
     line: Line
     verdict: str
     result: Result | None = None
     finding: Finding | None = None
     outdated: bool = False
+    set_aside: Text | None = None
 
     @property
     def is_concession(self) -> bool:
@@ -58,6 +67,11 @@ class Status:
     @property
     def concessions(self) -> list[Standing]:
         return [standing for standing in self.standings if standing.is_concession]
+
+    @property
+    def set_aside(self) -> list[Text]:
+        """Each reason why something that was recorded does not count."""
+        return list(dict.fromkeys(standing.set_aside for standing in self.standings if standing.set_aside))
 
     @property
     def begun(self) -> bool:
@@ -90,6 +104,7 @@ class InForce:
     With `since`, an earlier pass no longer counts, as when a mould must be inspected again. Open failures always do.
     With `until`, sheets dated after that day are left out.
     With `stages`, the only ones that will be asked about, a subject's other sheets are read only if it has a failure.
+    With `windows`, a pass counts only inside every window of its subject and stage.
     """
 
     def __init__(
@@ -99,6 +114,7 @@ class InForce:
         since: datetime | None = None,
         until: date | None = None,
         stages: Collection[str] | None = None,
+        windows: Iterable[Window] = (),
     ) -> None:
         in_force = Sheet.objects.filter(subject__in=list(subject_ids), state=Sheet.State.CURRENT)
         if until:
@@ -108,6 +124,10 @@ class InForce:
             in_force = in_force.filter(Q(stage__in=stages) | Q(subject__in=failing))
         sheets = {sheet.pk: sheet for sheet in in_force.select_related("subject")}
         self._since = since
+        self._scope_ids = {sheet.scope_id for sheet in sheets.values()}
+        self._windows: dict[tuple[UUID, str], list[Window]] = defaultdict(list)
+        for window in windows:
+            self._windows[window.subject_id, window.stage].append(window)
         self._findings = {
             (finding.sheet_id, finding.rule, finding.location): finding
             for finding in Finding.objects.filter(sheet__in=list(sheets)).order_by("number")
@@ -181,11 +201,25 @@ class InForce:
                 continue
             if self._since and result.sheet.created_at < self._since:
                 continue
-            if _no_longer_answers(result, line, verdict):
-                latest = Standing(line, Verdict.INCOMPLETE, result, outdated=True)
+            if reason := self._shut_out(result):
+                if latest.result is None:
+                    latest = Standing(line, Verdict.INCOMPLETE, set_aside=reason)
+            elif _no_longer_answers(result, line, verdict):
+                latest = Standing(line, Verdict.INCOMPLETE, result, outdated=True, set_aside=OUTDATED)
             elif verdict != Verdict.INCOMPLETE or latest.verdict == Verdict.INCOMPLETE:
                 latest = Standing(line, verdict, result, finding)
         return latest
+
+    def _shut_out(self, result: Result) -> Text | None:
+        sheet = result.sheet
+        for window in self._windows.get((sheet.subject_id, sheet.stage), ()):
+            if window.shuts_out(sheet, result.rule, self._zones[sheet.scope_id]):
+                return window.reason
+        return None
+
+    @cached_property
+    def _zones(self) -> dict[UUID, ZoneInfo]:
+        return {scope.pk: scope.zone for scope in Scope.objects.filter(pk__in=self._scope_ids)}
 
 
 def _has_every_point(result: Result) -> bool:
@@ -201,8 +235,13 @@ def _no_longer_answers(result: Result, line: Line, verdict: str) -> bool:
 
 
 def status_of(
-    subject: Inspectable, stage: str, *, limits: Limits | None = None, since: datetime | None = None
+    subject: Inspectable,
+    stage: str,
+    *,
+    limits: Limits | None = None,
+    since: datetime | None = None,
+    windows: Iterable[Window] = (),
 ) -> Status:
     """One subject at one stage, under its owner's limits unless given others. For many, use `InForce`."""
     blank = (limits or Limits(subject.scope)).blank(subject, stage)
-    return InForce([subject.pk], since=since).status(subject.pk, blank)
+    return InForce([subject.pk], since=since, windows=windows).status(subject.pk, blank)

@@ -112,6 +112,14 @@ class Sheet(Record):
         return stored_blank(self.limits_id)
 
     @property
+    def original(self) -> "Sheet":
+        """The sheet as it was first entered, before any correction."""
+        sheet = self
+        while sheet.corrects:
+            sheet = sheet.corrects
+        return sheet
+
+    @property
     def warnings(self) -> list[Text]:
         return [Text(flag["zh"], flag["en"]) for flag in self.flags]
 
