@@ -8,7 +8,6 @@ from api.kit.errors import BlockerSerializer
 from api.kit.fields import Quantity, Reference, ScopeCode, Wording
 from api.kit.serializers import RECORD_FIELDS, RecordSerializer, Write
 from api.kit.views import RecordViewSet, act_with, create_with, edit_with
-from inspections.acceptance import services
 from inspections.acceptance.assessment import Assessment, assess
 from inspections.acceptance.models import AcceptanceLot, Draw, SampleUnit
 from inspections.acceptance.remarks import remarks_on
@@ -110,12 +109,12 @@ class NewLot(LotWrite):
     storey = Reference(queryset=Storey.objects.all(), required=False, allow_null=True)
     section = serializers.CharField(max_length=60, required=False, allow_blank=True)
     positions = serializers.ListField(
-        child=Reference(queryset=Position.objects.all()), required=False, max_length=services.MAX_POSITIONS
+        child=Reference(queryset=Position.objects.all()), required=False, max_length=lots.MAX_POSITIONS
     )
     name = serializers.CharField(max_length=200, required=False, allow_blank=True)
 
     def perform(self, by: User, **data: Any) -> AcceptanceLot:
-        return services.open_lot(data.pop("scope"), by=by, id=self.write_id, **data)
+        return lots.open_lot(data.pop("scope"), by=by, id=self.write_id, **data)
 
 
 class LotName(LotWrite):
@@ -138,7 +137,7 @@ class LotDraw(LotWrite):
     """Draw any sample that could not be drawn when the lot was opened."""
 
     def perform(self, by: User, **data: Any) -> AcceptanceLot:
-        return services.draw_samples(self.record, by=by)
+        return lots.draw_samples(self.record, by=by)
 
 
 class SampleAddition(LotWrite):

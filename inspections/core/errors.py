@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db.models import Model
@@ -31,6 +32,17 @@ class Conflict(Refusal):
     status = 409
 
 
+class Weight(StrEnum):
+    """How a blocker stands against a pass. The first two contradict it; with the others it is only not yet shown."""
+
+    FAILED = "failed"
+    HELD = "held"
+    AWAITED = "awaited"
+    MISSING = "missing"
+    # It may stand, once a second person accepts it by name.
+    UNACCEPTED = "unaccepted"
+
+
 @dataclass(frozen=True)
 class Blocker:
     """One thing that stands in the way, and the record at which it can be cleared."""
@@ -38,6 +50,15 @@ class Blocker:
     message: str
     record: Model | None = None
     link: str = ""
+    weight: Weight = Weight.MISSING
+    # What an acceptance is given for. It holds no language, and changes when the matter grows.
+    key: str = ""
+    # The ids of the people who caused it, and so cannot accept it.
+    authors: frozenset[int] = frozenset()
+
+    @property
+    def contradicts(self) -> bool:
+        return self.weight in (Weight.FAILED, Weight.HELD)
 
     @property
     def url(self) -> str:

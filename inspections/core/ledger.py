@@ -3,6 +3,7 @@
 import json
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any, TypeVar
 from uuid import UUID
 
@@ -16,6 +17,21 @@ from inspections.core.models.scope import Ledgered
 L = TypeVar("L", bound=Ledgered)
 
 _ENTRY_COLUMNS = ("scope_id", "number", "at", "by_id", "action", "record_type", "record_id", "content", "note", "hash")
+
+_written: ContextVar[list[Ledgered] | None] = ContextVar("written", default=None)
+
+
+@contextmanager
+def noting() -> Iterator[list[Ledgered]]:
+    """Collect the records that are written inside. Within another such block, they go to the outer one alone."""
+    if _written.get() is not None:
+        yield []
+        return
+    token = _written.set(written := [])
+    try:
+        yield written
+    finally:
+        _written.reset(token)
 
 
 @contextmanager
@@ -129,6 +145,8 @@ def _concerns(constraint: models.BaseConstraint, names: Collection[str]) -> bool
 
 
 def _entry(action: str, record: Ledgered, content: object, by: User, note: str) -> LedgerEntry:
+    if (written := _written.get()) is not None:
+        written.append(record)
     return LedgerEntry(
         scope_id=record.ledger_id,
         at=timezone.now(),

@@ -3,7 +3,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from inspections.acceptance import samples, services
+from inspections.acceptance import samples
 from inspections.acceptance.models import AcceptanceLot, Draw, SampleUnit
 from inspections.core.access import ENGINEERS
 from inspections.core.errors import Refusal
@@ -42,12 +42,12 @@ class NewLot(FormPage):
     section = "lots"
 
     def perform(self, **data: Any) -> AcceptanceLot:
-        codes = split_names(data["positions"])[: services.MAX_POSITIONS + 1]
+        codes = split_names(data["positions"])[: lots.MAX_POSITIONS + 1]
         found = {position.code: position for position in Position.objects.filter(scope=self.scope, code__in=codes)}
         if unknown := [code for code in codes if code not in found]:
             raise Refusal(_("The schedule has no %(code)s.") % {"code": unknown[0]}, field="positions")
         data["positions"] = found.values()
-        return services.open_lot(self.scope, by=self.user, **data)
+        return lots.open_lot(self.scope, by=self.user, **data)
 
 
 class RenameLot(EditPage):
@@ -77,7 +77,7 @@ class DrawSamples(PostAction):
     roles = ENGINEERS
 
     def perform(self) -> AcceptanceLot:
-        return services.draw_samples(self.record, by=self.user)
+        return lots.draw_samples(self.record, by=self.user)
 
 
 class SampleForm(Form):

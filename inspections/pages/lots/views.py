@@ -11,12 +11,12 @@ from inspections.acceptance.assessment import Assessment, assess
 from inspections.acceptance.gaps import gaps_of
 from inspections.acceptance.models import AcceptanceLot
 from inspections.acceptance.remarks import remarks_on
-from inspections.acceptance.services import unassigned, why_not_drawn
 from inspections.core.access import ENGINEERS, RECORDERS
 from inspections.documents.queries import latest_documents, standings
 from inspections.pages.findings.views import FINDING_COLUMNS
 from inspections.pages.kit import Action, Badge, Column, ListPage, Page, Table, badge, fields
 from inspections.pages.kit.cells import cell
+from inspections.workflows.lots import unassigned, why_not_drawn
 
 
 def _verdict_to_come(lot: AcceptanceLot) -> object:
