@@ -1,1 +1,5 @@
 """REST v1: a module for each subject."""
+
+from inspections import moved
+
+moved.install()

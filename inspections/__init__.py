@@ -1,1 +1,5 @@
 """The quality record: one small Django app for each subject."""
+
+from inspections import moved
+
+moved.install()

@@ -1,10 +1,11 @@
-"""Store this version's demo database and API description: `make compatibility`, as the last step of a release.
+"""Store this version's demo database, API and Python names: `make compatibility`, as the last step of a release.
 
 A released version's files are never made again. Later versions are tested against them.
 """
 
 import hashlib
 import json
+import shutil
 import sqlite3
 import tarfile
 import tempfile
@@ -12,6 +13,7 @@ import tomllib
 from contextlib import closing
 from pathlib import Path
 
+from tests.compatibility.names import describe_names
 from tests.compatibility.promises import RELEASES, describe_api
 from tests.support.processes import ROOT
 from tests.support.sites import Site
@@ -54,10 +56,19 @@ def anonymous(entry):
     return entry.replace(uid=0, gid=0, uname="", gname="", mtime=0, deep=False)
 
 
-def main():
-    version = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
+def store_release(version):
     release = RELEASES / version
-    release.mkdir(parents=True, exist_ok=True)
+    if release.exists():
+        raise SystemExit(f"{version} is released, and is never stored again. Raise the version in pyproject.toml.")
+    # Made elsewhere first, so that a run that fails leaves nothing that looks released.
+    with tempfile.TemporaryDirectory() as folder:
+        write_files(Path(folder))
+        shutil.copytree(folder, release)
+    for file in sorted(release.iterdir()):
+        print(f"{file.relative_to(ROOT)}: {file.stat().st_size // 1024} kB")
+
+
+def write_files(release):
     (release / "frozen-files.json").write_text(json.dumps(frozen_files(), indent=1) + "\n")
     with tempfile.TemporaryDirectory() as folder:
         site = Site(Path(folder))
@@ -67,6 +78,7 @@ def main():
         (release / "summary.json").write_text(json.dumps(site.call(summary), indent=1) + "\n")
         description = json.dumps(site.call(describe_api), ensure_ascii=False, separators=(",", ":"))
         (release / "openapi.json").write_text(description + "\n", encoding="utf-8")
+        (release / "python-names.json").write_text(json.dumps(site.call(describe_names), indent=1) + "\n")
         with closing(sqlite3.connect(site.data_dir / DATABASE)) as database:
             database.executescript("PRAGMA journal_mode=DELETE; VACUUM")
         # The keys are left out: no secret belongs in the repository.
@@ -74,9 +86,7 @@ def main():
             for name in (DATABASE, "files"):
                 if (site.data_dir / name).exists():
                     archive.add(site.data_dir / name, name, filter=anonymous)
-    for file in sorted(release.iterdir()):
-        print(f"{file.relative_to(ROOT)}: {file.stat().st_size // 1024} kB")
 
 
 if __name__ == "__main__":
-    main()
+    store_release(tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"])
