@@ -15,7 +15,7 @@ from filelock import FileLock, Timeout
 
 from qa.backup.archive import write_backup
 from qa.backup.tables import create_tables, refuse_newer
-from qa.cli.errors import CommandError
+from qa.errors import CommandError
 
 # Any number will do, so long as every process uses the same.
 MIGRATION_LOCK = 0x70_71_61

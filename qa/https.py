@@ -13,7 +13,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from inspections.tablet.certificates import Authority
-from qa.cli.errors import CommandError
+from qa.errors import CommandError
 
 _HOST_NAME = re.compile(r"[a-z0-9-]{1,63}(\.[a-z0-9-]{1,63})*")
 

@@ -17,7 +17,7 @@ from django.utils.translation import gettext as _
 
 from qa.backup import tables
 from qa.backup.archive import FORMAT, MANIFEST, Report
-from qa.cli.errors import CommandError
+from qa.errors import CommandError
 
 DAMAGE = (BadZipFile, zlib.error, EOFError, LookupError, TypeError, ValueError, ValidationError, StopIteration)
 

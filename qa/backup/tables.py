@@ -22,7 +22,7 @@ from django.db.migrations.operations.base import Operation
 from django.utils.duration import duration_iso_string
 from django.utils.translation import gettext as _
 
-from qa.cli.errors import CommandError
+from qa.errors import CommandError
 
 Migration = tuple[str, str]
 Table = type[models.Model]

@@ -4,10 +4,6 @@ from qa.cli.support import language
 from tolerances.errors import InputError
 
 
-class CommandError(Exception):
-    """The command cannot go on. The message names the cause and the place."""
-
-
 def describe(error: Exception) -> str:
     if isinstance(error, InputError):
         message = error.text.pick(language())

@@ -12,7 +12,7 @@ from django.conf import settings
 from django.core.handlers.wsgi import WSGIHandler
 from django.urls import get_resolver
 
-from qa.cli.errors import CommandError
+from qa.errors import CommandError
 from qa.server.bodies import WholeBodies
 
 THREADS = 12

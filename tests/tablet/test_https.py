@@ -6,7 +6,7 @@ from cryptography import x509
 
 from inspections.tablet.certificates import Authority
 from qa import https
-from qa.cli.errors import CommandError
+from qa.errors import CommandError
 
 
 @pytest.fixture(autouse=True)

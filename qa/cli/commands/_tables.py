@@ -8,8 +8,8 @@ from pathlib import Path
 
 from inspections.imports.tables import Column, Table
 from inspections.imports.tables.cells import tidy
-from qa.cli.errors import CommandError
 from qa.cli.support import language
+from qa.errors import CommandError
 from tolerances.text import Text
 
 _SKIPPED = Text("已跳过：{reason}", "skipped: {reason}")

@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from qa.cli.errors import CommandError
 from qa.cli.support import progress, start_django
+from qa.errors import CommandError
 
 
 def add_arguments(parser: ArgumentParser) -> None:

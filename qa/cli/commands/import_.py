@@ -15,8 +15,8 @@ from inspections.imports.layouts import schedule_columns
 from inspections.imports.layouts.schedule import read_schedule
 from inspections.imports.tables import BadRowsError, read_bytes, read_file, read_table
 from qa.cli.commands._tables import add_file_arguments, column_mapping, print_columns, warn, warn_of_unread
-from qa.cli.errors import CommandError
 from qa.cli.support import language, open_database, progress, start_django
+from qa.errors import CommandError
 from tolerances.text import Text
 
 if TYPE_CHECKING:

@@ -13,8 +13,8 @@ from inspections.imports.judge import Judged, judge_table
 from inspections.imports.layouts import readings
 from inspections.imports.tables import read_bytes, read_file, read_table
 from qa.cli.commands._tables import add_file_arguments, column_mapping, print_columns, warn, warn_of_unread
-from qa.cli.errors import CommandError
 from qa.cli.support import language, progress
+from qa.errors import CommandError
 from tolerances.numbers import plain
 from tolerances.registry import load_pack
 from tolerances.text import Text

@@ -6,8 +6,8 @@ from argparse import ArgumentParser, Namespace
 from contextlib import suppress
 from pathlib import Path
 
-from qa.cli.errors import CommandError
 from qa.cli.support import open_database, require_broker, start_django
+from qa.errors import CommandError
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -5,8 +5,8 @@ import json
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from qa.cli.errors import CommandError
 from qa.cli.support import language
+from qa.errors import CommandError
 from tolerances.text import Text
 
 if TYPE_CHECKING:

@@ -2,8 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 
-from qa.cli.errors import CommandError
 from qa.cli.support import open_database
+from qa.errors import CommandError
 
 
 def add_arguments(parser: ArgumentParser) -> None:
