@@ -7,7 +7,7 @@ from inspections.core import ledger
 from inspections.core.models import Inspectable, Scope, Share, Subject, User
 from inspections.core.services import share
 from inspections.lab.evaluation import CAUSE, evaluate, lots_with, strength_findings
-from inspections.lab.models import ConcreteLot, MaterialLot, SetVerdict, SpecimenResult, SpecimenSet
+from inspections.lab.models import ConcreteLot, MaterialLot, SpecimenResult, SpecimenSet
 from inspections.lab.queries import sets_for
 from inspections.lab.services import concrete_lots, materials, results, sets
 from inspections.sheets.models import Finding
@@ -97,7 +97,7 @@ def _follow_result(result: SpecimenResult, by: User) -> None:
     specimens = result.specimen_set
     if new_strength := _changes_strength(result):
         _withdraw(strength_findings().filter(subject=specimens.pk).first(), result, by)
-        if result.verdict == SetVerdict.FAIL and specimens.is_conclusive:
+        if specimens.fails_by_itself:
             title = _SET_FAILED.format(
                 subject=specimens.taken_for, strength=result.strength_mpa, required=plain(specimens.required_mpa)
             )

@@ -15,8 +15,14 @@ from tolerances.text import Text
 
 MAX_SETS = 1000
 GRADES = range(10, 101, 5)
+# No method accepts a lot that has a set under this share of the grade.
+LEAST_SHARE = Decimal("0.85")
+# A known σ comes from at least this many sets, cast within so many days before the lot.
+HISTORY_SETS, HISTORY_DAYS = 45, 90
 
 _LEAST_DEVIATION = Decimal("2.5")
+# How far a stated σ may lie from the record's. A lower one eases the mean, and a higher one the lowest set.
+_SIGMA_BELOW, _SIGMA_ABOVE = Decimal("0.05"), Decimal("0.5")
 SETS_WITH_KNOWN_SIGMA = 3
 # From this many sets: the factors on S and on k.
 _STATISTICAL_FACTORS = ((20, "0.95", "0.85"), (15, "1.05", "0.85"), (10, "1.15", "0.90"))
@@ -31,6 +37,16 @@ _THREE_SETS = Text(
     "With a known standard deviation, a lot is 3 consecutive sets, but {given} were given.",
 )
 _BAD_SIGMA = Text("标准差应大于零。", "The standard deviation must be above zero.")
+_NO_HISTORY = Text(
+    "已知标准差须由此前 {days} 天内至少 {least} 组同类试件求得，现仅有 {count} 组。请不填标准差，另行评定。",
+    "A known standard deviation comes from at least {least} like sets of the preceding {days} days, and there are "
+    "{count}. Evaluate a lot without it.",
+)
+_OTHER_SIGMA = Text(
+    "此前 {days} 天的 {count} 组试件求得标准差为 {found} MPa，而非 {given} MPa。请按该值另行评定。",
+    "The {count} sets of the preceding {days} days give a standard deviation of {found} MPa, not {given}. "
+    "Evaluate a lot with that value.",
+)
 _SUMMARY = Text(
     "n = {count}，平均值 m = {mean} MPa，最小值 fmin = {lowest} MPa，强度标准值 k = {grade} MPa",
     "n = {count}, mean m = {mean} MPa, lowest fmin = {lowest} MPa, grade k = {grade} MPa",
@@ -111,6 +127,17 @@ def concrete_lot(grade: int, results_mpa: Sequence[object], sigma0: object = Non
     conditions = (Condition("m", average, *least_mean), *(Condition("fmin", lowest, *at) for at in least_results))
     steps += [condition.step for condition in conditions]
     return LotStrength(method, average, lowest, deviation, conditions, tuple(steps))
+
+
+def why_sigma_is_unknown(sigma0: Decimal, history_mpa: Sequence[Decimal]) -> Text | None:
+    """Check a stated σ against the results of the production before the lot."""
+    count = len(history_mpa)
+    if count < HISTORY_SETS:
+        return _NO_HISTORY.format(days=HISTORY_DAYS, least=HISTORY_SETS, count=count)
+    found = _sample_deviation([Fraction(result) for result in history_mpa])
+    if -_SIGMA_BELOW <= max(sigma0, _LEAST_DEVIATION) - max(found, _LEAST_DEVIATION) <= _SIGMA_ABOVE:
+        return None
+    return _OTHER_SIGMA.format(days=HISTORY_DAYS, count=count, found=found, given=plain(sigma0))
 
 
 _Limit = tuple[str, Decimal]

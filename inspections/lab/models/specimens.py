@@ -1,4 +1,5 @@
 from datetime import date
+from decimal import Decimal
 
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -9,7 +10,7 @@ from django.utils.translation import pgettext_lazy
 from inspections.core.fields import ExactDecimalField, above_zero
 from inspections.core.models import Inspectable, Record, Subject, User
 from inspections.register.models import Instrument
-from tolerances.strength.concrete_lots import GRADES
+from tolerances.strength.concrete_lots import GRADES, LEAST_SHARE
 from tolerances.strength.sets import CUBE_SIZE_FACTORS, CUBES_IN_A_SET, PRISM_HALVES_IN_A_SET
 
 AGE_LIMITS = [MinValueValidator(1), MaxValueValidator(365)]
@@ -131,6 +132,19 @@ class SpecimenSet(Inspectable):
     def is_conclusive(self) -> bool:
         """Whether a low result condemns the work. Young concrete that is still too weak only has to wait."""
         return self.purpose in (Purpose.ACCEPTANCE, Purpose.DELIVERY)
+
+    @property
+    def is_judged_in_a_lot(self) -> bool:
+        return bool(self.grade and (self.purpose, self.curing) == (Purpose.ACCEPTANCE, Curing.STANDARD))
+
+    def is_condemned_by(self, strength: Decimal, tested_on: date | None) -> bool:
+        """Concrete a little under its grade is left to its lot, unless it was tested late or must reach more."""
+        left_to_lot = self.is_judged_in_a_lot and self.required_mpa == self.grade and not self.is_late_on(tested_on)
+        return self.is_conclusive and strength < self.required_mpa * (LEAST_SHARE if left_to_lot else 1)
+
+    @property
+    def fails_by_itself(self) -> bool:
+        return self.strength_mpa is not None and self.is_condemned_by(self.strength_mpa, self.tested_on)
 
 
 class SpecimenResult(Record):

@@ -1,0 +1,63 @@
+"""Results that cannot be true. A new one is refused; one that is already stored counts for nothing."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from datetime import date, datetime, time, timedelta
+from decimal import Decimal
+from fractions import Fraction
+from uuid import UUID
+
+from inspections.core.models import Subject
+from inspections.lab.models import Curing, SpecimenResult, SpecimenSet
+from tolerances.strength.plausible import why_impossible
+from tolerances.text import Text
+
+
+def pour_times(subjects: Iterable[Subject]) -> dict[UUID, datetime]:
+    """Of those subjects that record when they were poured, as a batch does."""
+    by_model = defaultdict(set)
+    for subject in subjects:
+        if hasattr(subject.target_model, "poured_at"):
+            by_model[subject.target_model].add(subject.pk)
+    return {
+        pk: poured_at
+        for model, ids in by_model.items()
+        for pk, poured_at in model.objects.filter(pk__in=ids, poured_at__isnull=False).values_list("pk", "poured_at")
+    }
+
+
+def doubt(
+    specimens: SpecimenSet, strength: Decimal, tested_on: date, recorded_at: datetime, poured_at: datetime | None
+) -> Text | None:
+    """A test has only a date, but it was over by the end of that day, and by the time that it was recorded."""
+    day_ends = datetime.combine(tested_on + timedelta(days=1), time(), specimens.scope.zone)
+    return why_impossible(
+        Fraction(strength),
+        grade=specimens.grade,
+        days=(tested_on - specimens.cast_on).days,
+        standard_cured=specimens.curing == Curing.STANDARD,
+        since_pour=min(day_ends, recorded_at) - poured_at if poured_at else None,
+    )
+
+
+def doubts(sets: Iterable[SpecimenSet]) -> dict[UUID, Text]:
+    """Why the result in force cannot be true, by the id of each set that has such a one. At most two queries."""
+    tested = [one.pk for one in sets if one.strength_mpa is not None]
+    in_force = SpecimenResult.objects.filter(specimen_set__in=tested, state=SpecimenResult.State.CURRENT)
+    results = list(in_force.select_related("specimen_set__scope", "specimen_set__taken_for").defer("steps"))
+    poured = pour_times(result.specimen_set.taken_for for result in results)
+    found = {}
+    for result in results:
+        one = result.specimen_set
+        if result.strength_mpa is None or result.tested_on is None:
+            continue
+        if why := doubt(one, result.strength_mpa, result.tested_on, result.created_at, poured.get(one.taken_for_id)):
+            found[one.pk] = why
+    return found
+
+
+def credible(sets: Iterable[SpecimenSet]) -> list[SpecimenSet]:
+    """These sets in their order, without those whose result cannot be true."""
+    sets = list(sets)
+    doubted = doubts(sets)
+    return [one for one in sets if one.pk not in doubted]
