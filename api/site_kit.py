@@ -40,7 +40,7 @@ class FieldWrite(ModelWrite):
         raise NotImplementedError
 
     def perform(self, by: User, **data: Any) -> Any:
-        given = {name: data.pop(name) for name in OCCASION if name in data}
+        given = self.context.get("occasion", {}) | {name: data.pop(name) for name in OCCASION if name in data}
         occasion = Occasion(self.write_id, clock_error=self.context.get("clock_error", timedelta(0)), **given)
         return self.act(by, occasion, **data)
 

@@ -13,6 +13,21 @@ from typing import Any
 
 # Old module, then old name, then "new.module" or "new.module:new_name". The name "*" stands for all the others.
 MOVED: dict[str, dict[str, str]] = {
+    "inspections.site.services.recording": {
+        "CLOCK_SLACK": "inspections.core.clock:SLACK",
+        "EARLIEST_YEAR": "inspections.core.clock",
+    },
+    "inspections.tablet.arrival": {
+        "Arrival": "inspections.workflows.offline",
+        "BREACH": "inspections.sheets.gate",
+        "CLOCK_TOLERANCE": "inspections.core.clock:SLACK",
+        "STAGES_OF_WORK": "inspections.sheets.gate",
+        "Timing": "inspections.core.clock",
+        "fit_to_new_limits": "inspections.workflows.offline",
+        "hold_at": "inspections.sheets.held",
+        "report_breach": "inspections.sheets.gate",
+    },
+    "inspections.workflows.factory_breaches": {"MAX_LISTED": "inspections.sheets.gate"},
     "qa.cli.errors": {"CommandError": "qa.errors"},
 }
 

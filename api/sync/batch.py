@@ -11,27 +11,23 @@ from django.apps import apps
 from django.db import InterfaceError, OperationalError
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 from rest_framework import serializers
 
 from api.kit.errors import describe
 from api.sync.kinds import KINDS, SHEET
 from api.sync.sheets import SheetStore
 from inspections.core import ledger
-from inspections.core.access import ENGINEERS, require_role
+from inspections.core.clock import Timing
 from inspections.core.errors import Refusal
 from inspections.core.models import Inspectable, Receipt, Record, User
-from inspections.core.wording import both
-from inspections.tablet.arrival import STAGES_OF_WORK, Arrival, Timing, hold_at, report_breach
 from inspections.tablet.subjects import subjects_by_id
+from inspections.workflows.offline import Arrival, arrival_flags, note_arrival
 
 T = TypeVar("T")
 logger = logging.getLogger(__name__)
 
 # A commit waits for the disk, so items share one; but few enough that other writers never wait long.
 ITEMS_PER_COMMIT = 25
-
-_IMPORTED = gettext_lazy("%(person)s brought this in from a tablet's saved outbox.")
 
 
 class ItemSerializer(serializers.Serializer[Any]):
@@ -81,10 +77,7 @@ class Batch:
             message = _("There is no such subject in your projects and factories.")
             raise Refusal(message, field="subject", code="does_not_exist")
         timing = Timing.of(item.get("device_time"), item.get("downloaded_at"), self.clock_error)
-        flags = {"clock-off": warning} if (warning := timing.warning) else {}
-        if self.sender != self.author:
-            require_role(self.sender, subject.workplaces(), *ENGINEERS)
-            flags["from-outbox-file"] = both(_IMPORTED, person=self.sender.get_full_name())
+        flags = arrival_flags(subject, timing, author=self.author, sender=self.sender)
         return Arrival(item["kind"], subject, item["data"], item.get("device_time"), timing, flags)
 
     def _store_sheets(self, arrivals: list[Any]) -> list[Outcome]:
@@ -107,18 +100,14 @@ class Batch:
         if not (kind := KINDS.get(arrival.kind)):
             return self._sheets.store(arrival)
         named = {kind.field: str(arrival.subject.pk)} if kind.field else {}
-        data, error = arrival.data | named, arrival.timing.correction
-        return kind.write.run(data, by=self.author, record=arrival.subject, clock_error=error)
+        # Whatever a tablet sends has happened, whether or not the item's own body says so.
+        occasion = {"already_done": True, "device_time": arrival.device_time}
+        context = {"occasion": occasion, "clock_error": arrival.timing.correction}
+        return kind.write.run(arrival.data | named, by=self.author, record=arrival.subject, partial=False, **context)
 
     def _stored(self, arrival: Arrival, answer: Any) -> Outcome:
-        kind, data = KINDS.get(arrival.kind), arrival.data
-        is_work = kind.is_work if kind else str(data["stage"]).strip() in STAGES_OF_WORK
-        if is_work and (hold := hold_at(arrival.timing.worked_at, arrival.subject)):
-            report_breach(arrival.subject, hold, _record_written(data["id"]), by=self.author)
-        # A sheet carries its flags itself. Other records have them in their history.
-        if kind and arrival.flags and (record := _record_written(data["id"])):
-            for code, text in arrival.flags.items():
-                ledger.change(record, f"tablet.{code}", by=self.sender, note=f"{text.zh} {text.en}")
+        if arrival.kind != SHEET and arrival.flags and (record := _record_written(arrival.data["id"])):
+            note_arrival(record, arrival.flags, by=self.sender)
         return {"status": "stored", "answer": answer}
 
 

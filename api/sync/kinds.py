@@ -41,7 +41,7 @@ class Kind:
     write: type[Write]
     field: str = ""
     model: type[Any] = Inspectable
-    # Whether it records work that a hold forbids, and does not report a breach by itself.
+    # Whether a hold always forbids it. This only describes the kind: the gate decides from the record.
     is_work: bool = False
 
 
@@ -51,7 +51,7 @@ KINDS = {
     "shift-set": Kind(TakeShiftSet, model=Shift),
     "storey-set": Kind(SetOfAnyShift, "storey"),
     "reception": Kind(NewReception, "piece"),
-    "installation": Kind(NewInstallation, "piece"),
+    "installation": Kind(NewInstallation, "piece", is_work=True),
     "grouting": Kind(NewGrouting, "piece", is_work=True),
     "tightening": Kind(TightenNode, "node", is_work=True),
     "torque-check": Kind(NewTorqueCheck, "node"),

@@ -10,11 +10,10 @@ from rest_framework import serializers
 from api.sheets import NewSheet
 from inspections.core import canonical, repeat
 from inspections.core.models import Receipt, User
-from inspections.sheets.blanks import Limits, text_and_digest
+from inspections.sheets.blanks import Limits
 from inspections.sheets.models import Sheet
-from inspections.sheets.services.sheets import Judged, judge
-from inspections.tablet.arrival import Arrival, fit_to_new_limits
-from inspections.workflows.sheets import submit_judged
+from inspections.workflows.offline import Arrival, judge_arrival
+from inspections.workflows.sheets import Judged, submit_judged
 
 
 class OfflineSheet(NewSheet):
@@ -39,7 +38,7 @@ class SheetStore:
         values = self._reader.run_validation(arrival.data)
 
         def write() -> repeat.Written:
-            return _written(submit_judged([self._judge(arrival, values)], by=self.author)[0])
+            return _written(self._submit([self._judge(arrival, values)], [arrival])[0])
 
         return repeat.once(values["id"], _content(arrival), write, by=self.author)
 
@@ -54,20 +53,16 @@ class SheetStore:
             )
             for one, arrival in zip(written, arrivals, strict=True)
         )
-        submit_judged(judged, by=self.author)
+        self._submit(judged, arrivals)
         return [one.answer for one in written]
 
     def _judge(self, arrival: Arrival, values: dict[str, Any]) -> Judged:
-        subject, flags = arrival.subject, arrival.flags
-        limits = self._limits.setdefault(subject.scope_id, Limits(subject.scope))
-        # A lot keeps the pack that it was opened under.
-        blank = getattr(subject, "limits", limits).require_blank(subject, values["stage"])
-        if values.pop("limits", None) not in (None, text_and_digest(blank)[1]):
-            values["entries"], changes = fit_to_new_limits(blank, values["entries"])
-            flags = flags | changes
-        values.setdefault("inspected_on", arrival.timing.worked_at.astimezone(subject.scope.zone).date())
-        values |= {"source": Sheet.Source.TABLET, "device_time": arrival.device_time, "blank": blank, "flags": flags}
-        return judge(subject, by=self.author, **values)
+        limits = self._limits.setdefault(arrival.subject.scope_id, Limits(arrival.subject.scope))
+        return judge_arrival(arrival, values, limits, by=self.author)
+
+    def _submit(self, judged: Sequence[Judged], arrivals: Sequence[Arrival]) -> list[Sheet]:
+        worked_at = {one.sheet.pk: arrival.timing.worked_at for one, arrival in zip(judged, arrivals, strict=True)}
+        return submit_judged(judged, by=self.author, worked_at=worked_at)
 
 
 def _content(arrival: Arrival) -> dict[str, Any]:

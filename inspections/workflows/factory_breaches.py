@@ -1,6 +1,7 @@
 """What happened is never refused: work that went past a hold point is recorded, and opens a finding."""
 
 from collections.abc import Callable, Mapping, Sequence
+from datetime import datetime
 from functools import partial
 from uuid import UUID
 
@@ -9,25 +10,22 @@ from django.utils import translation
 from django.utils.translation import gettext_lazy
 
 from inspections.core import ledger
-from inspections.core.errors import Blocker, HoldPointError
+from inspections.core.errors import Blocker
 from inspections.core.models import Record, User
 from inspections.core.verdicts import Verdict
-from inspections.core.wording import both
 from inspections.factory.models import Casting, DeliveryItem, EmbeddedPlate, HoldPoint
-from inspections.factory.proof import BROKEN_HOLD_POINT, FINISHED, Proof
+from inspections.factory.proof import FINISHED, Proof
 from inspections.factory.queries import hold_point_settings
 from inspections.lab.models import MaterialLot, Purpose, SetVerdict, SpecimenResult
 from inspections.register.models import Piece, Stage
-from inspections.sheets.models import Finding, Sheet
-from inspections.sheets.services.findings import open_finding
+from inspections.sheets import gate
+from inspections.sheets.models import Sheet
 from inspections.workflows import factory_blockers
-from inspections.workflows.consequences import record_changed
+from inspections.workflows.consequences import act
 from inspections.workflows.failure_holds import hold_for_failure
-from tolerances.text import Text
 
 # Called once for each language, since a finding is read in both.
 BlockersOf = Callable[[], Mapping[Piece, Sequence[Blocker]]]
-MAX_LISTED = 8
 
 _TITLES = {
     HoldPoint.POUR: gettext_lazy("Poured before it was cleared: %(reasons)s"),
@@ -37,31 +35,49 @@ _TITLES = {
 
 
 def pass_hold_point(
-    hold_point: HoldPoint, blockers_of: BlockersOf, *, already_done: bool, source: Record | None, by: User
+    hold_point: HoldPoint,
+    blockers_of: BlockersOf,
+    *,
+    already_done: bool,
+    source: Record | None,
+    by: User,
+    at: datetime | None = None,
 ) -> None:
-    """Refuse a request to proceed. For work already done, open a finding on each piece that was blocked."""
-    blocked = {piece: blockers for piece, blockers in blockers_of().items() if blockers}
-    if not blocked:
-        return
-    if not already_done:
-        raise HoldPointError(factory_blockers.distinct(one for blockers in blocked.values() for one in blockers))
-    worded = []
-    for language in ("zh-hans", "en"):
-        with translation.override(language):
-            worded.append(blockers_of())
-    known = Finding.objects.filter(
-        subject__in=[piece.pk for piece in blocked], cause=BROKEN_HOLD_POINT, rule=hold_point
+    """Take pieces through the gate. `blockers_of` has them all, and `at` is the time of work that is already done."""
+    found, language = blockers_of(), translation.get_language()
+    pieces = list(found)
+    # Evidence that comes to light later says nothing of when the work was done, so only its own blockers count.
+    is_the_work = not isinstance(source, Sheet | SpecimenResult)
+    work = gate.Work(
+        already_done=already_done,
+        source=source,
+        moments=[at] if at else (),
+        heeds_holds=is_the_work,
+        uses=_used(hold_point, pieces, source) if is_the_work else {},
+        workplace=pieces[0].factory if pieces else None,
+        hold_point=hold_point,
+        title=_TITLES[hold_point],
+        same_breach=_same_breach(hold_point, source),
     )
-    # A piece is poured and demoulded once, but a result may be corrected again, and a returned piece leaves again.
+    gate.admit(work, lambda: found if translation.get_language() == language else blockers_of(), by=by)
+
+
+def _used(hold_point: HoldPoint, pieces: Sequence[Piece], source: Record | None) -> dict[UUID, list[UUID]]:
+    used = {piece.pk: [source.pk] if source else [] for piece in pieces}
+    pairs = list(EmbeddedPlate.objects.filter(piece__in=pieces).values_list("piece", "pk"))
+    if hold_point == HoldPoint.POUR:
+        pairs += Casting.objects.filter(piece__in=pieces).values_list("piece", "mould")
+        pairs += Casting.objects.filter(piece__in=pieces).values_list("piece", "batch__materials__material_lot")
+    for piece, other in pairs:
+        used[piece] += [other] if other else []
+    return used
+
+
+def _same_breach(hold_point: HoldPoint, source: Record | None) -> Q:
+    """A piece is poured and demoulded once, but a result may be corrected again, and a returned piece leaves again."""
     if isinstance(source, SpecimenResult):
-        known = known.filter(Q(source_id=source.pk) | Q(closed_at=None))
-    elif hold_point == HoldPoint.RELEASE and source:
-        known = known.filter(source_id=source.pk)
-    reported = set(known.values_list("subject", flat=True))
-    for piece in blocked:
-        if piece.pk not in reported:
-            title = both(_TITLES[hold_point], reasons=Text(*(_listed(blockers[piece]) for blockers in worded)))
-            open_finding(piece, title, by=by, cause=BROKEN_HOLD_POINT, rule=hold_point, source=source)
+        return Q(source_id=source.pk) | Q(closed_at=None)
+    return Q(source_id=source.pk) if hold_point == HoldPoint.RELEASE and source else Q()
 
 
 def check_sheets(sheets: Sequence[Sheet], *, by: User) -> None:
@@ -73,6 +89,7 @@ def check_sheets(sheets: Sequence[Sheet], *, by: User) -> None:
             check_sheet(sheet, by=by)
 
 
+@act
 def check_sheet(sheet: Sheet, *, by: User) -> None:
     """What follows in the factory from a sheet that has come into force."""
     if sheet.verdict == Verdict.FAIL and sheet.subject.kind in (MaterialLot.subject_kind, EmbeddedPlate.subject_kind):
@@ -82,6 +99,7 @@ def check_sheet(sheet: Sheet, *, by: User) -> None:
         _check_stage(sheet, by)
 
 
+@act
 def check_corrected_strength(result: SpecimenResult, *, by: User) -> None:
     """Pieces that were demoulded, or left the factory, on the result that this one corrects."""
     earlier, specimens = result.supersedes, result.specimen_set
@@ -131,7 +149,6 @@ def _report(
 ) -> None:
     pieces = proof.pieces
     pass_hold_point(hold_point, lambda: {p: blockers_of(p) for p in pieces}, already_done=True, source=source, by=by)
-    record_changed([piece.pk for piece in pieces], by=by)
 
 
 def _check_stage(sheet: Sheet, by: User) -> None:
@@ -159,8 +176,3 @@ def _check_stage(sheet: Sheet, by: User) -> None:
 
 def _in_moulds(piece_ids: Sequence[UUID]) -> QuerySet[Casting]:
     return Casting.objects.filter(piece__in=piece_ids, piece__stage__in=(Stage.PLANNED, Stage.CAST))
-
-
-def _listed(blockers: Sequence[Blocker]) -> str:
-    messages = [blocker.message for blocker in factory_blockers.distinct(blockers)]
-    return " ".join(messages[:MAX_LISTED]) + (" …" if len(messages) > MAX_LISTED else "")

@@ -74,8 +74,8 @@ def test_a_fault_on_one_item_spares_the_rest_but_an_outage_acknowledges_nothing(
     piece, submit = world.piece(), sheets.submit_judged
     faults = {"bug": ZeroDivisionError, "outage": OperationalError}
 
-    def faulty(judged, by):
-        stored = submit(judged, by=by)
+    def faulty(judged, **details):
+        stored = submit(judged, **details)
         for sheet in stored:
             if sheet.note in faults:
                 raise faults[sheet.note]

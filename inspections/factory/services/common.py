@@ -1,19 +1,16 @@
 from collections.abc import Iterable
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from django.db.models import QuerySet
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from inspections.core import ledger
+from inspections.core import clock, ledger
 from inspections.core.errors import Refusal
 from inspections.core.models import Inspectable, Scope, Share, User
 from inspections.factory.queries import affected_pieces
 from inspections.register.models import Piece
 
 MAX_AT_ONCE = 500
-# Devices' clocks run a little fast.
-_CLOCK_SLACK = timedelta(minutes=5)
 
 
 def require_factory(scope: Scope) -> None:
@@ -43,12 +40,10 @@ def unshare_unused(records: Iterable[Inspectable], by: User) -> None:
 
 def past_moment(at: datetime | None, *, after: datetime | None = None, field: str = "at") -> datetime:
     """The time of an act: now, unless it is being recorded afterwards."""
-    now = timezone.now()
-    if at and at > now + _CLOCK_SLACK:
-        raise Refusal(_("That time is in the future."), field=field)
+    moment, _flags = clock.past(at, field=field)
     if at and after and at < after.replace(second=0, microsecond=0):
         raise Refusal(_("That time is before the pour."), field=field)
-    return at or now
+    return moment
 
 
 def next_codes(prefix: str, taken: QuerySet[Inspectable], count: int = 1, digits: int = 2) -> list[str]:

@@ -6,39 +6,34 @@ from datetime import datetime, timedelta
 from typing import Any, TypeVar
 from uuid import UUID
 
-from django.db.models import QuerySet
-from django.utils import timezone, translation
+from django.db.models import ForeignKey, QuerySet
 from django.utils.translation import gettext as _
 
-from inspections.core import ledger
+from inspections.core import clock, ledger
 from inspections.core.access import ENGINEERS, SUPERVISING_ENGINEERS, require_role
-from inspections.core.errors import Blocker, HoldPointError, NotAllowed, Refusal
-from inspections.core.models import User
+from inspections.core.errors import Blocker, NotAllowed, Refusal
+from inspections.core.models import Inspectable, User
 from inspections.lab.models import SetVerdict, SpecimenSet
+from inspections.sheets import gate
 from inspections.sheets.models import Finding
-from inspections.sheets.queries import open_findings
-from inspections.sheets.services.findings import close_as_corrected, open_finding
-from inspections.site.models import FieldRecord, Shift, WaterLot
+from inspections.sheets.services.findings import close_as_corrected
+from inspections.site.models import (
+    CoefficientTest,
+    FieldRecord,
+    NodeCount,
+    Reception,
+    Shift,
+    SprayTest,
+    TorqueCheck,
+    WaterLot,
+)
 from inspections.site.models.field_record import IN_FORCE
-from tolerances.text import Text
 
 F = TypeVar("F", bound=FieldRecord)
 S = TypeVar("S", Shift, WaterLot)
 Blockers = Callable[[], Sequence[Blocker]]
 
 REVIEWERS = (*ENGINEERS, *SUPERVISING_ENGINEERS)
-CLOCK_SLACK = timedelta(minutes=5)
-EARLIEST_YEAR = 2000
-_MOST_BLOCKERS_NAMED = 5
-
-_CLOCK_AHEAD = Text(
-    "设备时间晚于服务器，按服务器时间记录。", "The device's clock was ahead, so the server's time is used."
-)
-_CLOCK_OFF = Text(
-    "设备时钟偏差 {minutes} 分钟，时间已按服务器校正。",
-    "The device's clock was off by {minutes} minutes, so the time is corrected to the server's.",
-)
-_BROKEN = Text("未满足停检点条件即已施工：{blockers}", "Done before its hold point was cleared: {blockers}")
 
 
 @dataclass(frozen=True)
@@ -63,20 +58,13 @@ class Occasion:
         return self.already_done or self.device_time is not None
 
     def stamp(self, record: F, by: User) -> F:
-        now = timezone.now()
-        given = self.done_at or self.device_time
-        moment = given - self.clock_error if given else now
-        if given and self.clock_error:
-            record.flag("clock-off", _CLOCK_OFF.format(minutes=f"{round(self.clock_error / timedelta(minutes=1)):+}"))
-        if moment.year < EARLIEST_YEAR and not self.device_time:
-            raise Refusal(_("That time is too long ago to be right."), field="done_at")
-        if moment > now + CLOCK_SLACK:
-            if not self.device_time:
-                raise Refusal(_("That time is in the future."), field="done_at")
-            record.flag("clock-ahead", _CLOCK_AHEAD)
+        given, by_device = self.done_at or self.device_time, self.device_time is not None
+        moment, flags = clock.past(given, field="done_at", by_device=by_device, error=self.clock_error)
+        for code, remark in flags.items():
+            record.flag(code, remark)
         record.id = self.id or record.id
         record.scope = record.about.scope
-        record.done_at, record.device_time = min(moment, now), self.device_time
+        record.done_at, record.device_time = moment, self.device_time
         record.operator, record.note = self.operator or by.get_full_name(), self.note
         return record
 
@@ -90,26 +78,38 @@ def store(record: F, action: str, occasion: Occasion, *, by: User, blockers: Blo
 
 
 def store_all(records: list[F], action: str, occasion: Occasion, *, by: User, blockers: Blockers = tuple) -> list[F]:
-    """Records of one kind on one subject. A breach that is already an open finding opens no second one."""
-    first, found = records[0], blockers()
-    if found and not occasion.has_happened:
-        raise HoldPointError(found)
-    # Asked again in each language, and before the records change the answer, since people will read it in either.
-    breach = _BROKEN.format(blockers=Text(_listed(blockers, "zh-hans"), _listed(blockers, "en"))) if found else None
+    """Records of one kind on one subject."""
+    first = records[0]
+    work = gate.Work(
+        already_done=occasion.has_happened,
+        source=first,
+        moments={record.done_at for record in records},
+        heeds_holds=_advances_the_work(first),
+        uses={first.about.pk: _subjects_named(first)},
+    )
+    gate.admit(work, lambda: {first.about: blockers()}, by=by)
     for record in records:
         record.created_by = by
         record.clean_fields([field.name for field in record._meta.concrete_fields if field.is_relation])
     type(first)._default_manager.bulk_create(records)
     ledger.append_all(action, records, by=by)
-    if breach and all(known.title != breach.as_json() for known in open_findings([first.about.pk])):
-        open_finding(first.about, breach, by=by, cause="hold-point", source=first)
     return records
 
 
-def _listed(blockers: Blockers, language: str) -> str:
-    with translation.override(language):
-        messages = [blocker.message for blocker in blockers()]
-    return " ".join(messages[:_MOST_BLOCKERS_NAMED]) + ("…" if len(messages) > _MOST_BLOCKERS_NAMED else "")
+def _advances_the_work(record: FieldRecord) -> bool:
+    """A hold forbids neither inspecting nor sending back."""
+    if isinstance(record, Reception):
+        return record.accepted
+    if isinstance(record, NodeCount):
+        # Counting tails is the only record that twist-off bolts were fastened.
+        return record.of == NodeCount.Of.TAILS
+    return not isinstance(record, CoefficientTest | SprayTest | TorqueCheck)
+
+
+def _subjects_named(record: FieldRecord) -> list[UUID]:
+    links = (field for field in record._meta.concrete_fields if isinstance(field, ForeignKey))
+    named = (getattr(record, link.attname) for link in links if issubclass(link.related_model, Inspectable))
+    return [pk for pk in named if pk]
 
 
 def withdraw(record: F, *, by: User, reason: str) -> F:
