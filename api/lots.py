@@ -27,6 +27,18 @@ class LotCheckSerializer(serializers.Serializer[Any]):
     due = serializers.DateField(allow_null=True)
 
 
+class LotRateSerializer(serializers.Serializer[Any]):
+    name = Wording()
+    inspected = serializers.IntegerField(source="tally.inspected")
+    passed = serializers.IntegerField(source="tally.passed")
+    rate = Quantity(source="tally.rate", allow_null=True)
+
+
+class DoubtSerializer(BlockerSerializer):
+    weight = serializers.CharField(help_text="`failed`, `held`, `awaited`, `missing` or `unaccepted`.")
+    matter = serializers.CharField(allow_blank=True, help_text="Set where a second person may accept it.")
+
+
 class LotRowSerializer(serializers.Serializer[Any]):
     item = serializers.CharField(source="item.key")
     rule = serializers.CharField(source="line.rule", allow_null=True)
@@ -41,7 +53,8 @@ class LotRowSerializer(serializers.Serializer[Any]):
     results_required = serializers.IntegerField(source="tally.required")
     inspected = serializers.IntegerField(source="tally.inspected")
     passed = serializers.IntegerField(source="tally.passed")
-    rate = Quantity(source="tally.rate", allow_null=True)
+    rate = Quantity(source="tally.rate", allow_null=True, help_text="The lowest of `rates`, if there are any.")
+    rates = LotRateSerializer(many=True, help_text="Of each rule, or rule and type, that has a failure.")
     verdict = serializers.ChoiceField(Verdict.choices)
     failures = LotCheckSerializer(many=True)
     missing = LotCheckSerializer(many=True)
@@ -51,7 +64,7 @@ class AssessmentSerializer(serializers.Serializer[Any]):
     verdict = serializers.ChoiceField(Verdict.choices)
     may_be_accepted = serializers.BooleanField()
     rows = LotRowSerializer(many=True)
-    doubts = BlockerSerializer(many=True)
+    doubts = DoubtSerializer(many=True)
     serious_defects = Reference(many=True, queryset=Finding.objects.none())
     awaiting_ruling = Reference(many=True, queryset=Finding.objects.none())
     outside = Reference(many=True, queryset=Finding.objects.none(), help_text="Open findings that no row counts.")
@@ -160,6 +173,16 @@ class SampleAddition(LotWrite):
         return lot
 
 
+class LotEndorsement(LotWrite):
+    """Accept one of the lot's doubts, by its `matter`. Whoever caused it cannot."""
+
+    matter = serializers.CharField(max_length=64)
+    grounds = serializers.CharField(max_length=500)
+
+    def perform(self, by: User, **data: Any) -> AcceptanceLot:
+        return lots.endorse(self.record, by=by, id=self.write_id, **data).lot
+
+
 class LotViewSet(RecordViewSet):
     """Acceptance lots. A single lot comes with its samples, and its verdict as the records now stand."""
 
@@ -171,6 +194,7 @@ class LotViewSet(RecordViewSet):
     cancel = act_with(LotCancellation, "cancel")
     draw = act_with(LotDraw, "draw")
     sample = act_with(SampleAddition, "sample")
+    accept = act_with(LotEndorsement, "accept")
 
     def get_serializer_class(self) -> type[LotSerializer]:
         return WholeLotSerializer if self.action == "retrieve" else LotSerializer

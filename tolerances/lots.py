@@ -25,6 +25,8 @@ class Tally:
     inspected: int
     passed: int
     awaited: int = 0
+    # Where the item gathers several rules or types, the results of each. Rates are never pooled: the weakest governs.
+    parts: tuple["Tally", ...] = ()
 
     def __post_init__(self) -> None:
         if min(self.required, self.inspected, self.passed, self.awaited) < 0:
@@ -39,6 +41,8 @@ class Tally:
     @property
     def rate(self) -> Decimal | None:
         """The pass rate in percent, to 0.1. Rounding never carries it up to the pass mark or to 100."""
+        if rates := [rate for part in self.parts if (rate := part.rate) is not None]:
+            return min(rates)
         if not self.inspected:
             return None
         exact = Fraction(100 * self.passed, self.inspected)
@@ -46,7 +50,18 @@ class Tally:
         return cut(exact if exact < rounded and rounded in (PASS_PERCENT, 100) else rounded, 1)
 
     @property
+    def is_lost(self) -> bool:
+        """Whether it would fail even if every result that is still to come passed."""
+        failed = self.inspected - self.passed
+        if self.dominant or not failed:
+            return bool(failed)
+        most = max(self.required, self.inspected)
+        return 100 * (most - failed) < PASS_PERCENT * most or any(part.is_lost for part in self.parts)
+
+    @property
     def verdict(self) -> Verdict:
+        if any(part.verdict == Verdict.FAIL for part in self.parts):
+            return Verdict.FAIL
         if self.dominant and self.passed < self.inspected:
             return Verdict.FAIL
         if not self.short and 100 * self.passed < PASS_PERCENT * self.inspected:

@@ -20,6 +20,10 @@ from tolerances.text import Text
 NO_FORM = Text("本标准没有此类构件的检查表，未检查", "Not checked: the standard has no form for this kind of piece")
 NOT_DRAWN = Text("尚未抽样", "Not drawn yet")
 OUTDATED = Text("设计值已变更，须重新检查", "The design has changed since: inspect it again")
+UNLISTED_SEAMS = Text(
+    "该位置未列出接缝：请在位置上列出接缝后量测，或注明没有接缝",
+    "Its seams are not listed: list them on its position and measure them, or state there that it has none",
+)
 CONCESSION = Text("超限，经处理后验收", "Out of limits, and accepted on a disposition")
 
 
@@ -37,6 +41,11 @@ class Check:
     due: date | None = None
     stage: str = ""
     standing: Standing | None = None
+
+    @property
+    def has_no_form(self) -> bool:
+        """Such a piece is "not checked". It is in no rate, and a second person must accept that."""
+        return self.verdict == Verdict.NOT_CHECKED and self.detail is NO_FORM
 
 
 @dataclass(frozen=True)
@@ -84,19 +93,10 @@ class Sources:
         """A check for each line of the subject's form. Give `in_force` for subjects other than the lot's pieces."""
         blank = self._blank(subject, stage)
         if blank is None:
-            return [Check(subject.code, Verdict.INCOMPLETE, subject, NO_FORM)]
+            verdict = Verdict.NOT_CHECKED if isinstance(subject, Piece) else Verdict.INCOMPLETE
+            return [Check(subject.code, verdict, subject, NO_FORM)]
         status = (in_force or self.in_force).status(subject.pk, blank, rules and set(rules), also)
-        return [
-            Check(
-                f"{subject.code} {standing.line.location}".strip(),
-                standing.verdict,
-                subject,
-                _remark(standing),
-                stage=stage,
-                standing=standing,
-            )
-            for standing in status.standings
-        ]
+        return [_check(subject, stage, standing) for standing in status.standings]
 
     def from_sheets(self, item: LotItem) -> Evidence:
         source, stage = item.source, item.source.stage or ""
@@ -120,9 +120,19 @@ class Sources:
         return Evidence(checks, len(sample.draw.population), sample.draw.size, sample.size)
 
 
+def _check(subject: Inspectable, stage: str, standing: Standing) -> Check:
+    line = standing.line
+    place = f"{subject.code} {line.location}".strip()
+    if standing.verdict == Verdict.NOT_APPLICABLE and line.feature == "seam" and not line.location:
+        return Check(
+            place, Verdict.INCOMPLETE, getattr(subject, "position", subject), UNLISTED_SEAMS, standing=standing
+        )
+    return Check(place, standing.verdict, subject, _remark(standing), stage=stage, standing=standing)
+
+
 def _remark(standing: Standing) -> Text | None:
     if standing.is_concession:
         return CONCESSION
     if standing.verdict != Verdict.INCOMPLETE:
         return None
-    return standing.line.blocked or (OUTDATED if standing.outdated else None)
+    return standing.line.blocked or standing.set_aside or (OUTDATED if standing.outdated else None)

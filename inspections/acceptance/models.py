@@ -4,6 +4,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from inspections.core.models import Inspectable, Record
+from inspections.core.wording import say
 from inspections.register.models import Piece, Position, Room, Storey
 from inspections.sheets.blanks import Limits
 from tolerances.facts import Facts
@@ -104,3 +105,24 @@ class SampleUnit(Record):
 
     def __str__(self) -> str:
         return str(self.room or self.position)
+
+
+class Endorsement(Record):
+    """A second person's word that something irregular may stand. It holds wherever the project meets that matter."""
+
+    lot = models.ForeignKey(AcceptanceLot, models.PROTECT, related_name="endorsements")
+    # The digest of the blocker's key: see `Blocker.matter`.
+    matter = models.CharField(max_length=64)
+    wording = models.JSONField(_("what was accepted"))
+    grounds = models.CharField(_("why it may stand"), max_length=500)
+
+    class Meta:
+        ordering = ["created_at"]
+        verbose_name = _("acceptance by a second person")
+        constraints = [models.UniqueConstraint(fields=["scope", "matter"], name="one_endorsement_per_matter")]
+
+    def __str__(self) -> str:
+        return say(self.wording)
+
+    def get_absolute_url(self) -> str:
+        return self.lot.get_absolute_url()

@@ -2,9 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
 from uuid import UUID
 
 from inspections.acceptance.models import AcceptanceLot, Draw, SampleUnit
+from inspections.core.models import LedgerEntry
 from inspections.register.models import Position, Room
 from inspections.site.geometry import WALLS
 from tolerances.format.schema import Sampling
@@ -20,6 +23,7 @@ _UNITS = (ROOMS, PIECES_OF_A_TYPE, "pieces", "panels")
 class Sample:
     draw: Draw
     units: list[SampleUnit]
+    # In a sample of rooms, also every position that is in no room: no draw could reach it, so it is always inspected.
     position_ids: set[UUID]
     # Positions of replaced units: only their failures count.
     former_position_ids: set[UUID]
@@ -27,6 +31,16 @@ class Sample:
     @property
     def size(self) -> int:
         return sum(not unit.replaced_reason for unit in self.units)
+
+    @cached_property
+    def chosen_at(self) -> dict[UUID, datetime]:
+        """When each position that was not drawn came in: with an added unit, or when its rooms were changed."""
+        drawn = {UUID(pk) for unit in self.units if unit.how == SampleUnit.How.DRAWN for pk in unit.covers}
+        edits = LedgerEntry.objects.filter(record_id__in=self.position_ids - drawn, at__gt=self.draw.created_at)
+        found = dict(edits.filter(action="position.changed").order_by("id").values_list("record_id", "at"))
+        for unit in reversed(self.units):
+            found |= dict.fromkeys(set(map(UUID, unit.covers)) - drawn, unit.created_at)
+        return found
 
 
 def plans(lot: AcceptanceLot) -> list[Sampling]:
@@ -75,7 +89,7 @@ def walls_with_no_room(lot: AcceptanceLot) -> list[Position]:
 
 def samples_of(lot: AcceptanceLot) -> dict[str, Sample]:
     """Each sample that has been drawn, by its plan's key."""
-    in_room: dict[UUID, set[UUID]] = {}
+    in_room: dict[UUID | None, set[UUID]] = {}
     for position_id, room_id in lot.positions.values_list("pk", "rooms"):
         in_room.setdefault(room_id, set()).add(position_id)
     units = list(SampleUnit.objects.filter(draw__lot=lot).select_related("room", "position", "created_by"))
@@ -85,4 +99,6 @@ def samples_of(lot: AcceptanceLot) -> dict[str, Sample]:
         for unit in sample.units:
             covered = {*map(UUID, unit.covers), *(in_room.get(unit.room_id, ()) if unit.room_id else ())}
             (sample.former_position_ids if unit.replaced_reason else sample.position_ids).update(covered)
+        if any(unit.room_id for unit in sample.units):
+            sample.position_ids.update(in_room.get(None, ()))
     return found

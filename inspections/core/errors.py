@@ -1,5 +1,6 @@
 """Refusals that a person can act on. Pages, the API and the command line each show them in their own way."""
 
+import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
@@ -55,6 +56,11 @@ class Blocker:
     key: str = ""
     # The ids of the people who caused it, and so cannot accept it.
     authors: frozenset[int] = frozenset()
+
+    @property
+    def matter(self) -> str:
+        """The name under which a second person can accept it; blank where nobody can."""
+        return hashlib.sha256(self.key.encode()).hexdigest() if self.weight == Weight.UNACCEPTED and self.key else ""
 
     @property
     def contradicts(self) -> bool:

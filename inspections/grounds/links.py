@@ -167,6 +167,11 @@ class Grounds:
     def ids(self, *kinds: str) -> set[UUID]:
         return {pk for kind in kinds for pk in self.by_kind.get(kind, ())}
 
+    @property
+    def subject_ids(self) -> set[UUID]:
+        """Those whose findings and holds count as they stand today. A mould's count as they stood on the day."""
+        return self.ids(*self.by_kind.keys() - {POSITION, "mould"}) | {one.pk for one in self.subjects}
+
 
 def beneath(subjects: Iterable[Inspectable | Position], parts: Part = Part.ALL) -> Grounds:
     """A piece alone rests only on its making. For the work around it, give its position."""

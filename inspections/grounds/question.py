@@ -4,16 +4,18 @@ A failure governs until its finding is closed, however far beneath it lies, and 
 does not make fit the work that it went into. A mould alone is judged as it stood on the day: see `making`.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from importlib import import_module
+from uuid import UUID
 
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
+from inspections.acceptance.models import Endorsement
 from inspections.core.errors import Blocker, Weight
 from inspections.core.models import Inspectable
-from inspections.grounds.links import POSITION, Grounds, Part, beneath
+from inspections.grounds.links import Grounds, Part, beneath
 from inspections.register.models import Position
 from inspections.sheets.models import Disposition, Finding
 from inspections.sheets.queries import active_holds, finding_blocker, hold_blocker
@@ -24,18 +26,29 @@ _RULES = {Part.MAKING: "inspections.grounds.making", Part.BUILDING: "inspections
 
 def against(subjects: Iterable[Inspectable | Position], parts: Part = Part.ALL) -> list[Blocker]:
     """Worst first, each once. The blocker of a finding has that finding as its record."""
-    grounds = beneath(subjects, parts)
+    return objections(beneath(subjects, parts))
+
+
+def objections(grounds: Grounds) -> list[Blocker]:
     found = list(_findings_and_holds(grounds))
-    for part in parts:
+    for part in grounds.parts:
         found += import_module(_RULES[part]).against(grounds)
     once: dict[tuple[str, str], Blocker] = {}
     for blocker in sorted(found, key=lambda blocker: list(Weight).index(blocker.weight)):
         once.setdefault((blocker.message, blocker.url), blocker)
-    return list(once.values())
+    return unendorsed(once.values(), {subject.scope_id for subject in grounds.subjects})
+
+
+def unendorsed(blockers: Iterable[Blocker], scope_ids: Collection[UUID]) -> list[Blocker]:
+    """Without those that a second person has accepted in these projects."""
+    blockers = list(blockers)
+    asked = Endorsement.objects.filter(scope__in=scope_ids, matter__in=[one.matter for one in blockers if one.matter])
+    accepted = set(asked.values_list("matter", flat=True))
+    return [blocker for blocker in blockers if blocker.matter not in accepted]
 
 
 def _findings_and_holds(grounds: Grounds) -> Iterator[Blocker]:
-    ids = grounds.ids(*grounds.by_kind.keys() - {POSITION, "mould"}) | {one.pk for one in grounds.subjects}
+    ids = grounds.subject_ids
     # A wrench that is thrown away spoils none of its earlier work.
     scrapped = Q(disposition=Disposition.SCRAPPED) & ~Q(subject__in=grounds.ids("instrument"))
     findings = Finding.objects.filter(Q(closed_at=None) | scrapped, subject__in=ids)

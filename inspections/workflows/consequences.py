@@ -12,7 +12,7 @@ from uuid import UUID
 
 from django.db import transaction
 
-from inspections.acceptance.models import Draw, SampleUnit
+from inspections.acceptance.models import Draw, Endorsement, SampleUnit
 from inspections.core import ledger
 from inspections.core.models import Scope, User
 from inspections.core.models.scope import Ledgered
@@ -30,7 +30,7 @@ R = TypeVar("R")
 # Well under the number of values that a database takes in one statement.
 _IDS_AT_ONCE = 5000
 # For the records that say in no other way whose they are.
-_BELONGS_TO: dict[type[Ledgered], str] = {Draw: "lot", NodeDraw: "storey"}
+_BELONGS_TO: dict[type[Ledgered], str] = {Draw: "lot", Endorsement: "lot", NodeDraw: "storey"}
 
 
 @contextmanager

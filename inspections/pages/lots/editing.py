@@ -4,7 +4,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from inspections.acceptance import samples
-from inspections.acceptance.models import AcceptanceLot, Draw, SampleUnit
+from inspections.acceptance.models import AcceptanceLot, Draw, Endorsement, SampleUnit
 from inspections.core.access import ENGINEERS
 from inspections.core.errors import Refusal
 from inspections.core.wording import say
@@ -78,6 +78,28 @@ class DrawSamples(PostAction):
 
     def perform(self) -> AcceptanceLot:
         return lots.draw_samples(self.record, by=self.user)
+
+
+class EndorsementForm(form_for(Endorsement, "grounds")):  # type: ignore[misc]
+    matter = forms.CharField(max_length=64, widget=forms.HiddenInput)
+
+
+class EndorseMatter(FormPage):
+    model = AcceptanceLot
+    title = submit = _("Accept it in my name")
+    form_class = EndorsementForm
+    roles = lots.ENDORSERS
+    section = "lots"
+
+    @property
+    def intro(self) -> str:  # type: ignore[override]
+        doubt = lots.doubt_named(self.record, self.request.GET.get("matter", ""))
+        return (
+            doubt.message if doubt else str(_("That is not waiting to be accepted in this lot. It may have changed."))
+        )
+
+    def perform(self, **data: Any) -> Endorsement:
+        return lots.endorse(self.record, by=self.user, id=self.write_id, **data)
 
 
 class SampleForm(Form):

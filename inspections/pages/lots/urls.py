@@ -12,6 +12,7 @@ urlpatterns = [
     path("lots/<uuid:pk>/verdict/", views.LotVerdict.as_view(), name="lot-verdict"),
     path("lots/<uuid:pk>/edit/", editing.RenameLot.as_view(), name="lot-edit"),
     path("lots/<uuid:pk>/cancel/", editing.CancelLot.as_view(), name="lot-cancel"),
+    path("lots/<uuid:pk>/accept/", editing.EndorseMatter.as_view(), name="lot-accept"),
     path("lots/<uuid:pk>/draw/", editing.DrawSamples.as_view(), name="lot-draw"),
     path("samples/<uuid:pk>/change/", editing.ChangeSample.as_view(), name="sample-change"),
 ]

@@ -12,11 +12,12 @@ from inspections.acceptance.gaps import gaps_of
 from inspections.acceptance.models import AcceptanceLot
 from inspections.acceptance.remarks import remarks_on
 from inspections.core.access import ENGINEERS, RECORDERS
+from inspections.core.verdicts import Verdict
 from inspections.documents.queries import latest_documents, standings
 from inspections.pages.findings.views import FINDING_COLUMNS
 from inspections.pages.kit import Action, Badge, Column, ListPage, Page, Table, badge, fields
 from inspections.pages.kit.cells import cell
-from inspections.workflows.lots import unassigned, why_not_drawn
+from inspections.workflows.lots import ENDORSERS, unassigned, why_not_drawn
 
 
 def _verdict_to_come(lot: AcceptanceLot) -> object:
@@ -94,6 +95,10 @@ class LotPage(Page):
                 (_("Dominant items"), [row for row in assessment.rows if row.item.dominant]),
                 (_("General items"), [row for row in assessment.rows if not row.item.dominant]),
             ],
+            "failed_rows": [row for row in assessment.rows if row.verdict == Verdict.FAIL],
+            "doubts": [doubt for doubt in assessment.doubts if not doubt.matter],
+            "matters": [doubt for doubt in assessment.doubts if doubt.matter],
+            "accepts": self.may(*ENDORSERS) and not lot.cancelled_reason,
             "gaps": gaps_of(assessment),
             "remarks": remarks_on(assessment),
             "samples": [(plan, sample, "" if sample else why_not_drawn(lot, plan)) for plan, sample in drawn],

@@ -1,0 +1,165 @@
+"""What stands against a lot that none of its rows says.
+
+Nothing beneath it may have failed, be held, or be unproven. The one allowance is the standard's own: a failed result
+of a general item counts by its rate, and a lot of pieces is not reopened by the work that comes after it.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from django.db.models import Q
+from django.utils.translation import gettext as _
+
+from inspections.acceptance.checks import Sources
+from inspections.acceptance.models import AcceptanceLot
+from inspections.acceptance.rows import Row, rows_of
+from inspections.acceptance.samples import shortfalls
+from inspections.core import ledger
+from inspections.core.errors import Blocker, Weight
+from inspections.core.wording import say
+from inspections.grounds import Grounds
+from inspections.register.models import Piece, PieceType, Position, Stage
+from inspections.register.models.pieces import SITE_FORMS
+from inspections.sheets.models import Finding
+from inspections.site.geometry import WALLS
+from inspections.site.models import Joint, Reception
+from tolerances.format.schema import LotItem
+
+_AT_THE_GATE = ("receiving", "receiving-size")
+_MOST_NAMED = 8
+# No limit or verdict is worked out from these.
+_MERE_DESCRIPTION = {"mark", "drawing", "weight"}
+
+
+def is_allowed_for(sources: Sources, finding: Finding, grounds: Grounds) -> bool:
+    if finding.sheet is None or finding.serious:
+        return False
+    stage = finding.sheet.stage
+    items = [item for plan in sources.lot.limits.pack.lots.values() for item in plan.items if _asks(item, finding)]
+    if items and not any(item.dominant for item in items):
+        return True
+    comes_later = stage in SITE_FORMS and stage not in _AT_THE_GATE and not grounds.ids("storey", "joint")
+    return comes_later and not any(item in sources.lot.plan.items for item in items)
+
+
+def _asks(item: LotItem, finding: Finding) -> bool:
+    assert finding.sheet
+    source = item.source
+    named = source.params.get("items", ())
+    return (
+        finding.sheet.stage == (source.stage or source.params.get("stage"))
+        and (not source.rules or finding.rule in source.rules)
+        and (not named or finding.rule.rpartition("/")[2] in (named if isinstance(named, tuple) else (named,)))
+    )
+
+
+def lost_before(lot: AcceptanceLot, grounds: Grounds) -> Iterator[Blocker]:
+    """The rows that fail in another lot over the same positions, cancelled or not. A new draw dilutes none of them."""
+    message = _("%(item)s fails in the lot %(lot)s, which has pieces of this one. Settle its findings there.")
+    kinds = list(lot.limits.pack.lots)
+    others = AcceptanceLot.objects.filter(
+        pk__in=grounds.ids("lot") - {lot.pk}, kind__in=kinds[: kinds.index(lot.kind) + 1]
+    )
+    for other in others.exclude(kind=lot.kind, created_at__gt=lot.created_at).select_related("scope").order_by("code"):
+        for row in rows_of(Sources(other)):
+            if row.tally.is_lost:
+                values = {"item": f"{row.clause} {say(row.name)}", "lot": other.code}
+                yield Blocker(message % values, other, weight=Weight.FAILED)
+
+
+def of_its_pieces(sources: Sources, empty: Sequence[Position]) -> Iterator[Blocker]:
+    lot = sources.lot
+    for piece in sources.pieces:
+        if piece.piece_type_id != piece.position.piece_type_id:
+            message = _("%(piece)s is not of the type that its position now asks for.")
+            yield Blocker(message % {"piece": piece}, piece, weight=Weight.FAILED)
+        if piece.stage == Stage.RETURNED:
+            yield Blocker(_("%(piece)s was returned to its maker.") % {"piece": piece}, piece, weight=Weight.FAILED)
+    thin = _("Types or rooms have changed since the draw: add %(count)s more to the sample (%(group)s).")
+    for sample in sources.samples.values():
+        yield from (Blocker(thin % {"count": count, "group": group}, lot) for group, count in shortfalls(lot, sample))
+    for position in empty:
+        message = _("No piece fills the position %(position)s.")
+        yield Blocker(message % {"position": position}, position, weight=Weight.FAILED)
+    if lot.cancelled_reason:
+        yield Blocker(_("This lot is cancelled."), lot, weight=Weight.FAILED)
+
+
+def irregular(sources: Sources, rows: Sequence[Row]) -> Iterator[Blocker]:
+    """What may stand, once a second person accepts it by name."""
+    yield from _with_no_form(rows)
+    yield from _edited_types(sources.pieces, rows)
+    yield from _without_seams(sources)
+
+
+def _with_no_form(rows: Sequence[Row]) -> Iterator[Blocker]:
+    message = _("The standard has no form for %(item)s on pieces like %(mark)s. Check them against the drawing.")
+    for row in rows:
+        for piece_type in dict.fromkeys(
+            check.record.piece_type for check in row.checks if check.has_no_form and isinstance(check.record, Piece)
+        ):
+            ids = sorted(str(check.record.pk) for check in row.checks if check.has_no_form and check.record)
+            yield Blocker(
+                message % {"item": f"{row.clause} {say(row.name)}", "mark": piece_type.mark},
+                piece_type,
+                weight=Weight.UNACCEPTED,
+                key=f"no-form {row.item.key} {piece_type.pk} {ids}",
+                authors=frozenset([piece_type.created_by_id]),
+            )
+
+
+def _edited_types(pieces: Sequence[Piece], rows: Sequence[Row]) -> Iterator[Blocker]:
+    """An edit can take a line off a form, or move the design to where the piece happens to be."""
+    # Asked for the first, a database may walk every reception in order of time.
+    begun = list(Reception.objects.filter(piece__in=pieces).values_list("created_at", flat=True))
+    results = (check.standing.result for row in rows for check in row.checks if check.standing)
+    begun += {result.sheet.created_at for result in results if result and result.sheet.stage in SITE_FORMS}
+    if not begun:
+        return
+    types: dict[object, PieceType] = {piece.piece_type_id: piece.piece_type for piece in pieces}
+    edited = ledger.history(*types.values()).filter(action="piece-type.changed", at__gt=min(begun))
+    message = _("%(mark)s was edited after its pieces reached the site. Check its values against the drawing.")
+    for piece_type in map(types.__getitem__, dict.fromkeys(edited.values_list("record_id", flat=True))):
+        edits = [
+            entry
+            for before, entry in pairwise(ledger.history(piece_type))
+            if entry.at > min(begun)
+            and {name for name, value in entry.snapshot.items() if before.snapshot.get(name) != value}
+            - _MERE_DESCRIPTION
+        ]
+        if edits:
+            yield Blocker(
+                message % {"mark": piece_type.mark},
+                piece_type,
+                weight=Weight.UNACCEPTED,
+                key=f"type-edited {piece_type.pk} {edits[-1].number}",
+                authors=frozenset(entry.by_id for entry in edits),
+            )
+
+
+def _without_seams(sources: Sources) -> Iterator[Blocker]:
+    """A seam is listed on one of the two walls that meet at it. Listing it on neither takes it out of the survey."""
+    pack = sources.lot.limits.pack
+    sampled = {
+        pk
+        for item in sources.lot.plan.items
+        if (sample := sources.samples.get(item.source.of)) and item.source.stage == "survey"
+        for pk in sample.position_ids
+    }
+    bare = [p.position for p in sources.pieces if p.position_id in sampled and p.piece_type.kind in WALLS]
+    bare = [position for position in bare if position.seams == []]
+    if not bare or not any(rule.per == "seam" for rule in pack.rules.values()):
+        return
+    beside = Joint.objects.filter(Q(position__in=bare) | Q(other__in=bare), omitted_reason="", other__isnull=False)
+    meetings = beside.exclude(edge=Joint.Edge.BOTTOM).select_related("position", "other").order_by("code")
+    if unlisted := [joint for joint in meetings if joint.other and not (joint.position.seams or joint.other.seams)]:
+        codes = _(", ").join(joint.code for joint in unlisted[:_MOST_NAMED]) + "…" * (len(unlisted) > _MOST_NAMED)
+        message = _("Neither wall lists a seam at %(joints)s, so its width is not measured. List it on one of them.")
+        positions = [joint.position for joint in unlisted]
+        yield Blocker(
+            message % {"joints": codes},
+            positions[0],
+            weight=Weight.UNACCEPTED,
+            key=f"no-seam {sorted(str(joint.pk) for joint in unlisted)}",
+            authors=frozenset(ledger.history(*positions).values_list("by", flat=True)),
+        )
