@@ -9,12 +9,13 @@ from api.kit.serializers import RECORD_FIELDS, ModelWrite, RecordSerializer, Wri
 from api.kit.views import RecordViewSet, act_with, create_with, edit_with
 from inspections.core.models import Subject, User
 from inspections.sheets.models import Finding, Hold
-from inspections.sheets.services import findings, holds
-from inspections.workflows.findings import MAX_REASON, close_finding, hold_subject, report_finding
+from inspections.sheets.queries import with_references
+from inspections.workflows import findings
 
 
 class FindingSerializer(RecordSerializer):
     code = serializers.CharField()
+    reference = serializers.CharField(help_text="Unique everywhere, where `code` is unique only in its own scope.")
     title = Wording()
     is_open = serializers.BooleanField()
     needs_ruling = serializers.BooleanField()
@@ -25,6 +26,7 @@ class FindingSerializer(RecordSerializer):
             *RECORD_FIELDS,
             *("code", "subject", "cause", "title", "rule", "location", "serious", "gross", "is_open", "needs_ruling"),
             *Finding.mutable,
+            "reference",
         ]
 
 
@@ -38,7 +40,7 @@ class NewFinding(Write):
     serious = serializers.BooleanField(default=False)
 
     def perform(self, by: User, **data: Any) -> Finding:
-        return report_finding(data.pop("subject").target, by=by, id=self.write_id, **data)
+        return findings.report_finding(data.pop("subject").target, by=by, id=self.write_id, **data)
 
 
 class FindingPlan(ModelWrite):
@@ -46,7 +48,7 @@ class FindingPlan(ModelWrite):
 
     class Meta:
         model = Finding
-        fields = ["owner", "due_on", "disposition", "plan", "document"]
+        fields = ["owner", "due_on", "disposition", "plan", "document", "report"]
 
     def perform(self, by: User, **data: Any) -> Finding:
         return findings.plan_finding(self.record, by=by, **data)
@@ -57,6 +59,7 @@ class Repair(Write):
 
     answer = FindingSerializer
     repair_note = serializers.CharField(max_length=2000)
+    repaired_on = serializers.DateField(required=False, help_text="Today, unless given.")
 
     def perform(self, by: User, **data: Any) -> Finding:
         return findings.record_repair(self.record, by=by, **data)
@@ -79,7 +82,7 @@ class Closing(Write):
     closing_note = serializers.CharField(max_length=2000, required=False, allow_blank=True)
 
     def perform(self, by: User, **data: Any) -> Finding:
-        return close_finding(self.record, by=by, **data)
+        return findings.close_finding(self.record, by=by, **data)
 
 
 class FindingFilters(RecordFilters):
@@ -93,11 +96,11 @@ class FindingFilters(RecordFilters):
 class FindingViewSet(RecordViewSet):
     """Nonconformances and their dispositions."""
 
-    queryset = Finding.objects.all()
+    queryset = with_references(Finding.objects.all())
     serializer_class = FindingSerializer
     joined = ("scope", "created_by", "owner", "repaired_by", "ruled_by", "closed_by")
     filterset_class = FindingFilters
-    search_fields = ["subject__code"]
+    search_fields = ["searched_reference", "subject__code"]
     create = create_with(NewFinding)
     partial_update = edit_with(FindingPlan)
     repair = act_with(Repair, "repair")
@@ -110,17 +113,17 @@ class HoldSerializer(RecordSerializer):
 
     class Meta:
         model = Hold
-        fields = [*RECORD_FIELDS, "subject", "reason", *Hold.mutable]
+        fields = [*RECORD_FIELDS, "subject", "reason", "by_supervisor", *Hold.mutable]
 
 
 class NewHold(Write):
     answer = HoldSerializer
 
     subject = Reference(queryset=Subject.objects.all())
-    reason = serializers.CharField(max_length=MAX_REASON)
+    reason = serializers.CharField(max_length=findings.MAX_REASON)
 
     def perform(self, by: User, **data: Any) -> Hold:
-        return hold_subject(data.pop("subject").target, by=by, id=self.write_id, **data)
+        return findings.hold_subject(data.pop("subject").target, by=by, id=self.write_id, **data)
 
 
 class Lifting(Write):
@@ -128,7 +131,7 @@ class Lifting(Write):
     note = serializers.CharField(max_length=500)
 
     def perform(self, by: User, **data: Any) -> Hold:
-        return holds.lift_hold(self.record, by=by, **data)
+        return findings.lift_hold(self.record, by=by, **data)
 
 
 class HoldFilters(RecordFilters):

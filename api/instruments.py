@@ -8,7 +8,7 @@ from api.kit.views import RecordViewSet, act_with, create_with, edit_with
 from inspections.core.models import User
 from inspections.register.models import Calibration, Instrument
 from inspections.register.queries import is_calibrated
-from inspections.register.services.instruments import (
+from inspections.workflows.instruments import (
     add_calibration,
     add_instrument,
     edit_instrument,

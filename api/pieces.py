@@ -7,8 +7,7 @@ from api.kit.serializers import RECORD_FIELDS, ModelWrite, RecordSerializer, Wri
 from api.kit.views import RecordViewSet, act_with, create_with, edit_with
 from inspections.core.models import Scope, User
 from inspections.register.models import Piece, PieceType, Position
-from inspections.register.services import pieces
-from inspections.workflows.pieces import add_position, edit_piece_type, edit_position, swap_pieces
+from inspections.workflows import pieces
 
 POSITION_FIELDS = [*Position.mutable, "rooms"]
 TYPE_HELP = {
@@ -58,7 +57,7 @@ class EditPieceType(ModelWrite):
         extra_kwargs = TYPE_HELP
 
     def perform(self, by: User, **data: Any) -> PieceType:
-        return edit_piece_type(self.record, by=by, **data)
+        return pieces.edit_piece_type(self.record, by=by, **data)
 
 
 class PieceTypeViewSet(RecordViewSet):
@@ -89,7 +88,7 @@ class NewPosition(ModelWrite):
         fields = ["code", *POSITION_FIELDS, "factory"]
 
     def perform(self, by: User, **data: Any) -> Position:
-        return add_position(data["piece_type"].scope, by=by, id=self.write_id, **data)
+        return pieces.add_position(data["piece_type"].scope, by=by, id=self.write_id, **data)
 
 
 class EditPosition(ModelWrite):
@@ -100,7 +99,7 @@ class EditPosition(ModelWrite):
         fields = POSITION_FIELDS
 
     def perform(self, by: User, **data: Any) -> Position:
-        return edit_position(self.record, by=by, **data)
+        return pieces.edit_position(self.record, by=by, **data)
 
 
 class PositionViewSet(RecordViewSet):
@@ -132,7 +131,7 @@ class Swap(Write):
     reason = serializers.CharField(max_length=500)
 
     def perform(self, by: User, **data: Any) -> Piece:
-        return swap_pieces(self.record, data["other"], by=by, reason=data["reason"])
+        return pieces.swap_pieces(self.record, data["other"], by=by, reason=data["reason"])
 
 
 class Order(Write):

@@ -5,7 +5,7 @@ from api.kit.serializers import RECORD_FIELDS, ModelWrite, RecordSerializer
 from api.kit.views import RecordViewSet, create_with, edit_with
 from inspections.core.models import User
 from inspections.register.models import Building, Room, Storey
-from inspections.register.services import places
+from inspections.workflows import places
 
 
 class BuildingSerializer(RecordSerializer):

@@ -24,7 +24,6 @@ from inspections.core.models import User
 from inspections.register.models import Building, PieceType
 from inspections.review.design import rules_of
 from inspections.review.models import MAX_WORDS, DesignPart, Review, ReviewComment, ReviewHold, ReviewPart, Ruling
-from inspections.review.services import reviews
 from inspections.workflows import design_review
 
 
@@ -118,7 +117,7 @@ class JudgeItems(Write):
     items = serializers.ListField(child=JudgedItem(), min_length=1, max_length=500)
 
     def perform(self, by: User, **data: Any) -> Any:
-        design_review.judge_items(self.record, by=by, judged=[reviews.Judged(**item) for item in data["items"]])
+        design_review.judge_items(self.record, by=by, judged=[design_review.Judged(**item) for item in data["items"]])
         return ReviewPart.objects.get(pk=self.record.pk)
 
 
@@ -174,7 +173,7 @@ class SetReviewHold(ModelWrite):
         fields = ["scope", "required", "reason"]
 
     def perform(self, by: User, **data: Any) -> ReviewHold:
-        return reviews.set_hold(data.pop("scope"), by=by, id=self.write_id, **data)
+        return design_review.set_hold(data.pop("scope"), by=by, id=self.write_id, **data)
 
 
 class ReviewHoldViewSet(RecordViewSet):

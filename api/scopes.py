@@ -9,11 +9,16 @@ from rest_framework.response import Response
 from api.kit.fields import ScopeCode, Username
 from api.kit.serializers import RECORD_FIELDS, ModelWrite, RecordSerializer, Write
 from api.kit.views import RecordViewSet, act_with, create_with, edit_with, person
-from inspections.core import services
 from inspections.core.models import ConflictingWrite, LedgerEntry, Membership, Role, Scope, Supply, User
 from inspections.register.models import Factory, Project
-from inspections.register.services import projects
-from inspections.workflows.settings import edit_scope
+from inspections.workflows.settings import (
+    add_member,
+    add_supplier,
+    create_factory,
+    create_project,
+    edit_scope,
+    remove_member,
+)
 
 SETTINGS = ["name", "standard", "standard_version", "time_zone"]
 LATEST_VERSION = {"standard_version": {"required": False, "help_text": "The latest, when left out."}}
@@ -42,7 +47,7 @@ class NewProject(ModelWrite):
         extra_kwargs = LATEST_VERSION
 
     def perform(self, by: User, **data: Any) -> Project:
-        return projects.create_project(by=by, id=self.write_id, **data)
+        return create_project(by=by, id=self.write_id, **data)
 
 
 class NewFactory(ModelWrite):
@@ -56,7 +61,7 @@ class NewFactory(ModelWrite):
         extra_kwargs = LATEST_VERSION
 
     def perform(self, by: User, **data: Any) -> Factory:
-        return projects.create_factory(by=by, id=self.write_id, **data)
+        return create_factory(by=by, id=self.write_id, **data)
 
 
 class EditProject(ModelWrite):
@@ -142,14 +147,14 @@ class NewMember(Write):
     role = serializers.ChoiceField(Role.choices)
 
     def perform(self, by: User, **data: Any) -> Membership:
-        return services.add_member(by=by, id=self.write_id, **data)
+        return add_member(by=by, id=self.write_id, **data)
 
 
 class RemoveMember(Write):
     """Take the role away. What the person has recorded stays."""
 
     def perform(self, by: User, **data: Any) -> None:
-        services.remove_member(self.record, by=by)
+        remove_member(self.record, by=by)
 
 
 class MemberViewSet(RecordViewSet):
@@ -184,7 +189,7 @@ class NewSupplier(Write):
     factory = ScopeCode()
 
     def perform(self, by: User, **data: Any) -> Supply:
-        return projects.add_supplier(data["scope"], data["factory"], by=by, id=self.write_id)
+        return add_supplier(data["scope"], data["factory"], by=by, id=self.write_id)
 
 
 class SupplierViewSet(RecordViewSet):

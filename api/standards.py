@@ -20,7 +20,7 @@ from inspections.core.errors import Refusal
 from inspections.core.models import Scope, User
 from inspections.register.models import CompanyPack, RuleOverride
 from inspections.register.queries import decisions, pack_of, packs_offered
-from inspections.register.services.standards import decide_rule, load_company_pack
+from inspections.workflows.settings import decide_rule, load_company_pack
 from tolerances import registry
 from tolerances.calculators import calculate, calculators, for_json
 from tolerances.errors import InputError

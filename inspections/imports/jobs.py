@@ -10,7 +10,7 @@ from inspections.imports.kind import kind_named
 from inspections.imports.models import Import, RowFate
 from inspections.imports.reading import book_of, table_for
 from inspections.imports.running import Report, begin
-from inspections.register.services.pieces import suppliers
+from inspections.workflows.pieces import suppliers
 from tolerances.errors import InputError
 
 

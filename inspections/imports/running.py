@@ -17,7 +17,8 @@ from inspections.imports.memory import Memory
 from inspections.imports.models import Fate, RowFate
 from inspections.imports.tables import BadRowsError, CellError, Place, Row, Table
 from inspections.imports.tables.grid import column_letters
-from inspections.register.services.pieces import suppliers
+from inspections.workflows.consequences import acting
+from inspections.workflows.pieces import suppliers
 from tolerances.errors import InputError
 from tolerances.text import Text
 
@@ -88,18 +89,24 @@ def begin(
 
     def finish() -> Report:
         with ledger.writing(scope, *suppliers(scope)):
-            report = rehearsed or _take_steps(kind, table, run, progress)
-            if previewing or report.problems:
+            # Consequences follow once for the whole file, and not at all for a preview.
+            with ledger.noting() if previewing else acting(by):
+                report = rehearsed or _take_steps(kind, table, run, progress)
+                if for_good := not (previewing or report.problems):
+                    _store(kind, run)
+            if not for_good:
                 transaction.set_rollback(True)
-                return report
-            if kind.store:
-                if run.memory.is_stale():
-                    raise InputError(_OVERTAKEN, code="overtaken")
-                kind.store(run)
-            run.memory.save()
         return report
 
     return finish
+
+
+def _store(kind: ImportKind, run: Run) -> None:
+    if kind.store:
+        if run.memory.is_stale():
+            raise InputError(_OVERTAKEN, code="overtaken")
+        kind.store(run)
+    run.memory.save()
 
 
 def _take_steps(kind: ImportKind, table: Table, run: Run, progress: Callable[[int, int], None]) -> Report:

@@ -3,10 +3,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from uuid import UUID
 
-from django.db.models import QuerySet
+from django.db.models import CharField, QuerySet, Value
+from django.db.models.functions import Cast, Concat, Greatest, Length, LPad
 from django.utils.translation import gettext as _
 
-from inspections.core.errors import Blocker
+from inspections.core.errors import Blocker, Weight
 from inspections.core.verdicts import Verdict
 from inspections.sheets.models import Finding, Hold, Reading, Result, Sheet
 from inspections.sheets.standing import CONFORMING, InForce
@@ -24,12 +25,31 @@ def active_holds(subject_ids: Iterable[UUID]) -> QuerySet[Hold]:
 
 
 def hold_blocker(hold: Hold) -> Blocker:
-    return Blocker(_("%(subject)s is held: %(reason)s") % {"subject": hold.subject, "reason": hold}, hold.subject)
+    message = _("%(subject)s is held: %(reason)s") % {"subject": hold.subject, "reason": hold}
+    if hold.by_supervisor:
+        step = _("A supervising engineer must lift the hold.")
+    elif hold.source_type == Finding._meta.label_lower:
+        step = _("Close the finding behind it, then lift the hold.")
+    else:
+        step = _("An engineer must lift the hold.")
+    return Blocker(_with_step(message, step), hold.subject, weight=Weight.HELD)
 
 
 def finding_blocker(finding: Finding) -> Blocker:
     message = _("%(subject)s has an open finding: %(finding)s") % {"subject": finding.subject, "finding": finding}
-    return Blocker(message, finding)
+    step = _("Close it on its disposition.") if finding.disposition else _("Choose a disposition, and close it.")
+    return Blocker(_with_step(message, step), finding, weight=Weight.FAILED)
+
+
+def _with_step(message: str, step: str) -> str:
+    return _("%(matter)s. %(step)s") % {"matter": message.rstrip(".。"), "step": step}
+
+
+def with_references(findings: QuerySet[Finding]) -> QuerySet[Finding]:
+    """Adds `searched_reference`, in which a search finds "P1-NC-0012" and "NC-0012" alike."""
+    digits = Cast("number", CharField())
+    padded = LPad(digits, Greatest(Length(digits), Value(4)), Value("0"))
+    return findings.alias(searched_reference=Concat("scope__code", Value("-NC-"), padded, output_field=CharField()))
 
 
 def trouble(subject_ids: Iterable[UUID]) -> list[Blocker]:

@@ -15,11 +15,9 @@ from inspections.imports.revisions import remember_elements, settle_codes
 from inspections.imports.tables import Table
 from inspections.imports.tables.grid import joined
 from inspections.register.models import Building, Piece, PieceType, Position, Room, Stage, Storey
-from inspections.register.services import pieces, places
-from inspections.register.services.schedules import add_positions
 from inspections.sheets.models import Sheet
-from inspections.workflows.consequences import record_changed
-from inspections.workflows.design_review import design_changed
+from inspections.workflows import pieces, places
+from inspections.workflows.pieces import add_positions
 from tolerances.numbers import plain
 from tolerances.text import Text
 
@@ -111,9 +109,6 @@ class _Register:
     def save(self) -> None:
         add_positions(self.scope, self.planned, by=self.by)
         remember_elements(self.taken)
-        changed = Piece.objects.filter(scope=self.scope, fills_position=True, code__in=self._affected())
-        record_changed(changed.values_list("pk", flat=True), by=self.by)
-        design_changed(self.scope, by=self.by)
 
     def _affected(self) -> list[str]:
         return sorted(self.affected | {code for code, mark in self.inspected.items() if self.type_changes.get(mark)})

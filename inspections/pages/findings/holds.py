@@ -8,8 +8,7 @@ from inspections.core.models import Scope
 from inspections.pages.kit import Badge, Column, Form, FormPage, ListPage, fields
 from inspections.pages.sheets.views import ReasonForm, SubjectRoute
 from inspections.sheets.models import Hold
-from inspections.sheets.services.holds import lift_hold
-from inspections.workflows.findings import HOLDERS, hold_subject
+from inspections.workflows.findings import HOLDERS, hold_subject, lift_hold
 
 
 class Holds(ListPage):

@@ -2,6 +2,7 @@ from typing import Any
 
 import django_filters
 from django import forms
+from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from inspections.core.access import ENGINEERS, RECORDERS
@@ -9,8 +10,8 @@ from inspections.core.models import Scope, User
 from inspections.pages.kit import Action, Badge, Column, EditPage, Form, FormPage, ListPage, Page, fields, form_for
 from inspections.pages.sheets.views import SubjectRoute
 from inspections.sheets.models import Disposition, Finding
-from inspections.sheets.services import findings
-from inspections.workflows.findings import close_finding, report_finding
+from inspections.sheets.queries import with_references
+from inspections.workflows import findings
 
 
 def finding_badges(finding: Finding) -> list[Badge]:
@@ -25,7 +26,7 @@ def finding_badges(finding: Finding) -> list[Badge]:
 
 
 FINDING_COLUMNS = [
-    Column(_("No."), "code", link=True),
+    Column(_("No."), "reference", link=True),
     Column(_("Subject"), "subject"),
     Column(_("What is wrong"), "title"),
     Column(_("Owner"), "owner"),
@@ -50,10 +51,13 @@ class Findings(ListPage):
     model = Finding
     title = _("Findings")
     related = ["subject", "owner", "scope"]
-    search = ["subject__code", "title__zh", "title__en"]
+    search = ["searched_reference", "subject__code", "title__zh", "title__en"]
     filters = FindingFilters
     columns = FINDING_COLUMNS
     empty = _("No failure has been found. Each failing item opens a finding here.")
+
+    def queryset(self) -> QuerySet[Finding]:
+        return with_references(super().queryset())
 
     def actions(self) -> list[Action]:
         return [Action(_("Holds"), self.url("holds"))]
@@ -95,9 +99,8 @@ class FindingPage(OneFinding):
         finding = self.record
         found = (_("Found by"), finding.sheet or finding.source_for(self.user))
         shown = [*fields(finding, "subject"), found, *fields(finding, "created_by", "created_at", "owner", "due_on")]
-        later = fields(
-            finding, "disposition", "plan", "document", "repair_note", "repaired_by", "repaired_at", "ruling"
-        )
+        later = fields(finding, "disposition", "plan", "document", "report")
+        later += fields(finding, "repair_note", "repaired_by", "repaired_on", "repaired_at", "ruling")
         later += fields(finding, "ruled_by", "reinspection", "closed_by", "closed_at", "closing_note")
         return shown + [(label, value) for label, value in later if value]
 
@@ -121,10 +124,10 @@ class NewFinding(SubjectRoute, FormPage):
         return _("Report a finding on %(subject)s") % {"subject": self.record}
 
     def perform(self, **data: Any) -> Finding:
-        return report_finding(self.record, by=self.user, **data)
+        return findings.report_finding(self.record, by=self.user, **data)
 
 
-class PlanForm(form_for(Finding, "disposition", "document", "owner", "due_on", "plan")):  # type: ignore[misc]
+class PlanForm(form_for(Finding, "disposition", "document", "report", "owner", "due_on", "plan")):  # type: ignore[misc]
     own_choices = ("owner",)
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -154,7 +157,7 @@ class PlanFinding(FindingStep):
 
 class RecordRepair(FindingStep):
     title = _("Record the repair")
-    form_class = form_for(Finding, "repair_note")
+    form_class = form_for(Finding, "repair_note", "repaired_on")
     roles = RECORDERS
 
     def perform(self, **data: Any) -> Finding:
@@ -182,7 +185,7 @@ class CloseFinding(FindingStep):
     roles = findings.CLOSERS
 
     def facts(self) -> list[tuple[object, object]]:
-        return fields(self.record, "disposition", "document", "repaired_by")
+        return fields(self.record, "disposition", "document", "report", "repaired_by")
 
     def perform(self, **data: Any) -> Finding:
-        return close_finding(self.record, by=self.user, **data)
+        return findings.close_finding(self.record, by=self.user, **data)

@@ -4,12 +4,12 @@ from django import forms
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext_lazy as _
 
-from inspections.core import services
 from inspections.core.access import ENGINEERS, may_manage, require_role
 from inspections.core.errors import Refusal
 from inspections.core.models import Membership, Role, Scope, User
 from inspections.core.people import add_person
 from inspections.pages.kit import Action, Form, FormPage, Page, form_for
+from inspections.workflows.settings import add_member, remove_member
 
 
 class MembersPage(Page):
@@ -74,7 +74,7 @@ class AddMember(MembersPage, FormPage):
         roles = data.pop("roles")
         person = self.person(**data)
         for role in roles:
-            services.add_member(self.scope, person, role, by=self.user)
+            add_member(self.scope, person, role, by=self.user)
 
     def person(self, **data: Any) -> User:
         if found := User.objects.filter(username=data["username"], is_active=True).first():
@@ -107,6 +107,6 @@ class RemoveMember(MembersPage, FormPage):
     submit = _("Remove")
 
     def perform(self, **data: Any) -> str:
-        services.remove_member(data["membership"], by=self.user)
+        remove_member(data["membership"], by=self.user)
         self.user.forget_roles()
         return self.back_url() if self.user.is_superuser or self.scope.pk in self.user.roles else "/"

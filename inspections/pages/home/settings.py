@@ -9,9 +9,8 @@ from inspections.core.wording import say
 from inspections.pages.kit import Action, Form, FormPage, Page, fields, form_for
 from inspections.register.models import Factory, Project
 from inspections.register.queries import pack_of, packs_offered
-from inspections.register.services import projects
-from inspections.register.services.pieces import suppliers
-from inspections.workflows.settings import edit_scope
+from inspections.workflows.pieces import suppliers
+from inspections.workflows.settings import add_supplier, create_factory, create_project, edit_scope
 from tolerances.listing import STATUS_NAMES
 from tolerances.pack import Pack
 
@@ -62,7 +61,7 @@ class NewProject(FormPage):
         require_administrator(self.user)
 
     def perform(self, **data: Any) -> str:
-        return self.url("members", projects.create_project(by=self.user, **data).code)
+        return self.url("members", create_project(by=self.user, **data).code)
 
 
 class NewFactory(NewProject):
@@ -71,7 +70,7 @@ class NewFactory(NewProject):
     form_class = _scope_form(Factory, "code", "organisation")
 
     def perform(self, **data: Any) -> str:
-        return self.url("members", projects.create_factory(by=self.user, **data).code)
+        return self.url("members", create_factory(by=self.user, **data).code)
 
 
 class Settings(Page):
@@ -141,4 +140,4 @@ class NewSupplier(FormPage):
     section = "settings"
 
     def perform(self, **data: Any) -> None:
-        projects.add_supplier(self.scope, data["factory"], by=self.user)
+        add_supplier(self.scope, data["factory"], by=self.user)

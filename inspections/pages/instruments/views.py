@@ -24,14 +24,14 @@ from inspections.pages.kit import (
 from inspections.pages.standards.tables import with_remark
 from inspections.register.models import Calibration, Instrument
 from inspections.register.queries import is_calibrated
-from inspections.register.services.instruments import (
+from inspections.sheets.models import Sheet
+from inspections.workflows.instruments import (
     KEEPERS,
     add_calibration,
     add_instrument,
     edit_instrument,
     withdraw_calibration,
 )
-from inspections.sheets.models import Sheet
 from tolerances.numbers import plain
 
 NOTICE = timedelta(days=30)

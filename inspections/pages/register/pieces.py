@@ -12,8 +12,7 @@ from inspections.pages.register.types import size_of
 from inspections.pages.sheets.panels import trouble_badges
 from inspections.register.models import Piece, PieceType, Stage, Storey
 from inspections.register.queries import current_pieces
-from inspections.register.services import pieces
-from inspections.workflows.pieces import swap_pieces
+from inspections.workflows import pieces
 
 _TONES = {Stage.PLANNED: "plain", Stage.RETURNED: "warn", Stage.SCRAPPED: "bad"}
 _ACTS = {
@@ -144,7 +143,7 @@ class SwapPiece(FormPage):
         return _("%(code)s changes places") % {"code": self.record}
 
     def perform(self, **data: Any) -> None:
-        swap_pieces(self.record, data["other"], by=self.user, reason=data["reason"])
+        pieces.swap_pieces(self.record, data["other"], by=self.user, reason=data["reason"])
 
 
 class OrderForm(Form):

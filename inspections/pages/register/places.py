@@ -8,8 +8,8 @@ from inspections.core.access import ENGINEERS
 from inspections.pages.kit import Action, Column, EditPage, FormPage, Link, ListPage, Page, Table, form_for
 from inspections.pages.kit.forms import NamesField
 from inspections.register.models import Building, Position, Room, Storey
-from inspections.register.services import places
-from inspections.register.services.pieces import set_room_positions
+from inspections.workflows import places
+from inspections.workflows.pieces import set_room_positions
 
 
 class Storeys(ListPage):

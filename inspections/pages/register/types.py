@@ -8,8 +8,7 @@ from inspections.pages.kit import Action, Column, EditPage, FormPage, Link, List
 from inspections.pages.register.type_form import BASICS, TypeForm, features_asked, spell_place, values_asked
 from inspections.register.models import PieceType
 from inspections.register.queries import pack_of
-from inspections.register.services import pieces
-from inspections.workflows.pieces import edit_piece_type
+from inspections.workflows import pieces
 from tolerances.numbers import plain
 
 
@@ -85,4 +84,4 @@ class EditType(EditPage):
     section = "types"
 
     def perform(self, **data: Any) -> PieceType:
-        return edit_piece_type(self.record, by=self.user, **data)
+        return pieces.edit_piece_type(self.record, by=self.user, **data)

@@ -11,8 +11,8 @@ from inspections.core.access import FIELD_STAFF
 from inspections.pages.kit import Action, Column, Form, FormPage, ListPage, Page, Table, fields
 from inspections.pages.review.parts import COMMENT_COLUMNS, comment_badge
 from inspections.review.models import MAX_WORDS, ReviewComment
-from inspections.review.services.reviews import REVIEWERS
 from inspections.workflows import design_review
+from inspections.workflows.design_review import REVIEWERS
 
 
 class CommentList(ListPage):

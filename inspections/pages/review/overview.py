@@ -18,7 +18,7 @@ from inspections.register.queries import pack_of
 from inspections.review.design import Design, Part, design_of, has_rules, rules_of
 from inspections.review.models import ReviewComment
 from inspections.review.queries import Standing, State, hold_of, newest_review
-from inspections.review.services.reviews import REVIEWERS, set_hold
+from inspections.workflows.design_review import REVIEWERS, set_hold
 from tolerances.design.rules import Check, Topic
 from tolerances.design.wording import in_words
 from tolerances.text import Text

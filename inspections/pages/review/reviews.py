@@ -16,8 +16,7 @@ from inspections.pages.review.parts import COMMENT_COLUMNS, NOT_COVERED, Row, st
 from inspections.register.models import Building
 from inspections.review.models import MAX_WORDS, Review, ReviewPart, Ruling
 from inspections.review.queries import Item, Standing, State, comments_up_to, newest_review
-from inspections.review.services.reviews import REVIEWERS, Judged
-from inspections.workflows.design_review import judge_items, run_review
+from inspections.workflows.design_review import REVIEWERS, Judged, judge_items, run_review
 from tolerances.design.outcomes import worst
 from tolerances.verdicts import Verdict
 

@@ -14,9 +14,8 @@ from inspections.pages.sheets.views import SHEET_COLUMNS
 from inspections.sheets import queries
 from inspections.sheets.blanks import Limits
 from inspections.sheets.models import Finding, Sheet
-from inspections.sheets.services.findings import REPORTERS
 from inspections.sheets.standing import InForce
-from inspections.workflows.findings import HOLDERS
+from inspections.workflows.findings import HOLDERS, REPORTERS
 
 MAX_LISTED = 50
 

@@ -23,7 +23,7 @@ from inspections.pages.standards.tables import (
 )
 from inspections.register.models import RuleOverride
 from inspections.register.queries import decisions, pack_of
-from inspections.register.services.standards import decide_rule
+from inspections.workflows.settings import decide_rule
 from tolerances.provisions import Provision, provisions, unconfirmed
 
 

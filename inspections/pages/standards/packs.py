@@ -14,9 +14,7 @@ from inspections.pages.kit import Form, FormPage, Page
 from inspections.pages.standards.browsing import pack_id
 from inspections.register.models import CompanyPack
 from inspections.register.queries import pack_of, packs_offered
-from inspections.register.services.projects import edit_scope
-from inspections.register.services.standards import load_company_pack
-from inspections.workflows.design_review import followed
+from inspections.workflows.settings import edit_scope, load_company_pack
 from tolerances.format.source import MAX_BYTES
 
 _EXAMPLE = """\
@@ -94,7 +92,7 @@ class UsePack(FormPage):
     def perform(self, **data: Any) -> object:
         key, version = data["pack"].split("@")
         owner = self.scope.project if self.scope.is_project else self.scope.factory
-        followed(edit_scope)(owner, by=self.user, standard=key, standard_version=int(version))
+        edit_scope(owner, by=self.user, standard=key, standard_version=int(version))
         return self.back_url()
 
 

@@ -107,13 +107,20 @@ def plan_finding(finding: Finding, *, by: User, **values: str | User | date | No
         return ledger.change(finding, "finding.planned", by=by, note="", **values)
 
 
-def record_repair(finding: Finding, *, by: User, repair_note: str) -> Finding:
+def record_repair(finding: Finding, *, by: User, repair_note: str, repaired_on: date | None = None) -> Finding:
+    """The repair was done today, unless another day is given."""
     require_role(by, workplaces(finding), *RECORDERS)
     if not repair_note.strip():
         raise Refusal(_("Say what was done."), field="repair_note")
     with ledger.writing(finding.scope):
         _require_open(finding)
+        today = finding.scope.today()
+        if repaired_on and repaired_on > today:
+            raise Refusal(_("The date of the repair is in the future."), field="repaired_on")
+        if repaired_on and finding.sheet and repaired_on < min(finding.sheet.inspected_on, today):
+            raise Refusal(_("The repair cannot be dated before the failure was found."), field="repaired_on")
         values = {"repaired_by": by, "repaired_at": timezone.now(), "repair_note": repair_note}
+        values["repaired_on"] = repaired_on or today
         return ledger.change(finding, "finding.repaired", by=by, note="", **values)
 
 

@@ -72,7 +72,7 @@ def test_lists_search_filter_and_page(world, engineer, monkeypatch):
 
 def test_findings_are_found_by_their_words(world, engineer):
     inspect(world.piece(), "finished", by=world.inspector, values={"height": "4", "width": "4"})
-    assert codes(engineer.get("/s/P1/findings/?q=高度&state=open")) == ["NC-0002"]
+    assert codes(engineer.get("/s/P1/findings/?q=高度&state=open")) == ["P1-NC-0002"]
 
 
 def test_settings_change_the_standard_and_the_prefixes(world, engineer):

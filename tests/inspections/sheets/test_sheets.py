@@ -50,7 +50,7 @@ def test_a_later_pass_does_not_hide_a_failure(world):
     inspect(piece, "finished", by=world.inspector, values={"height": "4"})
     inspect(piece, "finished", by=world.inspector)
     assert status_of(piece, "finished").verdict == "fail"
-    assert str(Finding.objects.get()) == "NC-0001 Height: +4 mm, allowed ±3"
+    assert str(Finding.objects.get()) == "P1-NC-0001 Height: +4 mm, allowed ±3"
 
 
 def test_a_failure_follows_a_piece_to_the_site_but_a_pass_does_not(world):
