@@ -16,12 +16,14 @@ from api.kit.serializers import RECORD_FIELDS, RecordSerializer, Write
 from api.kit.views import RecordViewSet, act_with, create_with, person
 from inspections.core.models import User
 from inspections.core.models.attachment import Attachment
-from inspections.documents import queries, services
+from inspections.documents import queries
 from inspections.documents.kind import kinds
 from inspections.documents.models import Document, Signature, StoredFile
-from inspections.documents.services.lifecycle import PURPOSES, make
-from inspections.documents.services.signing import MAX_DRAWING_CHARACTERS, confirm_password
 from inspections.pages.documents.views import file_response
+from inspections.workflows import documents
+from inspections.workflows.documents import MAX_DRAWING_CHARACTERS, PURPOSES, confirm_password, make
+
+MAX_REASON = 1000
 
 
 class StoredFileSerializer(RecordSerializer):
@@ -42,11 +44,26 @@ class SignatureSerializer(RecordSerializer):
         fields = ["place", "party", "name", "organisation", "digest", "created_by", "created_at"]
 
 
+class CauseSerializer(serializers.Serializer[Any]):
+    sort = serializers.CharField(help_text="changed, failed, held, awaited, missing or unaccepted.")
+    text = Wording()
+    url = serializers.CharField(help_text="The page of the record, if it has one.")
+
+
+class ObstacleSerializer(serializers.Serializer[Any]):
+    message = serializers.CharField()
+    weight = serializers.CharField(help_text="failed, held, awaited, missing or unaccepted.")
+    url = serializers.CharField(help_text="The page at which it can be cleared.")
+
+
 class DocumentSerializer(RecordSerializer):
     record = serializers.UUIDField(source="record_id")
     project = ScopeCode(read_only=True, allow_null=True)
     title = Wording()
     state = serializers.SerializerMethodField(help_text="Withdrawn as soon as the records no longer match it.")
+    reason = serializers.SerializerMethodField(help_text="Why it was returned or withdrawn, in the caller's language.")
+    causes = serializers.SerializerMethodField(help_text="What changed or stood against it, if the record withdrew it.")
+    notes = serializers.SerializerMethodField(help_text="What is now asked for, and was not when it was drawn up.")
     awaits = serializers.ListField(child=serializers.CharField(), help_text="The roles that may sign next.")
     ledger_heads = serializers.ListField(child=serializers.CharField())
     scans = serializers.ListField(child=serializers.UUIDField())
@@ -61,13 +78,29 @@ class DocumentSerializer(RecordSerializer):
             *RECORD_FIELDS,
             *("kind", "record", "project", "title", "number", "about", "bilingual", "digest", "state", "reason"),
             *("awaits", "signatures", "issue", "issued_at", "replaces", "ledger_heads", "status_path", "scans"),
-            *("signed_on", "job", "files"),
+            *("signed_on", "job", "files", "edition", "causes", "notes", "withdrawn_on_upgrade"),
         ]
+
+    def to_representation(self, document: Document) -> dict[str, Any]:
+        listed = isinstance(self.parent, serializers.ListSerializer)
+        self._report = queries.reports([document])[document.pk] if listed else queries.report(document)
+        return super().to_representation(document)
 
     @extend_schema_field(serializers.ChoiceField(Document.State.choices))
     def get_state(self, document: Document) -> str:
-        listed = isinstance(self.parent, serializers.ListSerializer)
-        return queries.standings([document])[document.pk] if listed else queries.standing(document)
+        return self._report.state
+
+    @extend_schema_field({"type": "string", "maxLength": MAX_REASON})
+    def get_reason(self, document: Document) -> str:
+        return document.reason or " ".join(cause.message for cause in self._report.causes)[:MAX_REASON]
+
+    @extend_schema_field(CauseSerializer(many=True))
+    def get_causes(self, document: Document) -> Any:
+        return CauseSerializer(self._report.causes, many=True).data
+
+    @extend_schema_field(ObstacleSerializer(many=True))
+    def get_notes(self, document: Document) -> Any:
+        return ObstacleSerializer(self._report.notes, many=True).data
 
 
 class KindSerializer(serializers.Serializer[Any]):
@@ -102,24 +135,24 @@ class SignDocument(Write):
     drawing = serializers.CharField(max_length=MAX_DRAWING_CHARACTERS, help_text="A PNG in base 64.")
 
     def perform(self, by: User, **data: Any) -> Document:
-        return services.sign(self.record, data["drawing"], by=by)
+        return documents.sign(self.record, data["drawing"], by=by)
 
 
 class ReturnDocument(Write):
     """Decline to sign, with a reason."""
 
     answer = DocumentSerializer
-    reason = serializers.CharField(max_length=1000)
+    reason = serializers.CharField(max_length=MAX_REASON)
 
     def perform(self, by: User, **data: Any) -> Document:
-        return services.send_back(self.record, data["reason"], by=by)
+        return documents.send_back(self.record, data["reason"], by=by)
 
 
 class WithdrawDocument(ReturnDocument):
     """Withdraw a document. Its files are kept."""
 
     def perform(self, by: User, **data: Any) -> Document:
-        return services.withdraw(self.record, data["reason"], by=by)
+        return documents.withdraw(self.record, data["reason"], by=by)
 
 
 class RecordScan(Write):
@@ -130,7 +163,7 @@ class RecordScan(Write):
     signed_on = serializers.DateField()
 
     def perform(self, by: User, **data: Any) -> Document:
-        return services.record_scan(self.record, by=by, **data)
+        return documents.record_scan(self.record, by=by, **data)
 
 
 class DocumentViewSet(RecordViewSet):
@@ -166,6 +199,12 @@ class DocumentViewSet(RecordViewSet):
     @action(["get"], detail=False, filter_backends=[], pagination_class=None)
     def kinds(self, request: Request, **route: str) -> Response:
         return Response(KindSerializer(kinds().values(), many=True).data)
+
+    @extend_schema(responses=ObstacleSerializer(many=True))
+    @action(["get"], detail=True, filter_backends=[], pagination_class=None)
+    def obstacles(self, request: Request, **route: str) -> Response:
+        """What stands against signing a document of the same record now. Ask it of a preview for "why not?"."""
+        return Response(ObstacleSerializer(queries.obstacles(self.get_object()), many=True).data)
 
     @extend_schema(responses=OpenApiTypes.OBJECT)
     @action(["get"], detail=True, filter_backends=[])

@@ -11,10 +11,9 @@ from api.kit.views import RecordViewSet, act_with, create_with
 from inspections.core.models import User
 from inspections.documents.dossier.checklist import checklist
 from inspections.documents.models import Export, Paper, Seal
-from inspections.documents.services.exports import extent_of, file_paper, request_export
-from inspections.documents.services.seals import MAX_CERTIFICATE_BYTES, set_seal
 from inspections.documents.shelves import Shelf
 from inspections.register.models import Building, Storey
+from inspections.workflows.documents import MAX_CERTIFICATE_BYTES, extent_of, file_paper, request_export, set_seal
 
 
 class RequirementSerializer(serializers.Serializer[Any]):

@@ -42,7 +42,7 @@ class Cell:
     signer: Signer | None = None
     # A conclusion is somebody's statement, so it is printed only once that signer has signed.
     stated_by: str = ""
-    # A name as it stood on the day: a later change to it does not withdraw the document.
+    # A name as it stood on the day, which `substance` leaves out.
     as_of_signing: bool = False
 
 
@@ -61,8 +61,8 @@ class Grid:
 class Form:
     """`blockers` say why the form cannot be signed as it stands; they are shown on pages and never printed.
 
-    `annexes` are forms that are signed and issued with this one. `rests_on` names records whose content is not
-    printed, but whose replacement must withdraw the signatures all the same.
+    `annexes` are forms that are signed and issued with this one. `rests_on` names records that it relies on without
+    printing them, so that the signatures cover which they were.
     """
 
     title: Text
@@ -90,7 +90,7 @@ class Form:
         return [cell.photo for cell in self.cells() if cell.photo]
 
     def substance(self) -> str:
-        """A digest of what the form asserts. Layout, labels, translations and names of the day are left out."""
+        """A digest of the printed values. It changes with their wording, so `facts` decide what is withdrawn."""
         values = [(cell.text, cell.photo) for cell in self.cells() if cell.style == "value" and not cell.as_of_signing]
         annexes = [annex.substance() for annex in self.annexes]
         return digest([self.number, values, bool(self.blockers), annexes, sorted(self.rests_on)])

@@ -1,23 +1,30 @@
 """A kind of document: what it is made from, who signs it and where it is filed. See docs/documents.md."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
-from functools import cache
-from typing import Any
+from functools import cache, wraps
+from typing import Any, TypeVar
 from uuid import UUID
 
 from django.db.models import Model, QuerySet
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from inspections.core.discovery import modules_in
-from inspections.core.errors import Refusal
+from inspections.core.errors import Blocker, Refusal
 from inspections.core.models import Scope
+from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form
 from inspections.documents.shelves import Shelf
 from inspections.register.models import Project, Storey
 from tolerances.text import Text
 
-__all__ = ["Kind", "Shelf", "kind_named", "kinds", "kinds_for"]
+__all__ = ["Kind", "Shelf", "kind_named", "kinds", "kinds_for", "one_reading", "read_once"]
+
+R = TypeVar("R")
+_read: ContextVar[dict[Any, Any] | None] = ContextVar("read", default=None)
 
 
 @dataclass(frozen=True)
@@ -40,6 +47,12 @@ class Kind:
     needs_issue: bool = True
     # On for a form that people may choose to use: a dossier takes it once issued, and never misses it.
     on_request: bool = False
+    # The records that the form states. A change to them withdraws it; a change to `describe` never does.
+    facts: Callable[[Any], Iterable[Stated]] = lambda record: [stated("record", [record])]
+    # What stands against signing it, in the reader's language. Signing, its page and withdrawal all ask this.
+    against: Callable[[Any], list[Blocker]] = lambda record: []
+    # Raise it when the form's layout or demands change.
+    edition: int = 1
 
     def shelf_of(self, record: Model) -> Shelf:
         return self.shelf if isinstance(self.shelf, Shelf) else self.shelf(record)
@@ -48,6 +61,29 @@ class Kind:
         if not (isinstance(record, self.model) and self.applies(record)):
             return False
         return self.records(project, None).filter(pk=record.pk).exists() if project else not self.needs_project
+
+
+@contextmanager
+def one_reading() -> Iterator[None]:
+    """While nothing is written, a kind's form, facts and blockers share what its `read_once` functions find."""
+    token = _read.set({})
+    try:
+        yield
+    finally:
+        _read.reset(token)
+
+
+def read_once(read: Callable[[Any], R]) -> Callable[[Any], R]:
+    @wraps(read)
+    def shared(record: Any) -> R:
+        if (kept := _read.get()) is None:
+            return read(record)
+        if (key := (read, record.pk, get_language())) not in kept:
+            kept[key] = read(record)
+        found: R = kept[key]
+        return found
+
+    return shared
 
 
 @cache

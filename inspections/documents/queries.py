@@ -1,20 +1,22 @@
 """Where documents stand. A stored state is never shown as it is while the records may have moved on."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import Any
 from uuid import UUID
 
 from django.core.cache import cache
-from django.core.exceptions import ObjectDoesNotExist
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import translation
 
 from inspections.core import canonical
 from inspections.core.access import has_role
 from inspections.core.attachments import attachments_of
-from inspections.core.errors import REFUSALS
+from inspections.core.errors import Blocker
 from inspections.core.models import LedgerHead, Role, Scope, Supply, User
 from inspections.core.models.attachment import Attachment
+from inspections.documents import editions
+from inspections.documents.editions import Cause
 from inspections.documents.form import Form, Signer
 from inspections.documents.kind import Kind, kinds
 from inspections.documents.models import Document
@@ -32,13 +34,7 @@ def describe(kind: Kind, record: Any, project: Project | None) -> Form:
 
 
 def is_outdated(document: Document) -> bool:
-    record = record_of(document)
-    if record is None or scans_of(document).count() < len(document.scans):
-        return True
-    try:
-        return describe(kinds()[document.kind], record, document.project).substance() != document.substance
-    except (ObjectDoesNotExist, *REFUSALS):
-        return True
+    return bool(editions.compare(document).causes)
 
 
 def record_of(document: Document) -> Any:
@@ -55,26 +51,76 @@ def scans_of(document: Document) -> QuerySet[Attachment]:
     return attachments_of(document).filter(pk__in=document.scans)
 
 
-def standing(document: Document) -> State:
-    """The state, after comparing the signed content with the records."""
-    return State.WITHDRAWN if document.state in Document.LIVE and is_outdated(document) else State(document.state)
+@dataclass(frozen=True)
+class Report:
+    """How a document stands. `notes` are what is now asked for and was not when it was signed."""
+
+    state: State
+    causes: list[Cause]
+    notes: list[Blocker]
 
 
-def standings(documents: Iterable[Document]) -> dict[UUID, State]:
-    """`standing` for a list. Every write moves a ledger, so a comparison holds until one does."""
-    found: dict[UUID, State] = {}
+def report(document: Document) -> Report:
+    """After comparing what it stated with the records."""
+    if document.state not in Document.LIVE:
+        return Report(State(document.state), [Cause.from_json(cause) for cause in document.causes], [])
+    found = editions.compare(document)
+    state = State.WITHDRAWN if found.causes else State(document.state)
+    return Report(state, found.causes, [Blocker(one.message, link=one.url, weight=one.weight) for one in found.lacking])
+
+
+def reports(documents: Iterable[Document]) -> dict[UUID, Report]:
+    """`report` for a list. Every write moves a ledger, so a comparison holds until one does."""
+    found: dict[UUID, Report] = {}
     heads: dict[tuple[UUID, UUID | None], list[str]] = {}
     for document in documents:
         if document.state not in Document.LIVE:
-            found[document.pk] = State(document.state)
+            found[document.pk] = report(document)
             continue
         if (place := (document.scope_id, document.project_id)) not in heads:
             heads[place] = ledger_heads(*place)
-        key = f"standing:{canonical.digest([document.pk, document.state, heads[place]])}"
-        if (state := cache.get(key)) is None:
-            cache.set(key, state := standing(document).value, RECHECK_SECONDS)
-        found[document.pk] = State(state)
+        asked = [editions.rules_of(kinds()[document.kind]), translation.get_language()]
+        key = f"report:{canonical.digest([document.pk, document.state, heads[place], asked])}"
+        if (kept := cache.get(key)) is None:
+            cache.set(key, kept := report(document), RECHECK_SECONDS)
+        found[document.pk] = kept
     return found
+
+
+def standing(document: Document) -> State:
+    return report(document).state
+
+
+def standings(documents: Iterable[Document]) -> dict[UUID, State]:
+    return {pk: found.state for pk, found in reports(documents).items()}
+
+
+def obstacles(document: Document) -> list[Blocker]:
+    """What stands in the way of signing a new document of the same record."""
+    kind, record = kinds()[document.kind], record_of(document)
+    return kind.against(record) if record is not None and kind.covers(record, document.project) else []
+
+
+def unchecked() -> QuerySet[Document]:
+    """Live documents that have not been held to this release's demands."""
+    stale = Q()
+    for kind in kinds().values():
+        stale |= Q(kind=kind.key) & ~Q(checked_under=editions.rules_of(kind))
+    return Document.objects.filter(stale, state__in=Document.LIVE).select_related("scope", "project")
+
+
+def contradicted(scope: Scope) -> list[tuple[Document, Report]]:
+    """What an upgrade found the record to contradict, until a new document takes its place."""
+    later = Document.objects.filter(
+        kind=OuterRef("kind"), record_id=OuterRef("record_id"), created_at__gt=OuterRef("created_at")
+    ).filter(Q(project=OuterRef("project")) | Q(project=None), state=State.CURRENT)
+    withdrawn = Document.objects.in_scope(scope).filter(
+        ~Exists(later), state=State.WITHDRAWN, withdrawn_on_upgrade=True
+    )
+    waiting = unchecked().filter(Q(scope=scope) | Q(project=scope.pk))
+    documents = sorted([*withdrawn, *waiting], key=lambda document: document.created_at)
+    found = reports(documents)
+    return [(document, found[document.pk]) for document in documents if found[document.pk].causes]
 
 
 def ledger_heads(scope_id: UUID, project_id: UUID | None) -> list[str]:

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.db.models import Q, QuerySet
 
+from inspections.core.errors import Blocker
 from inspections.core.models import Inspectable
 from inspections.core.verdicts import Verdict
 from inspections.documents import signers
@@ -19,11 +20,13 @@ from inspections.documents.blocks import (
     note,
     sign_off,
 )
+from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form, Grid
-from inspections.documents.kind import Kind, Shelf
+from inspections.documents.kind import Kind, Shelf, read_once
 from inspections.register.models import Piece, Project, Storey
 from inspections.sheets.queries import open_findings
 from inspections.site.models import FieldRecord
+from inspections.site.works import Works
 from tolerances.text import Text
 
 PROJECT, PLACE = Text("工程名称", "Project"), Text("施工部位", "Place")
@@ -31,6 +34,9 @@ BY, RESULT = Text("操作人", "By"), Text("结果", "Result")
 NOT_YET = Text("未完成或不合格", "Unfinished or not conforming")
 CONFORMS, _REMARKS = Text("合格", "Conforms"), Text("备注", "Remarks")
 _MOST_BLOCKERS = 10
+
+
+works_on = read_once(Works.of_storey)
 
 
 def local_time(record: FieldRecord, project: Project) -> datetime:
@@ -82,6 +88,24 @@ def _pieces_of(storey: Storey) -> list[Any]:
     return [storey.pk, *Piece.objects.filter(position__storey=storey).values_list("pk", flat=True)]
 
 
-def storey_kind(key: str, name: Text, shelf: Shelf, describe: Callable[[Storey, Project], Form], having: Q) -> Kind:
+def storey_kind(
+    key: str,
+    name: Text,
+    shelf: Shelf,
+    describe: Callable[[Storey, Project], Form],
+    having: Q,
+    facts: Callable[[Storey], Iterable[Stated]] = lambda storey: (),
+    against: Callable[[Storey], list[Blocker]] = lambda storey: [],
+) -> Kind:
     """A form for each storey that has the work."""
-    return Kind(key, name, Storey, shelf, describe, _storeys_with(having), subjects=_pieces_of)
+    return Kind(
+        key,
+        name,
+        Storey,
+        shelf,
+        describe,
+        _storeys_with(having),
+        subjects=_pieces_of,
+        facts=lambda storey: [stated("storey", [storey], "code"), *facts(storey)],
+        against=against,
+    )

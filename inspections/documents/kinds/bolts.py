@@ -1,6 +1,6 @@
 """The records of high-strength bolts: coefficient tests, tightening, and the checks after it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import timedelta
 from decimal import Decimal
 
@@ -9,9 +9,12 @@ from django.db.models import Q, QuerySet
 from inspections.acceptance.checks import Check
 from inspections.acceptance.evidence import bolt_checks, bolt_threads, bolts
 from inspections.acceptance.site_checks import undrawn
+from inspections.core.errors import Blocker
 from inspections.core.verdicts import Verdict
-from inspections.documents import signers
+from inspections.documents import signers, stating
 from inspections.documents.blocks import Row, fields, grouped, heading, joined, marked, named, sign_off, table
+from inspections.documents.editions import in_both
+from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form, Grid
 from inspections.documents.kind import Kind, Shelf
 from inspections.documents.site_forms import (
@@ -24,15 +27,14 @@ from inspections.documents.site_forms import (
     remarks_on,
     sign_of,
     signed_form,
-    still_open,
     storey_kind,
+    works_on,
 )
 from inspections.lab.models import MaterialLot
 from inspections.register.models import Project, Storey
 from inspections.site.bolting import FIRST, THREAD_NODES, TORQUE_NODES, NodeState, coefficient_tests
-from inspections.site.models import Fastening, NodeCount
+from inspections.site.models import Fastening, Node, NodeCount, NodeDraw
 from inspections.site.models.bolts import TorqueReading
-from inspections.site.works import Works
 from tolerances.numbers import plain
 from tolerances.text import Text
 
@@ -52,9 +54,56 @@ def _torque(reading: TorqueReading | None) -> str | None:
     return marked(plain(reading.torque_nm), reading.verdict) if reading else None
 
 
-def _unsettled(checks: Iterable[Check]) -> list[Text]:
-    stopping = (check for check in checks if check.verdict in (Verdict.FAIL, Verdict.INCOMPLETE))
-    return [joined([check.place, check.detail or ""], " ", " ") for check in stopping]
+def _against(checks: Iterable[Check], states: Sequence[NodeState]) -> list[Blocker]:
+    unsettled = [
+        stating.blocker(joined([check.place, check.detail or ""], " ", " "), check.record, check.verdict)
+        for check in checks
+        if check.verdict in (Verdict.FAIL, Verdict.INCOMPLETE)
+    ]
+    return stating.once([*unsettled, *stating.contradictions(state.node for state in states)])
+
+
+def against_tightening(storey: Storey) -> list[Blocker]:
+    works = works_on(storey)
+    states = works.fastened_by(Fastening.TORQUE, Fastening.TWIST_OFF)
+    return _against((check for state in states for check in bolts.of_node(works, state)), states)
+
+
+def against_checks(storey: Storey) -> list[Blocker]:
+    works = works_on(storey)
+    states, drawn = works.fastened_by(Fastening.TORQUE), works.to_sample(TORQUE_NODES)
+    sampled = (state for state in states if state.node.pk in drawn or state.has_failed_check)
+    checks = [*undrawn(states), *(check for state in sampled for check in bolt_checks.of_node(works, state))]
+    checks += bolt_threads.of_sample(works, works.to_sample(THREAD_NODES), storey.code, storey)
+    return _against(checks, states)
+
+
+def _nodes(storey: Storey) -> QuerySet[Node]:
+    return Node.objects.filter(joint__storey=storey)
+
+
+def tightening_facts(storey: Storey) -> Iterator[Stated]:
+    yield stated("joints", storey.joints.filter(nodes__isnull=False))
+    yield from stating.of_tightening(_nodes(storey))
+
+
+def check_facts(storey: Storey) -> Iterator[Stated]:
+    yield from tightening_facts(storey)
+    yield stated("sample", NodeDraw.objects.filter(storey=storey))
+    yield from stating.of_checks(_nodes(storey))
+
+
+def _coefficients_conform(lot: MaterialLot) -> bool:
+    latest = {(test.grade, test.size): test.verdict for test in coefficient_tests([lot.pk])}
+    return set(latest.values()) == {Verdict.PASS}
+
+
+def against_coefficients(lot: MaterialLot) -> list[Blocker]:
+    """A failed test may be signed as such. A pass may not, while an earlier failure of the test is open."""
+    if not _coefficients_conform(lot):
+        return []
+    tests = set(lot.coefficient_tests.values_list("pk", flat=True))
+    return [one for one in stating.contradictions([lot]) if getattr(one.record, "source_id", None) in tests]
 
 
 def _bolt_heading(storey: Storey, project: Project, states: Sequence[NodeState]) -> Grid:
@@ -115,7 +164,7 @@ def _tightening_rows(state: NodeState, project: Project) -> list[Row]:
 
 
 def describe_tightening(storey: Storey, project: Project) -> Form:
-    works = Works.of_storey(storey)
+    works = works_on(storey)
     states = works.fastened_by(Fastening.TORQUE, Fastening.TWIST_OFF)
     grids = [_bolt_heading(storey, project, states)]
     if by_torque := works.fastened_by(Fastening.TORQUE):
@@ -125,13 +174,11 @@ def describe_tightening(storey: Storey, project: Project) -> Form:
         grids.append(table((2.7, 1, 1.3, 1.3, 2.6, 3, 1.4, 1.9, 1), header, rows))
     grids += _counts(states, NodeCount.Of.TAILS, Text("梅花头（1 为未拧掉）", "Twist-off tails (1 remains)"), project)
     grids += remarks_on(record for state in states for record in state.tightenings)
-    blockers = _unsettled(check for state in states for check in bolts.of_node(works, state))
-    blockers += still_open(state.node for state in states)
-    return signed_form(TIGHTENING, f"SN-{storey.code}", grids, blockers)
+    return signed_form(TIGHTENING, f"SN-{storey.code}", grids, in_both(lambda: against_tightening(storey)))
 
 
 def describe_checks(storey: Storey, project: Project) -> Form:
-    works = Works.of_storey(storey)
+    works = works_on(storey)
     states, drawn = works.fastened_by(Fastening.TORQUE), works.to_sample(TORQUE_NODES)
     rows: list[Row] = []
     for state in states:
@@ -164,12 +211,7 @@ def describe_checks(storey: Storey, project: Project) -> Form:
         *_counts(works.nodes, NodeCount.Of.THREADS, Text("外露丝扣", "Exposed threads"), project),
         *remarks_on(readings),
     ]
-    sampled = (state for state in states if state.node.pk in drawn or state.has_failed_check)
-    checks = [*undrawn(states), *(check for state in sampled for check in bolt_checks.of_node(works, state))]
-    checks += bolt_threads.of_sample(works, works.to_sample(THREAD_NODES), storey.code, storey)
-    return signed_form(
-        CHECKS, f"NJ-{storey.code}", grids, _unsettled(checks) + still_open(state.node for state in states)
-    )
+    return signed_form(CHECKS, f"NJ-{storey.code}", grids, in_both(lambda: against_checks(storey)))
 
 
 def describe_coefficients(lot: MaterialLot, project: Project) -> Form:
@@ -195,8 +237,8 @@ def describe_coefficients(lot: MaterialLot, project: Project) -> Form:
         Text("报告编号", "Report"),
         RESULT,
     ]
-    latest = {(test.grade, test.size): test.verdict for test in tests}
-    finding = CONFORMS if set(latest.values()) == {Verdict.PASS} else Text("不合格", "Does not conform")
+    blockers = in_both(lambda: against_coefficients(lot))
+    finding = CONFORMS if _coefficients_conform(lot) and not blockers else Text("不合格", "Does not conform")
     limits = Text("平均值 0.110～0.150，标准差 ≤ 0.010", "Mean 0.110 to 0.150, deviation at most 0.010")
     grids = [
         fields(
@@ -206,7 +248,7 @@ def describe_coefficients(lot: MaterialLot, project: Project) -> Form:
         table((2, 1.8, 4, 1.3, 1.4, 2, 1), header, rows),
         sign_off(Text("试验结论", "Conclusion"), signers.LAB_TECHNICIAN, signers.QUALITY_ENGINEER, finding=finding),
     ]
-    return Form(COEFFICIENTS, number=f"NX-{lot.code}", grids=grids)
+    return Form(COEFFICIENTS, number=f"NX-{lot.code}", grids=grids, blockers=tuple(blockers))
 
 
 def _bolt_lots(project: Project, storeys: list[Storey] | None) -> QuerySet[MaterialLot]:
@@ -225,8 +267,18 @@ KINDS = [
         Shelf.CONNECTIONS,
         describe_tightening,
         _having(Fastening.TORQUE, Fastening.TWIST_OFF),
+        tightening_facts,
+        against_tightening,
     ),
-    storey_kind("torque-check", CHECKS, Shelf.CONNECTIONS, describe_checks, _having(Fastening.TORQUE)),
+    storey_kind(
+        "torque-check",
+        CHECKS,
+        Shelf.CONNECTIONS,
+        describe_checks,
+        _having(Fastening.TORQUE),
+        check_facts,
+        against_checks,
+    ),
     Kind(
         "torque-coefficient",
         COEFFICIENTS,
@@ -235,5 +287,7 @@ KINDS = [
         describe_coefficients,
         _bolt_lots,
         subjects=lambda lot: [lot.pk],
+        facts=lambda lot: [stated("lot", [lot], "code"), stated("tests", lot.coefficient_tests.all(), "values")],
+        against=against_coefficients,
     ),
 ]

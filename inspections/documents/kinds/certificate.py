@@ -7,12 +7,15 @@ from uuid import UUID
 
 from django.db.models import Q, QuerySet
 
+from inspections.core.errors import Blocker
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import both
-from inspections.documents import signers
+from inspections.documents import signers, stating
 from inspections.documents.blocks import Row, Value, fields, heading, joined, left, named, sign_off, table
+from inspections.documents.editions import in_both
+from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form, Grid
-from inspections.documents.kind import Kind, Shelf
+from inspections.documents.kind import Kind, Shelf, read_once
 from inspections.factory.models import Casting, Delivery, DeliveryItem, EmbeddedPlate, HoldPoint, PaperEntry, Release
 from inspections.factory.proof import BROKEN_HOLD_POINT, is_on_paper
 from inspections.factory.summary import CONCEDED, ON_PAPER
@@ -79,6 +82,9 @@ class _Load:
         return self.papers[piece.pk].cast_on if piece.pk in self.papers else None
 
 
+_load = read_once(_Load)
+
+
 def _release_of(item: DeliveryItem) -> Release | None:
     """Until the lorry leaves, a draft shows each piece's present release."""
     if item.delivery.dispatched_at is None and item.piece.stage == Stage.RELEASED:
@@ -87,7 +93,7 @@ def _release_of(item: DeliveryItem) -> Release | None:
 
 
 def describe(delivery: Delivery, project: Project | None) -> Form:
-    load, factory = _Load(delivery), delivery.factory.factory
+    load, factory = _load(delivery), delivery.factory.factory
     sent_on = delivery.dispatched_at and delivery.dispatched_at.astimezone(factory.zone).date()
     storeys = dict.fromkeys(piece.position.storey.code for piece in load.pieces if piece.position.storey)
     standards = dict.fromkeys(Text(**release.summary["standard"]) for release in load.releases.values())
@@ -102,8 +108,6 @@ def describe(delivery: Delivery, project: Project | None) -> Form:
         Text("外观", "Appearance"),
         Text("尺寸", "Sizes"),
     ]
-    corrections = Sheet.objects.filter(subject__in=load.subject_ids, state=Sheet.State.CURRENT, corrects__isnull=False)
-    corrections = corrections.exclude(stage__in=SITE_FORMS)
     notes = list(_notes(load))
     conclusion = Text("上列构件准予出厂。", "The pieces listed may leave the factory.")
     grids: list[Grid] = [
@@ -129,8 +133,29 @@ def describe(delivery: Delivery, project: Project | None) -> Form:
         *([table((1,), [Text("说明", "Notes")], [[left(words)] for words in notes])] if notes else []),
         sign_off(Text("结论", "Conclusion"), signers.COMPILER, signers.TECHNICAL_LEAD, conclusion=conclusion),
     ]
-    blockers = tuple(dict.fromkeys(_blockers(delivery, load, corrections)))
-    return Form(TITLE, delivery.code, grids, blockers, rests_on=tuple(str(sheet.pk) for sheet in corrections))
+    blockers, corrections = in_both(lambda: against(delivery)), _corrections(load)
+    return Form(TITLE, delivery.code, grids, tuple(blockers), rests_on=tuple(str(sheet.pk) for sheet in corrections))
+
+
+def _corrections(load: _Load) -> QuerySet[Sheet]:
+    corrections = Sheet.objects.filter(subject__in=load.subject_ids, state=Sheet.State.CURRENT, corrects__isnull=False)
+    return corrections.exclude(stage__in=SITE_FORMS)
+
+
+def facts(delivery: Delivery) -> Iterator[Stated]:
+    load = _load(delivery)
+    relied_on = load.listed("sets")
+    yield stated("delivery", [delivery, *load.items], "dispatched_at", "release")
+    yield stated("pieces", load.pieces, "code", "piece_type")
+    yield stated("types", (piece.piece_type for piece in load.pieces), "kind", "mark")
+    yield stated("positions", (piece.position for piece in load.pieces), "storey")
+    yield stated("casting", [*load.batches.values(), *load.papers.values()], "poured_at")
+    yield stated("releases", load.releases.values())
+    yield stated("sets", (release.early_set for release in load.releases.values()))
+    yield stated("sets", (one for one in load.sets if str(one.pk) in relied_on))
+    yield stated("materials", load.lots, "code", "supplier", "certificate")
+    yield stated("concessions", (one for one in load.findings if one.is_concession), "disposition", "document")
+    yield stated("corrections", _corrections(load))
 
 
 def _row(load: _Load, piece: Piece) -> Row:
@@ -180,24 +205,28 @@ def _notes(load: _Load) -> Iterator[Text]:
         yield _PAPER_NOTE.format(codes=joined(codes, "、"), record=entry.code)
 
 
-def _blockers(delivery: Delivery, load: _Load, corrections: QuerySet[Sheet]) -> Iterator[Text]:
+def against(delivery: Delivery) -> list[Blocker]:
+    return stating.once(_blockers(delivery, _load(delivery)))
+
+
+def _blockers(delivery: Delivery, load: _Load) -> Iterator[Blocker]:
     if delivery.dispatched_at is None:
-        yield _NOT_SENT
+        yield stating.blocker(_NOT_SENT, delivery)
     for piece in load.pieces:
         release = load.releases.get(piece)
         if release.unproven if release else not is_on_paper(piece, Stage.RELEASED):
-            yield _UNPROVEN.format(code=piece.code)
+            yield stating.blocker(_UNPROVEN.format(code=piece.code), piece)
     for finding in load.findings:
         if finding.is_open or finding.disposition == Disposition.SCRAPPED:
-            yield _FAILED.format(code=finding.subject)
+            yield stating.blocker(_FAILED.format(code=finding.subject), finding, Verdict.FAIL)
     conceded = lab.accepted_failures(load.sets)
     for one in load.sets:
         if (one.purpose, one.verdict) == (Purpose.ACCEPTANCE, SetVerdict.FAIL) and one.pk not in conceded:
-            yield _FAILED.format(code=one.taken_for)
+            yield stating.blocker(_FAILED.format(code=one.taken_for), one, Verdict.FAIL)
     for lot in lab.failed_concrete_lots(set(load.batches.values())):
-        yield _FAILED.format(code=lot)
-    for sheet in corrections.filter(verdict=Verdict.INCOMPLETE).exclude(corrects__verdict=Verdict.INCOMPLETE):
-        yield _WITHDRAWN.format(code=sheet.subject)
+        yield stating.blocker(_FAILED.format(code=lot), lot, Verdict.FAIL)
+    for sheet in _corrections(load).filter(verdict=Verdict.INCOMPLETE).exclude(corrects__verdict=Verdict.INCOMPLETE):
+        yield stating.blocker(_WITHDRAWN.format(code=sheet.subject), sheet)
 
 
 def _deliveries(project: Project, storeys: list[Storey] | None) -> QuerySet[Delivery]:
@@ -222,5 +251,7 @@ KINDS = [
         scope=lambda delivery: delivery.factory,
         subjects=_subjects,
         needs_project=False,
+        facts=facts,
+        against=against,
     )
 ]

@@ -1,24 +1,28 @@
 """隐蔽工程验收记录: of all the joints of a storey, or of one joint or one piece before its pour."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from uuid import UUID
 
 from django.db.models import QuerySet
 
+from inspections import grounds
+from inspections.core.errors import Blocker
 from inspections.core.models import Inspectable
 from inspections.core.verdicts import Verdict
-from inspections.documents import signers, wording
+from inspections.documents import signers, stating, wording
 from inspections.documents.blocks import Row, fields, grouped, joined, left, named, note, sign_off, table
+from inspections.documents.editions import in_both
+from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form
-from inspections.documents.kind import Kind, Shelf
+from inspections.documents.kind import Kind, Shelf, read_once
 from inspections.documents.kinds.sheets import number_of, sheets_on
 from inspections.documents.results import Results, photos_of, verdict_words, workplace
-from inspections.lab.models import MaterialLot
+from inspections.factory.models import EmbeddedPlate
+from inspections.lab.models import MaterialKind, MaterialLot
 from inspections.register.models import Project, Storey
 from inspections.sheets.blanks import Limits
 from inspections.sheets.models import Finding, Sheet
-from inspections.sheets.queries import active_holds, open_findings
 from inspections.sheets.standing import InForce, Standing, Status
 from inspections.site.models import Joint, Node
 from tolerances.text import Text
@@ -32,6 +36,11 @@ _CONFORMS = Text("经检查，符合设计及标准要求。", "Inspected, and f
 _NOT_READY = Text(
     "不同意隐蔽：{places} 不合格或未检查完。", "Not to be covered: {places} failed or is not fully inspected."
 )
+_OPPOSED = Text("不同意隐蔽。", "Not to be covered.")
+_NO_JOINTS = Text("本层没有接缝。", "The storey has no joints.")
+_MOST_PRINTED = 3
+# What a pour does not cover, since it is the pour.
+_POURED = MaterialKind.PRECAST_CONCRETE
 _REINSPECTED = Text("{codes} 已处理并关闭。", "{codes}: dealt with and closed.")
 _SUPERSEDED = Text("此检查记录已不再有效。", "This sheet is no longer in force.")
 _HEADER = [
@@ -48,28 +57,75 @@ _SIGNERS = (
 )
 
 
+@dataclass(frozen=True)
+class _Covered:
+    """What is about to be covered, and how each subject stands at that stage."""
+
+    stage: str
+    limits: Limits
+    statuses: dict[Inspectable, Status]
+
+    @property
+    def sheets(self) -> list[Sheet]:
+        return [sheet for status in self.statuses.values() for sheet in status.sheets]
+
+
+@read_once
+def _covered(record: Storey | Sheet) -> _Covered:
+    subjects: list[Inspectable] = [*_joints(record)] if isinstance(record, Storey) else [record.subject.target]
+    stage = "concealed" if isinstance(record, Storey) else record.stage
+    limits = Limits(subjects[0].scope if subjects else record.scope)
+    in_force = InForce(subject.pk for subject in subjects)
+    return _Covered(stage, limits, {one: in_force.status(one.pk, limits.blank(one, stage)) for one in subjects})
+
+
+def against(record: Storey | Sheet) -> list[Blocker]:
+    covered = _covered(record)
+    found = [
+        stating.blocker(_NOT_READY.format(places=subject.code), subject, status.verdict)
+        for subject, status in covered.statuses.items()
+        if status.verdict != Verdict.PASS
+    ]
+    if isinstance(record, Sheet) and record.state != Sheet.State.CURRENT:
+        found.append(stating.blocker(_SUPERSEDED, record, Verdict.FAIL))
+    if not covered.statuses:
+        found.append(stating.blocker(_NO_JOINTS, record))
+    if covered.stage == "concealed":
+        return stating.once([*found, *stating.contradictions(covered.statuses)])
+    # A piece goes on to other inspections after its pour, and their findings do not reopen this one.
+    beneath = grounds.beneath(covered.statuses, grounds.Part.MAKING)
+    cast_in = MaterialLot.objects.filter(pk__in=beneath.ids("material")).exclude(kind=_POURED)
+    plates = EmbeddedPlate.objects.filter(pk__in=beneath.ids("plate"))
+    return stating.once([*found, *stating.contradictions([*plates, *cast_in], grounds.Part.MAKING)])
+
+
+def facts(record: Storey | Sheet) -> Iterator[Stated]:
+    covered = _covered(record)
+    yield stated("record", [record], "code")
+    yield stated("subjects", record.joints.all() if isinstance(record, Storey) else covered.statuses, "code")
+    yield from stating.of_sheets("sheets", covered.sheets, ((one.pk, covered.stage) for one in covered.statuses))
+    yield stating.of_photos(*covered.sheets)
+
+
 def describe_storey(storey: Storey, project: Project) -> Form:
-    return _describe(list(_joints(storey)), "concealed", project, f"YB-{storey.code}", storey.code)
+    return _describe(storey, project, f"YB-{storey.code}", storey.code)
 
 
 def describe_sheet(sheet: Sheet, project: Project) -> Form:
     subject = sheet.subject.target
     position = subject.position  # type: ignore[attr-defined]
     place = " ".join(str(part) for part in (position.storey, position.grid, subject.code) if part)
-    form = _describe([subject], sheet.stage, project, f"YB-{number_of(sheet)}", place)
-    return form if sheet.state == Sheet.State.CURRENT else replace(form, blockers=(_SUPERSEDED,))
+    return _describe(sheet, project, f"YB-{number_of(sheet)}", place)
 
 
-def _describe(subjects: Sequence[Inspectable], stage: str, project: Project, number: str, place: str) -> Form:
-    limits, ids = Limits(project), [subject.pk for subject in subjects]
-    in_force = InForce(ids)
-    statuses = {subject: in_force.status(subject.pk, limits.blank(subject, stage)) for subject in subjects}
-    results = Results(sheet for status in statuses.values() for sheet in status.sheets)
-    # A piece goes on to other inspections after its pour, and their findings do not reopen this one.
-    watched = ids if stage == "concealed" else []
-    troubled = {f.subject_id for f in open_findings(watched)} | {hold.subject_id for hold in active_holds(watched)}
-    unready = [s.code for s, status in statuses.items() if status.verdict != Verdict.PASS or s.pk in troubled]
-    outcome = _NOT_READY.format(places=", ".join(unready)) if unready else _CONFORMS
+def _describe(record: Storey | Sheet, project: Project, number: str, place: str) -> Form:
+    covered, blockers = _covered(record), in_both(lambda: against(record))
+    stage, limits, statuses = covered.stage, covered.limits, covered.statuses
+    subjects, ids, results = list(statuses), [subject.pk for subject in statuses], Results(covered.sheets)
+    unready = [subject.code for subject, status in statuses.items() if status.verdict != Verdict.PASS]
+    outcome = _NOT_READY.format(places=", ".join(unready)) if unready else _OPPOSED if blockers else _CONFORMS
+    if blockers and not unready:
+        outcome = joined([outcome, *blockers[:_MOST_PRINTED]], "", " ")
     closed = Finding.objects.filter(subject__in=ids, sheet__stage=stage).exclude(closed_at=None).order_by("number")
     dates = sorted({sheet.inspected_on.isoformat() for sheet in results.sheets})
     top = fields(
@@ -94,7 +150,7 @@ def _describe(subjects: Sequence[Inspectable], stage: str, project: Project, num
         ),
         note(wording.READINGS_LEGEND),
     ]
-    return Form(NAME, number, grids, blockers=(outcome,) if unready else (), rests_on=results.sheet_ids)
+    return Form(NAME, number, grids, blockers=tuple(blockers), rests_on=results.sheet_ids)
 
 
 def _rows(statuses: dict[Inspectable, Status], results: Results, standard: str) -> list[Row]:
@@ -157,6 +213,8 @@ KINDS = [
         describe=describe_storey,
         records=_storeys,
         subjects=lambda storey: _joints(storey).values_list("pk", flat=True),
+        facts=facts,
+        against=against,
     ),
     Kind(
         key="concealed-works-single",
@@ -168,5 +226,7 @@ KINDS = [
         scope=workplace,
         subjects=lambda sheet: [sheet.subject_id],
         on_request=True,
+        facts=facts,
+        against=against,
     ),
 ]

@@ -6,8 +6,9 @@ from datetime import tzinfo
 
 from django.db.models import Exists, OuterRef, QuerySet
 
+from inspections.core.errors import Blocker
 from inspections.core.wording import both
-from inspections.documents import signers
+from inspections.documents import signers, stating
 from inspections.documents.blocks import (
     Row,
     Words,
@@ -22,10 +23,11 @@ from inspections.documents.blocks import (
     sign_off,
     table,
 )
+from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form, Grid
 from inspections.documents.kind import Kind, Shelf
 from inspections.register.models import Project, Storey
-from inspections.review.models import Review, ReviewComment, ReviewPart, Ruling
+from inspections.review.models import Reply, Review, ReviewComment, ReviewPart, Ruling
 from inspections.review.queries import Item, Standing, State, comments_up_to
 from tolerances.design.outcomes import Outcome, verdict_label, worst
 from tolerances.text import Text
@@ -90,6 +92,19 @@ def describe(review: Review, project: Project) -> Form:
     ]
     blockers = (_BLOCKERS[state],) if state in _BLOCKERS else ()
     return Form(TITLE, f"HS-{review.building.code}-{review.number:02}", grids, blockers)
+
+
+def facts(review: Review) -> Iterator[Stated]:
+    comments = list(comments_up_to(review))
+    yield stated("review", [review, *review.parts.defer("results")], "verdicts")
+    yield stated("rulings", Ruling.objects.filter(part__review=review))
+    yield stated("comments", [*comments, *Reply.objects.filter(comment__in=comments)], "is_open")
+
+
+def against(review: Review) -> list[Blocker]:
+    state = Standing(review).state
+    verdict = Verdict.INCOMPLETE if state == State.INCOMPLETE else Verdict.FAIL
+    return [stating.blocker(_BLOCKERS[state], review, verdict)] if state in _BLOCKERS else []
 
 
 def _counted(counts: Counter[Verdict]) -> Words:
@@ -189,4 +204,4 @@ def records(project: Project, storeys: list[Storey] | None) -> QuerySet[Review]:
     return newest if storeys is None else newest.filter(building__in={storey.building_id for storey in storeys})
 
 
-KINDS = [Kind("design-review", TITLE, Review, Shelf.DESIGN_REVIEW, describe, records)]
+KINDS = [Kind("design-review", TITLE, Review, Shelf.DESIGN_REVIEW, describe, records, facts=facts, against=against)]

@@ -2,11 +2,14 @@
 
 from datetime import datetime
 
+from inspections.core.errors import Blocker
 from inspections.core.models import Scope, User
+from inspections.core.verdicts import Verdict
 from inspections.core.wording import both
-from inspections.documents import signers, wording
+from inspections.documents import signers, stating, wording
 from inspections.documents.blocks import SHAPES_LEGEND, Words, fields, joined, left, named, note, sign_off
 from inspections.documents.extent import records_on
+from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Cell, Form
 from inspections.documents.kind import Kind, Shelf
 from inspections.documents.kinds.sheets import number_of
@@ -64,6 +67,15 @@ def describe(finding: Finding, project: Project | None) -> Form:
     return Form(NAME, number, [*grids, note(SHAPES_LEGEND)], blockers=(_OPEN,) if finding.is_open else ())
 
 
+def facts(finding: Finding) -> list[Stated]:
+    handling = ("sheet", "disposition", "document", "due_on", "plan", "ruling", "repair_note", "closing_note")
+    return [stated("finding", [finding], *handling, "reinspection"), stating.of_photos(finding)]
+
+
+def against(finding: Finding) -> list[Blocker]:
+    return [stating.blocker(_OPEN, finding, Verdict.FAIL)] if finding.is_open else []
+
+
 def _who(person: User | None, moment: datetime | None, scope: Scope) -> Cell:
     return named(person and f"{person} {day(moment, scope)}")
 
@@ -94,5 +106,7 @@ KINDS = [
         scope=_scope,
         subjects=lambda finding: [finding.subject_id],
         needs_project=False,
+        facts=facts,
+        against=against,
     )
 ]

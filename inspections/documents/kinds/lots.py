@@ -7,18 +7,21 @@ from django.db.models import Q, QuerySet
 
 from inspections.acceptance.assessment import Assessment, Row, assess
 from inspections.acceptance.checks import Check
-from inspections.acceptance.models import AcceptanceLot
+from inspections.acceptance.models import AcceptanceLot, SampleUnit
 from inspections.acceptance.remarks import remarks_on
+from inspections.core.errors import Blocker
 from inspections.core.models import Subject
 from inspections.core.verdicts import Verdict
-from inspections.documents import blocks, signers, wording
+from inspections.documents import blocks, signers, stating, wording
 from inspections.documents.blocks import Value, Words, cell, fields, grouped, joined, left, named, note, table
 from inspections.documents.extent import subjects_on
+from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form, Grid
-from inspections.documents.kind import Kind, Shelf
+from inspections.documents.kind import Kind, Shelf, read_once
 from inspections.documents.results import Results, verdict_words
-from inspections.register.models import Project, Storey
+from inspections.register.models import Piece, Project, Storey
 from inspections.sheets.models import Sheet
+from inspections.site.models import Grouting, Installation, Node, SprayTest, WaterLot
 from tolerances.numbers import plain
 from tolerances.text import Text
 
@@ -42,8 +45,11 @@ _RULING = Text(
 )
 
 
+_assess = read_once(assess)
+
+
 def describe(lot: AcceptanceLot, project: Project) -> Form:
-    found = assess(lot)
+    found = _assess(lot)
     results = Results.behind(check.standing for row in found.rows for check in row.checks if check.standing)
     outcome = _OUTCOMES[found.verdict]
     signing = [
@@ -60,6 +66,41 @@ def describe(lot: AcceptanceLot, project: Project) -> Form:
         annexes=(_site_record(found, project, results, signing),),
         rests_on=(*results.sheet_ids, *(str(piece.pk) for piece in found.pieces)),
     )
+
+
+def against(lot: AcceptanceLot) -> list[Blocker]:
+    found = _assess(lot)
+    if found.may_be_accepted:
+        return []
+    rulings = [stating.blocker(_RULING.format(code=one.code), one) for one in found.awaiting_ruling]
+    if found.verdict == Verdict.PASS:
+        return rulings
+    return [stating.blocker(_OUTCOMES[found.verdict], lot, found.verdict), *found.doubts, *rulings]
+
+
+def facts(lot: AcceptanceLot) -> Iterator[Stated]:
+    """Each item is a topic of its own, so that one which a later edition adds withdraws nothing."""
+    found = _assess(lot)
+    yield stated("lot", [lot])
+    pieces = Piece.objects.filter(position__lots=lot)
+    yield stated("pieces", pieces, "code", "position", "piece_type", "fills_position")
+    yield stated("sample", SampleUnit.objects.filter(draw__lot=lot))
+    by_item: dict[str, list[Check]] = {}
+    for row in found.rows:
+        by_item.setdefault(row.item.key, []).extend(row.checks)
+    for key, checks in by_item.items():
+        sheets = (check.standing.result.sheet for check in checks if check.standing and check.standing.result)
+        asked = ((check.record.pk, check.stage) for check in checks if check.record and check.stage)
+        yield from stating.of_sheets(f"item:{key}", sheets, asked)
+        yield stated(f"item:{key}", (check.record for check in checks if not check.standing))
+    records = {check.record for row in found.rows for check in row.checks}
+    if nodes := [record for record in records if isinstance(record, Node)]:
+        yield from stating.of_tightening(nodes)
+        yield from stating.of_checks(nodes)
+    if lot.kind != "pieces":
+        yield stated("placing", Installation.objects.filter(piece__in=pieces))
+        yield stated("grouting", Grouting.objects.filter(piece__in=pieces))
+    yield stated("water", SprayTest.objects.filter(lot__in=[one for one in records if isinstance(one, WaterLot)]))
 
 
 def capacity(lot: AcceptanceLot) -> Text:
@@ -229,5 +270,7 @@ KINDS = [
         describe=describe,
         records=lots_on,
         subjects=_subjects,
+        facts=facts,
+        against=against,
     )
 ]

@@ -6,7 +6,7 @@ from itertools import groupby
 from django.db.models import QuerySet
 
 from inspections.core.wording import both
-from inspections.documents import wording
+from inspections.documents import stating, wording
 from inspections.documents.blocks import (
     Row,
     Value,
@@ -20,6 +20,7 @@ from inspections.documents.blocks import (
     table,
 )
 from inspections.documents.extent import records_on
+from inspections.documents.facts import stated
 from inspections.documents.form import Form
 from inspections.documents.kind import Kind, Shelf
 from inspections.documents.results import Results, photos_of, verdict_words, workplace
@@ -141,5 +142,6 @@ KINDS = [
         subjects=lambda sheet: [sheet.subject_id],
         needs_project=False,
         needs_issue=False,
+        facts=lambda sheet: [stated("sheet", [sheet]), stating.of_photos(sheet)],
     )
 ]

@@ -1,9 +1,15 @@
 """A storey's installation record, and the record of a water test."""
 
+from collections.abc import Iterator
+
 from django.db.models import Q, QuerySet
 
+from inspections.core.errors import Blocker
 from inspections.core.verdicts import Verdict
+from inspections.documents import stating
 from inspections.documents.blocks import Row, fields, joined, named, table
+from inspections.documents.editions import in_both
+from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form
 from inspections.documents.kind import Kind, Shelf
 from inspections.documents.site_forms import (
@@ -15,14 +21,14 @@ from inspections.documents.site_forms import (
     remarks_on,
     sign_of,
     signed_form,
-    still_open,
     storey_kind,
+    works_on,
 )
-from inspections.register.models import Project, Storey
-from inspections.site.models import WaterLot
+from inspections.register.models import Piece, Project, Storey
+from inspections.site.models import Grouting, Installation, WaterLot
 from inspections.site.models.field_record import IN_FORCE
 from inspections.site.queries import water_state
-from inspections.site.works import Works, water_lots_over
+from inspections.site.works import water_lots_over
 from tolerances.text import Text
 
 INSTALLATION = Text("预制构件安装记录", "Installation record")
@@ -30,25 +36,46 @@ WATER = Text("淋水试验记录", "Water spray test record")
 _BEGUN = Q(positions__installations__withdrawn_reason="")
 
 
+def against_installation(storey: Storey) -> list[Blocker]:
+    works, found = works_on(storey), []
+    for piece in works.pieces:
+        record, verdict = works.installations.get(piece.pk), works.status(piece, "installation").verdict
+        if not (record and record.position_id == piece.position_id) or verdict in (Verdict.FAIL, Verdict.INCOMPLETE):
+            found.append(stating.blocker(joined([piece.code, NOT_YET], " ", " "), piece, verdict))
+    return stating.once([*found, *stating.contradictions([*works.pieces, *works.shifts])])
+
+
+def installation_facts(storey: Storey) -> Iterator[Stated]:
+    works, pieces = works_on(storey), Piece.objects.filter(position__storey=storey)
+    yield stated("pieces", pieces, "code", "position", "piece_type", "fills_position")
+    yield stated("positions", (piece.position for piece in works.pieces), "storey", "grid", "lifting_order")
+    yield stated("placing", Installation.objects.filter(piece__in=pieces))
+    yield stated("grouting", Grouting.objects.filter(piece__in=pieces))
+    sheets = (sheet for piece in works.pieces for sheet in works.status(piece, "installation").sheets)
+    yield from stating.of_sheets("sheets", sheets, ((piece.pk, "installation") for piece in works.pieces))
+
+
 def describe_installation(storey: Storey, project: Project) -> Form:
-    works = Works.of_storey(storey)
+    works = works_on(storey)
     rows: list[Row] = []
-    blockers = []
     for piece in sorted(works.pieces, key=lambda piece: (piece.position.lifting_order or 10**9, piece.code)):
         record, grouting = works.installations.get(piece.pk), works.groutings.get(piece.pk)
         verdict = works.status(piece, "installation").verdict
         place = [piece.position.lifting_order, piece.code, piece.piece_type.mark, piece.position.grid or None]
         done = [local_time(record, project), record.operator] if record else [None, None]
         rows.append([*place, *done, local_time(grouting, project).date() if grouting else None, sign_of(verdict)])
-        if not (record and record.position_id == piece.position_id) or verdict in (Verdict.FAIL, Verdict.INCOMPLETE):
-            blockers.append(joined([piece.code, NOT_YET], " ", " "))
     names = [Text("顺序", "Order"), Text("构件编号", "Piece"), Text("型号", "Mark"), Text("轴线", "Grid")]
     header = [*names, Text("就位时间", "Placed"), BY, Text("灌浆日期", "Grouted"), Text("检查", "Check")]
     grids = [
         fields([(PROJECT, named(project.name)), (PLACE, storey.code)]),
         table((0.9, 1.9, 4.9, 1.2, 2.8, 1.6, 1.9, 0.9), header, rows),
     ]
-    return signed_form(INSTALLATION, f"AZ-{storey.code}", grids, blockers + still_open(works.pieces))
+    return signed_form(INSTALLATION, f"AZ-{storey.code}", grids, in_both(lambda: against_installation(storey)))
+
+
+def against_water(lot: WaterLot) -> list[Blocker]:
+    unfinished = [] if water_state(lot).done else [stating.blocker(joined([lot.code, NOT_YET], " ", " "), lot)]
+    return stating.once([*unfinished, *stating.contradictions([lot])])
 
 
 def describe_water(lot: WaterLot, project: Project) -> Form:
@@ -80,8 +107,7 @@ def describe_water(lot: WaterLot, project: Project) -> Form:
         table((3, 1.3, 2, 3, 1.3, 2, 1.6), [Text("试验部位", "Place"), *amounts, BY, Text("背水面", "Inside")], rows),
         *remarks_on(sprays),
     ]
-    blockers = still_open([lot])
-    return signed_form(WATER, lot.code, grids, blockers if water_state(lot).done else [NOT_YET, *blockers])
+    return signed_form(WATER, lot.code, grids, in_both(lambda: against_water(lot)))
 
 
 def _water_lots(project: Project, storeys: list[Storey] | None) -> QuerySet[WaterLot]:
@@ -90,8 +116,24 @@ def _water_lots(project: Project, storeys: list[Storey] | None) -> QuerySet[Wate
 
 
 KINDS = [
-    storey_kind("installation", INSTALLATION, Shelf.INSTALLATION, describe_installation, _BEGUN),
+    storey_kind(
+        "installation",
+        INSTALLATION,
+        Shelf.INSTALLATION,
+        describe_installation,
+        _BEGUN,
+        installation_facts,
+        against_installation,
+    ),
     Kind(
-        "spray-test", WATER, WaterLot, Shelf.WATERPROOFING, describe_water, _water_lots, subjects=lambda lot: [lot.pk]
+        "spray-test",
+        WATER,
+        WaterLot,
+        Shelf.WATERPROOFING,
+        describe_water,
+        _water_lots,
+        subjects=lambda lot: [lot.pk],
+        facts=lambda lot: [stated("water", [lot, *lot.sprays.all()])],
+        against=against_water,
     ),
 ]

@@ -5,10 +5,12 @@ from typing import Any
 
 from django.db.models import QuerySet
 
+from inspections.core.errors import Blocker
 from inspections.core.wording import both
-from inspections.documents import signers
+from inspections.documents import signers, stating
 from inspections.documents.blocks import Row, fields, heading, joined, left, named, note, sign_off, table
 from inspections.documents.extent import concerning
+from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form, Grid
 from inspections.documents.kind import Kind, Shelf
 from inspections.lab.evaluation import METHOD_NAMES, evaluate, sets_of
@@ -166,6 +168,29 @@ def describe_lot(lot: ConcreteLot, project: Project | None) -> Form:
     return Form(LOT_TITLE, lot.code, grids, tuple(evaluation.missing))
 
 
+def set_facts(specimens: SpecimenSet) -> list[Stated]:
+    results = specimens.results.filter(state__in=(SpecimenResult.State.CURRENT, SpecimenResult.State.SUPERSEDED))
+    return [
+        stated("set", [specimens], "size_mm", "curing", "cast_on", "required_mpa", "mix"),
+        stated("results", results, "loads_kn", "strengths_mpa", "late_accepted_by", "late_basis"),
+    ]
+
+
+def against_set(specimens: SpecimenSet) -> list[Blocker]:
+    pending = specimens.results.filter(state=SpecimenResult.State.PENDING).exists()
+    return [stating.blocker(_AWAITS_REVIEW, specimens)] if pending else []
+
+
+def lot_facts(lot: ConcreteLot) -> list[Stated]:
+    evaluation = evaluate(lot)
+    failure = stated("failure", [evaluation.finding], "disposition")
+    return [stated("lot", [lot]), stated("sets", evaluation.sets, "curing", "cast_on", "age_days", "mix"), failure]
+
+
+def against_lot(lot: ConcreteLot) -> list[Blocker]:
+    return [stating.blocker(words, lot) for words in evaluate(lot).missing]
+
+
 def _tested_sets(project: Project, storeys: list[Storey] | None) -> QuerySet[SpecimenSet]:
     """The sets of a batch or a shift belong to its storeys. Those of a material may serve any."""
     sets = SpecimenSet.objects.in_scope(project).exclude(verdict=SetVerdict.AWAITED)
@@ -205,6 +230,8 @@ KINDS = [
         subjects=lambda specimens: [specimens.pk],
         applies=lambda specimens: specimens.verdict != SetVerdict.AWAITED,
         needs_project=False,
+        facts=set_facts,
+        against=against_set,
     ),
     Kind(
         key="concrete-lot",
@@ -215,5 +242,7 @@ KINDS = [
         records=_concrete_lots,
         subjects=lambda lot: [lot.pk],
         needs_project=False,
+        facts=lot_facts,
+        against=against_lot,
     ),
 ]

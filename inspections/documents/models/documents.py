@@ -53,6 +53,10 @@ class Document(Record):
         "job",
         "scans",
         "signed_on",
+        "causes",
+        "lacking",
+        "checked_under",
+        "withdrawn_on_upgrade",
     )
 
     kind = models.CharField(_("kind"), max_length=60)
@@ -64,12 +68,19 @@ class Document(Record):
     content = models.OneToOneField(Content, models.PROTECT, related_name="+")
     digest = models.CharField(max_length=64)
     substance = models.CharField(max_length=64)
+    edition = models.PositiveSmallIntegerField(_("edition of the form"), default=1)
     bilingual = models.BooleanField(_("Chinese and English"), default=False)
     subjects = models.ManyToManyField(Subject, related_name="+")
 
     state = models.CharField(_("state"), max_length=12, choices=State)
-    # Why it was returned or withdrawn. Blank on a withdrawn one: its records changed.
+    # Why it was returned or withdrawn. Blank on one that the record withdrew: see `causes`.
     reason = models.CharField(_("reason"), max_length=1000, blank=True)
+    # What changed or stood against it, each {"sort", "zh", "en", "url"}.
+    causes = models.JSONField(default=list, blank=True)
+    # The release and edition whose demands it was last held to, and the keys of what it lacked by them.
+    checked_under = models.CharField(max_length=60, blank=True)
+    lacking = models.JSONField(default=list, blank=True)
+    withdrawn_on_upgrade = models.BooleanField(default=False)
     # The roles that may sign next.
     awaits = models.JSONField(default=list, blank=True)
     issue = models.PositiveIntegerField(null=True, blank=True)
@@ -101,6 +112,16 @@ class Document(Record):
     def status_path(self) -> str:
         # Printed on paper, so this path can never change.
         return f"/status/{self.pk}/"
+
+
+class Facts(Record):
+    """What a document stated, as `facts.Statement` in JSON."""
+
+    document = models.OneToOneField(Document, models.PROTECT, related_name="+")
+    text = models.TextField()
+
+    def __str__(self) -> str:
+        return str(self.pk)
 
 
 class Signature(Record):

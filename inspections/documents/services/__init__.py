@@ -1,4 +1,5 @@
 from inspections.documents.services.lifecycle import (
+    check_after_upgrade,
     issue_for_ink,
     preview,
     record_scan,
@@ -10,6 +11,7 @@ from inspections.documents.services.lifecycle import (
 from inspections.documents.services.signing import sign
 
 __all__ = [
+    "check_after_upgrade",
     "issue_for_ink",
     "preview",
     "record_scan",

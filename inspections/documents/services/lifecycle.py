@@ -1,6 +1,6 @@
 """A document's way from preview or sign-off to issue, and back out by return or withdrawal."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date
@@ -18,11 +18,11 @@ from inspections.core.jobs import enqueue
 from inspections.core.models import Scope, Subject, User
 from inspections.core.models.attachment import Attachment
 from inspections.core.wording import say
-from inspections.documents import queries
+from inspections.documents import editions, facts, queries
 from inspections.documents.form import Form
-from inspections.documents.kind import Kind, kind_named
-from inspections.documents.models import Content, Document
-from inspections.register.models import Project
+from inspections.documents.kind import Kind, kind_named, one_reading
+from inspections.documents.models import Content, Document, Facts
+from inspections.register.models import Position, Project
 
 State = Document.State
 # Who may record a signed scan, or withdraw a document.
@@ -64,6 +64,8 @@ def issue_for_ink(
         begun = queries.of_record(kind.key, record.pk, project).filter(state=State.SIGNING).first()
         if begun is None or queries.is_outdated(begun):
             begun = _open(kind, record, project, by, bilingual, origin)
+        else:
+            require_ready(begun)
         return issue(begun, State.IN_INK if begun.awaits else State.CURRENT, by=by)
 
 
@@ -123,20 +125,79 @@ def withdraw(document: Document, reason: str, *, by: User) -> Document:
 
 
 def withdraw_outdated(subject_ids: Iterable[UUID], *, by: User) -> list[Document]:
-    """Withdraw the documents about these subjects, or of these records, whose content no longer matches the records.
+    """Withdraw the documents about these subjects, or of these records, that the record no longer bears out.
 
     Call it after a write, in the same transaction.
     """
     ids = list(subject_ids)
     linked = Document.subjects.through.objects.filter(subject__in=ids).values("document")
-    touched = Document.objects.filter(Q(pk__in=linked) | Q(record_id__in=ids), state__in=Document.LIVE)
-    withdrawn = []
-    for document in touched.select_related("scope", "project"):
-        if queries.is_outdated(document):
-            with writing(document):
-                if document.state in Document.LIVE:
-                    withdrawn.append(_close(document, State.WITHDRAWN, "", by))
+    # A storey's and a building's documents rest on their positions.
+    placed = Position.objects.filter(pk__in=ids).order_by().values_list("storey", "storey__building").distinct()
+    grouped = Position.objects.filter(lots__in=ids).order_by().values_list("storey__building").distinct()
+    records = {*ids, *(pk for row in (*placed, *grouped) for pk in row if pk)}
+    touched = Document.objects.filter(Q(pk__in=linked) | Q(record_id__in=records), state__in=Document.LIVE)
+    return [document for document in touched.select_related("scope", "project") if _settle(document, by)]
+
+
+def check_after_upgrade(progress: Callable[[int, int], None] = lambda done, total: None) -> list[Document]:
+    """Hold each live document to this release once. Those that the record contradicts are withdrawn, and returned.
+
+    Nobody asks for this, so the ledger names whoever drew the document up.
+    """
+    waiting, withdrawn = list(queries.unchecked().order_by("created_at")), []
+    for done, document in enumerate(waiting):
+        progress(done, len(waiting))
+        with writing(document):
+            if not editions.is_checked(document) and _settle(document, document.created_by):
+                withdrawn.append(document)
     return withdrawn
+
+
+def _settle(document: Document, by: User) -> bool:
+    """Store how a live document stands, and say whether that withdrew it."""
+    if document.state not in Document.LIVE:
+        return False
+    found = editions.compare(document)
+    if not found.causes and editions.is_checked(document):
+        return False
+    with writing(document):
+        if document.state not in Document.LIVE:
+            return False
+        if found.causes:
+            _lapse(document, found.causes, by)
+            return True
+        if not Facts.objects.filter(document=document).exists():
+            _state(document, found.stated, by)
+        rules, lacking = editions.rules_of(kind_named(document.kind)), editions.keys_of(found.lacking)
+        ledger.change(document, "document.kept-on-upgrade", by=by, checked_under=rules, lacking=lacking)
+        return False
+
+
+def _lapse(document: Document, causes: Sequence[editions.Cause], by: User) -> None:
+    on_upgrade = not editions.is_checked(document)
+    ledger.change(
+        document,
+        "document.withdrawn-on-upgrade" if on_upgrade else "document.withdrawn",
+        by=by,
+        state=State.WITHDRAWN,
+        awaits=[],
+        causes=[cause.as_json() for cause in causes],
+        withdrawn_on_upgrade=on_upgrade,
+    )
+    withdraw_outdated([document.record_id], by=by)
+
+
+def _state(document: Document, statement: facts.Statement, by: User) -> None:
+    ledger.create(
+        Facts(scope=document.scope, document=document, text=canonical.to_json(statement)), "document.stated", by=by
+    )
+
+
+def require_ready(document: Document) -> None:
+    """One begun under an earlier release stands, but takes no more signatures while it lacks something."""
+    if document.lacking or not editions.is_checked(document):
+        if blockers := kind_named(document.kind).against(queries.record_of(document)):
+            raise HoldPointError(blockers)
 
 
 @contextmanager
@@ -186,18 +247,22 @@ def _not_covered() -> Refusal:
 
 def _open(kind: Kind, record: Any, project: Project | None, by: User, bilingual: bool, origin: str) -> Document:
     record.refresh_from_db()
-    form = queries.describe(kind, record, project)
+    with one_reading():
+        if blockers := kind.against(record):
+            raise HoldPointError(blockers)
+        form, statement = queries.describe(kind, record, project), facts.statement_of(kind.facts(record))
     if form.blockers:
         raise HoldPointError([Blocker(say(blocker), record) for blocker in form.blockers])
     for live in queries.of_record(kind.key, record.pk, project).filter(state__in=Document.LIVE):
-        if not queries.is_outdated(live):
+        if not (causes := editions.compare(live).causes):
             message = _("This record already has a document that is “%(state)s”. Withdraw that one first.")
             raise Conflict(message % {"state": live.get_state_display()})
-        _close(live, State.WITHDRAWN, "", by)
+        _lapse(live, causes, by)
     awaits = list(form.signers[0].roles) if form.signers else []
     document = _store(
         kind, record, project, form, by, state=State.SIGNING, awaits=awaits, bilingual=bilingual, origin=origin
     )
+    _state(document, statement, by)
     document.subjects.set(Subject.objects.filter(pk__in=list(kind.subjects(record))))
     return document
 
@@ -216,6 +281,8 @@ def _store(kind: Kind, record: Any, project: Project | None, form: Form, by: Use
         content=content,
         digest=canonical.digest(described),
         substance=form.substance(),
+        edition=kind.edition,
+        checked_under=editions.rules_of(kind),
         **values,
     )
     return ledger.create(document, "document.opened", by=by)

@@ -36,6 +36,7 @@ def sign(document: Document, drawing: str, *, by: User) -> Document:
             raise Conflict(_("Everyone has signed already."))
         require_role(by, queries.signing_scopes(document, signer.roles), *map(Role, signer.roles))
         _require_independence(document, signer, by)
+        lifecycle.require_ready(document)
         signature = Signature(
             scope=document.scope,
             document=document,

@@ -9,14 +9,22 @@ from django.utils.translation import gettext_lazy as _
 
 from inspections.core import attachments
 from inspections.core.errors import NotAllowed, Refusal
-from inspections.documents import queries, services
+from inspections.documents import queries
 from inspections.documents.models import Document
-from inspections.documents.services.lifecycle import KEEPERS, PURPOSES, make, require_standing
-from inspections.documents.services.signing import MAX_DRAWING_CHARACTERS, confirm_password
 from inspections.pages.attachments.views import FilesField
 from inspections.pages.documents.sheet_of_paper import as_tables
 from inspections.pages.documents.views import OnDocument
 from inspections.pages.kit import DateField, Form, FormPage, PostAction
+from inspections.workflows import documents
+from inspections.workflows.documents import (
+    KEEPERS,
+    MAX_DRAWING_CHARACTERS,
+    PURPOSES,
+    confirm_password,
+    make,
+    require_ready,
+    require_standing,
+)
 
 
 class MakeForm(Form):
@@ -58,6 +66,7 @@ class Sign(OnDocument, FormPage):
         require_standing(self.record, Document.State.SIGNING)
         if not queries.may_sign(self.record, self.user):
             raise NotAllowed(gettext("It is not your turn to sign this document."))
+        require_ready(self.record)
 
     def get_title(self) -> object:
         return gettext("Sign %(document)s") % {"document": self.record}
@@ -70,7 +79,7 @@ class Sign(OnDocument, FormPage):
 
     def perform(self, **data: Any) -> object:
         confirm_password(self.request, self.user, data["password"])
-        return services.sign(self.record, data["drawing"], by=self.user)
+        return documents.sign(self.record, data["drawing"], by=self.user)
 
 
 class ReasonForm(Form):
@@ -84,7 +93,7 @@ class SendBack(OnDocument, FormPage):
     submit = _("Return it")
 
     def perform(self, **data: Any) -> object:
-        return services.send_back(self.record, data["reason"], by=self.user)
+        return documents.send_back(self.record, data["reason"], by=self.user)
 
 
 class Withdraw(OnDocument, FormPage):
@@ -95,7 +104,7 @@ class Withdraw(OnDocument, FormPage):
     submit = _("Withdraw")
 
     def perform(self, **data: Any) -> object:
-        return services.withdraw(self.record, data["reason"], by=self.user)
+        return documents.withdraw(self.record, data["reason"], by=self.user)
 
 
 class ScanForm(Form):
@@ -116,4 +125,4 @@ class RecordScan(OnDocument, FormPage):
     def perform(self, **data: Any) -> object:
         with transaction.atomic():
             scans = [attachments.attach(self.record, upload, by=self.user) for upload in data["file"]]
-            return services.record_scan(self.record, scans, signed_on=data["signed_on"], by=self.user)
+            return documents.record_scan(self.record, scans, signed_on=data["signed_on"], by=self.user)

@@ -12,12 +12,12 @@ from inspections.core import attachments
 from inspections.core.wording import say
 from inspections.documents.dossier.checklist import checklist
 from inspections.documents.models import Export, Paper
-from inspections.documents.services.exports import extent_of, file_paper, request_export
 from inspections.documents.shelves import Shelf
 from inspections.pages.attachments.views import FilesField
 from inspections.pages.documents.views import file_links
 from inspections.pages.kit import Action, Badge, Column, Form, FormPage, Link, Page, Table, fields, form_for
 from inspections.register.models import Building, Storey
+from inspections.workflows.documents import extent_of, file_paper, request_export
 
 SHOWN_EXPORTS = 20
 

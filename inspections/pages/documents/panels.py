@@ -50,7 +50,8 @@ def _offer(
     page: Page, kind: Kind, record: Any, project: Project | None, latest: dict[Any, Document] | None = None
 ) -> dict[str, Any]:
     document = (queries.latest_documents(kind.key, [record.pk], project) if latest is None else latest).get(record.pk)
-    state = queries.standings([document])[document.pk] if document else None
+    report = queries.reports([document])[document.pk] if document else None
+    state = report.state if report else None
     may_start = has_role(page.user, kind.scope(record), *RECORDERS)
     signing = document is not None and state == Document.State.SIGNING
     return {
@@ -60,6 +61,8 @@ def _offer(
         "document": document,
         "badge": state and state_badge(state),
         "lapsed": state in (Document.State.WITHDRAWN, Document.State.RETURNED),
+        "causes": report and report.causes,
+        "notes": report and report.notes,
         "files": document.files.all() if document and state in Document.LIVE else (),
         "next": document and signing and queries.next_signer(document),
         "may_sign": document and signing and queries.may_sign(document, page.user),

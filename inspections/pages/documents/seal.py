@@ -8,8 +8,8 @@ from django.utils.translation import gettext_lazy as _
 
 from inspections.core.access import ENGINEERS
 from inspections.documents.models import Seal
-from inspections.documents.services.seals import MAX_CERTIFICATE_BYTES, set_seal
 from inspections.pages.kit import Action, Column, Form, FormPage, ListPage, Page
+from inspections.workflows.documents import MAX_CERTIFICATE_BYTES, set_seal
 
 
 class SealPage(ListPage):

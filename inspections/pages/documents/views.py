@@ -15,13 +15,14 @@ from django_filters import ChoiceFilter, FilterSet
 
 from inspections.core import ledger
 from inspections.core.access import has_role
+from inspections.core.models import User
 from inspections.core.wording import say
 from inspections.documents import queries
 from inspections.documents.kind import kinds
 from inspections.documents.models import Document, StoredFile
-from inspections.documents.services.lifecycle import KEEPERS
 from inspections.pages.documents.sheet_of_paper import as_tables
 from inspections.pages.kit import Action, Badge, Column, Link, ListPage, Page, Table
+from inspections.workflows.documents import KEEPERS
 
 State = Document.State
 _TONES = {
@@ -32,6 +33,7 @@ _TONES = {
     State.WITHDRAWN: "bad",
     State.REPLACED: "warn",
 }
+_NOT_IN_FORCE = (State.DRAFT, State.RETURNED, State.WITHDRAWN)
 AWAITING_COLUMNS = (
     Column(_("Document"), str, link=True),
     Column(_("Made from"), "about"),
@@ -113,7 +115,8 @@ class DocumentPage(OnDocument):
     template_name = "documents/document.html"
 
     def get(self, request: HttpRequest) -> HttpResponseBase:
-        self.standing = queries.standing(self.record)
+        self.report = queries.report(self.record)
+        self.standing = self.report.state
         return self.render()
 
     def status(self) -> Iterable[object]:
@@ -122,7 +125,7 @@ class DocumentPage(OnDocument):
     def actions(self) -> Iterable[Action | None]:
         keeps = has_role(self.user, self.record.scope, *KEEPERS)
         signs = self.standing == State.SIGNING and queries.may_sign(self.record, self.user)
-        if signs:
+        if signs and not self.report.notes:
             yield Action(_("Sign"), self.url("document-sign"), primary=True)
         if keeps and self.standing == State.IN_INK:
             yield Action(_("Upload the signed scan"), self.url("document-scan"), primary=True)
@@ -135,6 +138,7 @@ class DocumentPage(OnDocument):
         document = self.record
         yield _("Made from"), queries.record_of(document) or document.about
         yield _("Drawn up by"), [str(document.created_by), document.created_at]
+        yield _("Edition of the form"), document.edition
         if document.issue:
             yield _("Issue number"), [document.issue, document.issued_at]
             yield _("Public status page"), Link(_("Open the page"), document.status_path)
@@ -153,6 +157,9 @@ class DocumentPage(OnDocument):
         closing = ("document.returned", "document.withdrawn")
         return {
             "standing": self.standing,
+            "causes": self.report.causes,
+            "notes": self.report.notes,
+            "obstacles": queries.obstacles(document) if self.standing in _NOT_IN_FORCE else (),
             "closed_by": ledger.history(document).filter(action__in=closing).last(),
             "places": [(signer, signed.get(signer.key)) for signer in signers],
             "files": document.files.all(),
@@ -170,7 +177,17 @@ class Download(Page):
 @require_safe
 @never_cache
 def public_status(request: HttpRequest, token: UUID) -> HttpResponse:
-    """What a document's QR code leads to. It tells a stranger the state and nothing else."""
+    """What a document's QR code leads to. A stranger learns the state and the sort of reason; a member, the reason."""
     document = get_object_or_404(Document.objects.exclude(issue=None), pk=token)
-    state = queries.standing(document)
-    return render(request, "documents/status.html", {"state": state, "demo": document.scope.is_demo})
+    report, user = queries.report(document), request.user
+    is_member = isinstance(user, User) and Document.objects.visible_to(user).filter(pk=token).exists()
+    shown = {
+        "state": report.state,
+        "demo": document.scope.is_demo,
+        "sorts": {cause.sort for cause in report.causes},
+        "causes": report.causes if is_member else (),
+        "reason": document.reason if is_member else "",
+        "by_hand": bool(document.reason),
+        "noted": bool(report.notes),
+    }
+    return render(request, "documents/status.html", shown)

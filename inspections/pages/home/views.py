@@ -12,6 +12,7 @@ from inspections.core.access import ENGINEERS
 from inspections.core.models import Membership, Role, Scope, Subject
 from inspections.core.people import needs_first_run
 from inspections.core.wording import say
+from inspections.documents.queries import contradicted
 from inspections.pages.findings.views import FINDING_COLUMNS
 from inspections.pages.kit import Action, Column, Link, ListPage, Page, Table
 from inspections.pages.lots.views import LOT_COLUMNS
@@ -76,6 +77,7 @@ class Home(Page):
         recent_sheets, recent_lots = list(sheets[:RECENT]), list(lots.order_by("-created_at")[:RECENT])
         return {
             "intro": say(pack_of(scope).name),
+            "contradicted": contradicted(scope),
             "stages": [(stage, by_stage[stage]) for stage in Stage if stage in by_stage],
             "open_findings": findings.count(),
             "pending": Sheet.objects.in_scope(scope).filter(state=Sheet.State.PENDING).count(),

@@ -6,8 +6,8 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
-from qa.cli.errors import CommandError
 from qa.cli.support import open_database, progress
+from qa.errors import CommandError
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -27,8 +27,8 @@ def run(arguments: Namespace) -> None:
 
     from inspections.core.jobs import run_here
     from inspections.core.wording import say
-    from inspections.documents.services.exports import request_export
     from inspections.register.models import Building, Project, Storey
+    from inspections.workflows.documents import request_export
 
     if arguments.out.is_dir() or not arguments.out.parent.is_dir():
         raise CommandError(

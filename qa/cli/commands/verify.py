@@ -4,11 +4,12 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from qa.cli.errors import CommandError
 from qa.cli.support import language, open_database, progress, start_django
+from qa.errors import CommandError
 from tolerances.text import Text
 
 if TYPE_CHECKING:
+    from inspections.core.models import Scope
     from inspections.documents.seal import SealCheck
 
 MAX_PDF_BYTES = 1 << 30
@@ -31,6 +32,10 @@ _NO_HEAD = Text("签章中没有台账链头。", "The seal names no ledger head
 _LEDGER = Text("{code}（台账链头 {head}）", "{code} (ledger head {head})")
 _TOO_LARGE = Text("{name} 超过 1 GB，不是本系统签章的文件。", "{name} is over 1 GB, so it is none of our sealed PDFs.")
 _NOTHING = Text("{folder} 中没有可校验的记录。", "There are no records to verify in {folder}.")
+_CONTRADICTED = Text(
+    "与记录不符、升级后已撤回的文件：{count} 份",
+    "Documents withdrawn after an upgrade, as the record contradicts them: {count}",
+)
 _NEEDS_FILE = Text("--trust 和 --ledger 须与文件一起使用。", "--trust and --ledger go with a FILE.")
 
 
@@ -70,7 +75,21 @@ def _check_records() -> bool:
             found.append((_say(_LEDGER.format(code=scope.code, head=ledger.head(scope))), altered_in(scope)))
     for name, faults in found:
         _report(name, faults)
+    _list_contradicted(scopes)
     return not any(faults for _, faults in found)
+
+
+def _list_contradicted(scopes: list["Scope"]) -> None:
+    """Nothing was tampered with, so these leave the exit code alone."""
+    from inspections.documents.queries import contradicted
+
+    listed = {document: report for scope in scopes for document, report in contradicted(scope)}
+    if listed:
+        print(_say(_CONTRADICTED.format(count=len(listed))))
+    for document, report in listed.items():
+        print(f"  {_plain(f'{document.scope.code} {document} {document.get_absolute_url()}')}")
+        for cause in report.causes:
+            print(f"    {_plain(cause.message)}")
 
 
 def _check_file(path: Path, trust: list[Path], *, against_ledger: bool) -> bool:
