@@ -195,9 +195,9 @@ def _state(document: Document, statement: facts.Statement, by: User) -> None:
 
 def require_ready(document: Document) -> None:
     """One begun under an earlier release stands, but takes no more signatures while it lacks something."""
-    if document.lacking or not editions.is_checked(document):
-        if blockers := kind_named(document.kind).against(queries.record_of(document)):
-            raise HoldPointError(blockers)
+    may_lack = document.lacking or not editions.is_checked(document)
+    if may_lack and (blockers := queries.obstacles(document)):
+        raise HoldPointError(blockers)
 
 
 @contextmanager
