@@ -12,7 +12,6 @@ from uuid import UUID
 
 from django.db.models import Model, Q
 from django.utils import timezone, translation
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from inspections.core.access import ENGINEERS
@@ -36,6 +35,10 @@ STAGES_OF_WORK = (
 )
 
 _DONE_TOO_SOON = gettext_lazy("Done before its hold point was cleared: %(reasons)s")
+_WAS_HELD = gettext_lazy("%(subject)s was held: %(reason)s.")
+_WAS_HELD_THEN = gettext_lazy(
+    "%(subject)s was held at that time: %(reason)s. Check the time, or record it as already done."
+)
 
 
 @dataclass(frozen=True)
@@ -99,13 +102,11 @@ def _with_holds(
     found = []
     for hold in holds:
         blocker = replace(hold_blocker(hold), weight=Weight.HELD)
-        if work.already_done:
-            found += [blocker] if stood(hold, moments) else []
-        elif hold.lifted_at is None:
+        names = {"subject": hold.subject, "reason": str(hold).rstrip("。.")}
+        if hold.lifted_at is None and not work.already_done:
             found.append(blocker)
         elif stood(hold, moments):
-            message = _("%(subject)s was held at that time: %(reason)s. Check the time, or record it as already done.")
-            names = {"subject": hold.subject, "reason": str(hold).rstrip("。.")}
+            message = _WAS_HELD if work.already_done else _WAS_HELD_THEN
             found.append(replace(blocker, message=message % names))
     return _distinct([*found, *(blocker for blocker in own if blocker.message not in judged_here)])
 
@@ -132,6 +133,8 @@ def _is_known(subject: Inspectable, english: list[Blocker], work: Work) -> bool:
     if work.same_breach is not None:
         return earlier.filter(work.same_breach).exists()
     still_open = list(earlier.filter(closed_at=None))
+    if work.source and any(finding.source_id == work.source.pk for finding in still_open):
+        return True
     # The finding of a breach blocks the rest of the same work, and that is no new breach.
     reasons = [blocker.message for blocker in english if blocker.record not in still_open][:MAX_LISTED]
     return any(all(reason in finding.title["en"] for reason in reasons) for finding in still_open)

@@ -178,12 +178,14 @@ def test_an_engineer_imports_a_saved_outbox_in_its_authors_name(client, world):
     assert LedgerEntry.objects.get(action="sheet.submitted").by == world.inspector
 
 
-def test_more_sheets_cost_no_more_queries(client, world):
+@pytest.mark.parametrize("stage", ["finished", "installation"])
+def test_more_sheets_cost_no_more_queries(client, world, stage):
     def count(items):
         with CaptureQueriesContext(connection) as queries:
             assert set(statuses(sync(client, world.inspector, items))) == {"stored"}
         return len([query for query in queries if not query["sql"].startswith("INSERT")])
 
-    items = [sheet_item(piece) for piece in world.walls(rooms=1, per_room=7)]
+    items = [sheet_item(piece, stage) for piece in world.walls(rooms=1, per_room=7)]
+    hold_subject(world.piece("Other"), by=world.engineer, reason="Cracked")
     count(items[:1])
     assert count(items[1:2]) == count(items[2:])
