@@ -10,9 +10,8 @@ from api.kit.views import RecordViewSet, act_with, create_with
 from api.site_kit import OCCASION, FieldWrite, collection, shown
 from inspections.core.models import User
 from inspections.site.models import BoltingRules, CoefficientTest, NodeCount, NodeDraw, Tightening, TorqueCheck
-from inspections.site.services.bolts import MAX_PASSES, Pass, draw_nodes, set_bolting_rules
-from inspections.site.services.recording import Occasion
 from inspections.workflows import site_records
+from inspections.workflows.site_records import MAX_PASSES, Occasion, Pass, draw_nodes, set_bolting_rules
 from tolerances.bolts.coefficient import SETS
 
 READING = ["node", "bolt", "torque_nm", "wrench"]
@@ -120,7 +119,7 @@ class NewTorqueCheck(FieldWrite):
 class NewNodeCount(FieldWrite):
     """For each bolt of a node, the threads that show; or 1 where a twist-off tail remains and 0 where it does not."""
 
-    answer = shown(NodeCount, "node", "of", "values", "verdict")
+    answer = shown(NodeCount, "node", "of", "values", "bolt_lot", "verdict")
     values = serializers.ListField(child=serializers.IntegerField(min_value=0), max_length=MAX_PASSES)
 
     class Meta:

@@ -26,10 +26,10 @@ from inspections.site.models import (
     WaterLot,
 )
 from inspections.site.queries import water_state
-from inspections.site.services.recording import Occasion
 from inspections.workflows import site_records
 from inspections.workflows.receive_piece import accept_piece
 from inspections.workflows.remove_braces import remove_braces
+from inspections.workflows.site_records import Occasion
 
 SHIFT = ["storey", "plan", "worked_on", "name", "mix", "material_lot", "required_mpa", "volume_m3"]
 SPRAY = ["lot", "place", "whole_lot", "area_m2", "flow", "started_at", "leaked"]

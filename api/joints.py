@@ -19,10 +19,9 @@ from inspections.register.models import Position, Storey
 from inspections.site import bolting
 from inspections.site.models import Fastening, Joint, JointClosure, Node
 from inspections.site.queries import node_view
-from inspections.site.services.layout import NodeDesign
-from inspections.site.services.recording import Occasion
 from inspections.workflows import site_records
 from inspections.workflows.close_joint import close_joint, closing_blockers
+from inspections.workflows.site_records import NodeDesign, Occasion
 from tolerances.bolts.torque import SIZES
 
 MAX_RUNS = 1000
@@ -50,6 +49,9 @@ class LayOut(Write):
     vertical = serializers.CharField(max_length=60, required=False, help_text="By default, the same.")
     fastening = serializers.ChoiceField(Fastening.choices, required=False)
     stated_nm = Quantity(required=False, allow_null=True)
+    torque_document = serializers.CharField(
+        max_length=200, required=False, help_text="From an engineer. Without it, a stated torque does not pass."
+    )
     bolt_lot = Reference(queryset=MaterialLot.objects.all(), required=False, allow_null=True)
 
     def perform(self, by: User, **data: Any) -> list[Joint]:
@@ -115,7 +117,7 @@ class NodeSerializer(RecordSerializer):
 
 
 class EditNode(ModelWrite):
-    """The design is fixed once work is on record; the bolt lot can still change."""
+    """The design is fixed once work is on record; the bolt lot and the torque's document can still change."""
 
     answer = NodeSerializer
 
@@ -137,6 +139,18 @@ class AssignBoltLot(Write):
 
     def perform(self, by: User, **data: Any) -> list[Node]:
         return site_records.assign_bolt_lot(by=by, **data)
+
+
+class NameTorqueDocument(Write):
+    """Name the design document for a storey's nodes that have this stated torque and no document for it."""
+
+    answer = NodeSerializer
+    storey = Reference(queryset=Storey.objects.all())
+    stated_nm = Quantity()
+    document = serializers.CharField(max_length=200)
+
+    def perform(self, by: User, **data: Any) -> list[Node]:
+        return site_records.name_torque_document(by=by, **data)
 
 
 class BandSerializer(serializers.Serializer[Any]):
@@ -166,6 +180,7 @@ class NodeViewSet(RecordViewSet):
     search_fields = ["code"]
     partial_update = edit_with(EditNode)
     assign_bolt_lot = act_with(AssignBoltLot, "assign_bolt_lot", detail=False, many=True)
+    name_torque_document = act_with(NameTorqueDocument, "name_torque_document", detail=False, many=True)
 
     @extend_schema(responses=NodeProgressSerializer)
     @action(["get"], detail=True)

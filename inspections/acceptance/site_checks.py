@@ -9,7 +9,7 @@ from django.db.models import Model
 from inspections.acceptance.checks import Check, Evidence, Sources
 from inspections.acceptance.models import AcceptanceLot
 from inspections.acceptance.samples import samples_of
-from inspections.core.errors import Blocker
+from inspections.core.errors import Blocker, Weight
 from inspections.core.models import Inspectable
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import say
@@ -55,8 +55,12 @@ def missing(place: str, record: Model, detail: Text) -> Check:
 
 def without_joints(works: Works) -> list[Check]:
     bare = [missing(piece.code, piece.position.storey or piece, NO_JOINTS) for piece in works.unjointed]
+    return bare + stale_joints(works)
+
+
+def stale_joints(works: Works) -> list[Check]:
     stale = dict.fromkeys(works.outgrown, _OUTGROWN) | dict.fromkeys(works.outlived, _OUTLIVED)
-    return bare + [missing(joint.code, joint, why) for joint, why in stale.items()]
+    return [missing(joint.code, joint, why) for joint, why in stale.items()]
 
 
 def undrawn(states: Iterable[NodeState]) -> list[Check]:
@@ -73,7 +77,7 @@ def open_failure(works: Works, place: str, records: Iterable[FieldRecord]) -> Ch
     for record in records:
         finding = works.open_findings.get(record.pk)
         if finding and finding.cause != "hold-point":
-            detail = OPEN_FINDING.format(finding=finding.code, title=Text(**finding.title))
+            detail = OPEN_FINDING.format(finding=finding.reference, title=Text(**finding.title))
             return Check(place, Verdict.FAIL, finding, detail)
     return None
 
@@ -90,8 +94,12 @@ def from_sheets(sources: Sources, subjects: Iterable[Inspectable], stage: str, i
 
 
 def as_blockers(checks: Iterable[Check]) -> list[Blocker]:
-    stopping = (check for check in checks if check.verdict in (Verdict.FAIL, Verdict.INCOMPLETE))
-    return [Blocker(f"{check.place} {say(check.detail)}", check.record) for check in stopping]
+    weights: dict[str, Weight] = {Verdict.FAIL: Weight.FAILED, Verdict.INCOMPLETE: Weight.MISSING}
+    return [
+        Blocker(f"{check.place} {say(check.detail)}", check.record, weight=weights[check.verdict])
+        for check in checks
+        if check.verdict in weights
+    ]
 
 
 def drawn_stages(pieces: Sequence[Piece]) -> dict[UUID, list[str]]:

@@ -1,10 +1,262 @@
-"""What stands against the building, beyond open findings and holds."""
+"""What stands against joints, nodes and storeys, beyond open findings and holds, that no row of a lot says.
 
-from collections.abc import Iterable
+Work that disagrees with the design fails. What was left out, taken back or loosened on the way to a pass needs a
+second person, and while a material lot has an open finding, no change of its name on the work hides that.
+"""
 
-from inspections.core.errors import Blocker
-from inspections.grounds.links import Grounds
+import hashlib
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from uuid import UUID
+
+from django.db.models import Model, Q
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from inspections.core import ledger
+from inspections.core.errors import Blocker, Weight
+from inspections.core.models import Record
+from inspections.core.verdicts import Verdict
+from inspections.grounds.links import POSITION, Grounds
+from inspections.lab.models import MaterialKind, MaterialLot, MaterialState
+from inspections.lab.queries import clearances
+from inspections.sheets.models import Disposition, Finding
+from inspections.sheets.queries import active_holds, trouble
+from inspections.site.bolting import NodeState, coefficient_tests, states_of
+from inspections.site.geometry import FACING, Edge, left_out, plates_on
+from inspections.site.models import (
+    BoltingRules,
+    Joint,
+    MaterialUse,
+    Node,
+    NodeCount,
+    Reception,
+    Shift,
+    Tightening,
+    WaterLot,
+)
+from inspections.site.models.field_record import IN_FORCE
+from inspections.site.node_design import NodeDesigns
+from tolerances.bolts import torque
+from tolerances.bolts.checks import WINDOW_CLOSES
+from tolerances.bolts.coefficient import plausible_torques
+from tolerances.numbers import plain
+
+_SIDES = ("position__piece_type", "other__piece_type")
 
 
-def against(grounds: Grounds) -> Iterable[Blocker]:
-    return ()
+def against(grounds: Grounds) -> Iterator[Blocker]:
+    if node_ids := grounds.ids("node"):
+        nodes = Node.objects.filter(pk__in=node_ids).select_related("scope").prefetch_related("joint__storey")
+        states = states_of(nodes.prefetch_related(*(f"joint__{side}" for side in _SIDES)))
+        yield from _not_as_designed([state.node for state in states])
+        yield from _stated_torques([state.node for state in states])
+        yield from _wider_tolerance(states)
+        yield from _late_checks(states)
+        yield from _withdrawn_counts(node_ids)
+        used = {pk for state in states for pk in state.lot_ids if pk}
+        yield from _unreleased(used)
+        yield from _failed_coefficients(used)
+        yield from _former_bolt_lots(states)
+    if positions := grounds.ids(POSITION):
+        yield from against_layout(positions, grounds.ids("storey"))
+        yield from _withdrawn_returns(grounds.ids("piece"))
+    if storeys := grounds.ids("storey"):
+        yield from _material_uses(storeys)
+        yield from _cancelled(grounds)
+
+
+def _unaccepted(message: str, record: Model, matter: str, records: Iterable[Record], *authors: int | None) -> Blocker:
+    """The key follows the records, so an acceptance does not stretch to any that come after it."""
+    records = list(records)
+    digest = hashlib.sha256(" ".join(sorted(str(one.pk) for one in records)).encode()).hexdigest()[:16]
+    people = frozenset(filter(None, authors))
+    return Blocker(message, record, weight=Weight.UNACCEPTED, key=f"{matter}:{digest}", authors=people)
+
+
+def _changed_by(action: str, *records: Record) -> list[int]:
+    return list(ledger.history(*records).filter(action__startswith=action).values_list("by", flat=True))
+
+
+def _not_as_designed(nodes: list[Node]) -> Iterator[Blocker]:
+    designs = NodeDesigns(node.joint.storey_id for node in nodes)
+    advice = _("Leave its joint out and set it up again, or correct the design values.")
+    for node in nodes:
+        if objection := designs.objection(node.joint, node):
+            yield Blocker(f"{objection} {advice}", node.joint, weight=Weight.FAILED)
+
+
+def _stated_torques(nodes: list[Node]) -> Iterator[Blocker]:
+    alike = defaultdict(list)
+    for node in nodes:
+        if node.stated_nm and node.mark:
+            alike[node.joint.storey, node.mark, node.stated_nm, node.torque_document].append(node)
+    for (storey, mark, stated, document), own in alike.items():
+        least, most = plausible_torques(mark.grade, mark.size)
+        names = {"torque": plain(stated), "count": len(own), "storey": storey, "document": document, "size": mark.size}
+        if not document:
+            message = _(
+                "%(storey)s: no design document states the %(torque)s N·m given for %(count)s nodes. "
+                "An engineer must name it."
+            )
+            yield Blocker(message % names, storey, reverse("nodes-torque-document", args=[storey.pk]))
+        elif not least <= stated <= most:
+            message = _(
+                "%(storey)s: %(document)s is named for %(torque)s N·m at %(count)s nodes, "
+                "though %(size)s bolts take %(least)s to %(most)s N·m."
+            )
+            names |= {"least": plain(least), "most": plain(most)}
+            source = hashlib.sha256(document.encode()).hexdigest()[:8]
+            matter = f"stated-torque:{plain(stated)}:{source}"
+            yield _unaccepted(message % names, own[0], matter, own, *_changed_by("node.", *own))
+
+
+def _wider_tolerance(states: list[NodeState]) -> Iterator[Blocker]:
+    finals = (state.latest(bolt) for state in states for bolt in state.node.bolts)
+    helped = [
+        final
+        for final in finals
+        if final
+        and final.verdict == Verdict.PASS
+        and not torque.Band.around(final.target_nm, torque.DEFAULT_TOLERANCE_PERCENT).holds(final.torque_nm)
+    ]
+    if helped:
+        every = BoltingRules.objects.filter(scope=helped[0].scope_id, created_at__lte=max(t.created_at for t in helped))
+        wider = [rules for rules in every if rules.tolerance_percent > torque.DEFAULT_TOLERANCE_PERCENT]
+        message = _("Final torques that are over 10%% off, and pass by the wider tolerance of %(document)s: %(count)s.")
+        names = {"document": ", ".join(dict.fromkeys(rules.document for rules in wider)), "count": len(helped)}
+        authors = (rules.created_by_id for rules in wider)
+        yield _unaccepted(message % names, helped[0].node, "wider-tolerance", helped, *authors)
+
+
+def _late_checks(states: list[NodeState]) -> Iterator[Blocker]:
+    """The time of a check decides whether it counts, and nothing but its author vouches for one typed afterwards."""
+    passes = (check for state in states for check in state.counted_checks if check.verdict == Verdict.PASS)
+    if late := [
+        check for check in passes if not check.device_time and check.created_at - check.done_at > WINDOW_CLOSES
+    ]:
+        message = _("Torque checks entered over 48 h after the time given: %(count)s.") % {"count": len(late)}
+        yield _unaccepted(message, late[0].node, "late-checks", late, *(check.created_by_id for check in late))
+
+
+def _withdrawn_counts(node_ids: set[UUID]) -> Iterator[Blocker]:
+    """One or four threads opens no finding, so nobody else has seen such a count taken back."""
+    counts = NodeCount.objects.filter(~IN_FORCE, node__in=node_ids, verdict=Verdict.WARN)
+    for count in counts.select_related("node"):
+        message = _("A count of threads at %(node)s was withdrawn: %(reason)s")
+        message %= {"node": count.node, "reason": count.withdrawn_reason}
+        yield _unaccepted(message, count.node, "withdrawn-count", [count], count.withdrawn_by_id)
+
+
+def _withdrawn_returns(piece_ids: set[UUID]) -> Iterator[Blocker]:
+    for record in Reception.objects.filter(~IN_FORCE, piece__in=piece_ids, accepted=False).select_related("piece"):
+        message = _("The return of %(piece)s to its maker was withdrawn: %(reason)s")
+        message %= {"piece": record.piece, "reason": record.withdrawn_reason}
+        yield _unaccepted(message, record.piece, "withdrawn-return", [record], record.withdrawn_by_id)
+
+
+def _unreleased(lot_ids: Iterable[UUID]) -> Iterator[Blocker]:
+    """Also under a standard whose lot has no row for the material."""
+    lots = list(MaterialLot.objects.filter(pk__in=lot_ids).select_related("scope").order_by("code"))
+    states = clearances(lots)
+    for lot in lots:
+        if (state := states[lot.pk].state) != MaterialState.RELEASED:
+            weight = Weight.FAILED if state == MaterialState.REJECTED else Weight.MISSING
+            yield Blocker(_("The material lot %(lot)s has not been released.") % {"lot": lot}, lot, weight=weight)
+
+
+def _failed_coefficients(lot_ids: Iterable[UUID]) -> Iterator[Blocker]:
+    """A failed test whose finding was closed. A laboratory or the designer answers it; a retest needs accepting."""
+    tests = coefficient_tests(lot_ids)
+    for failed in (test for test in tests if test.verdict == Verdict.FAIL):
+        finding = Finding.objects.filter(source_id=failed.pk).first()
+        if finding and (finding.is_open or finding.is_concession):
+            continue
+        lot, same = failed.bolt_lot, (failed.bolt_lot_id, failed.grade, failed.size)
+        last = [test for test in tests if (test.bolt_lot_id, test.grade, test.size) == same][-1]
+        names = {"lot": lot, "size": failed.size}
+        if last.verdict == Verdict.PASS:
+            message = _("%(lot)s failed its torque coefficient test for %(size)s, and passed a later one.")
+            yield _unaccepted(message % names, lot, "retested-bolts", [failed], last.created_by_id)
+        else:
+            message = _("%(lot)s failed its torque coefficient test for %(size)s. Replace its bolts, or test it again.")
+            yield Blocker(message % names, lot, weight=Weight.FAILED)
+
+
+def _former_bolt_lots(states: list[NodeState]) -> Iterator[Blocker]:
+    """Lots in trouble that these nodes, or those laid out before them, have named and name no longer."""
+    lots = MaterialLot.objects.filter(scope=states[0].node.scope_id, kind=MaterialKind.BOLTS)
+    ids = list(lots.values_list("pk", flat=True))
+    findings = Finding.objects.filter(subject__in=ids).exclude(disposition=Disposition.CORRECTED)
+    findings = findings.exclude(disposition__in=Finding.CONCESSIONS, closed_at__isnull=False)
+    if not (troubled := {*findings.values_list("subject", flat=True), *(h.subject_id for h in active_holds(ids))}):
+        return
+    now = {state.node.pk: state.lot_ids for state in states}
+    positions = {state.node.joint.position_id for state in states}
+    earlier = Node.objects.filter(joint__position__in=positions).exclude(joint__omitted_reason="")
+    nodes = {node.pk: node for node in (*(state.node for state in states), *earlier)}
+    # By lot and node: whether its bolts are on record as having gone in.
+    named: dict[UUID, dict[UUID, bool]] = defaultdict(dict)
+    for entry in ledger.history(*nodes.values()):
+        if (pk := entry.snapshot["bolt_lot_id"]) and UUID(pk) in troubled:
+            named[UUID(pk)][entry.record_id] = False
+    for model in (Tightening, NodeCount):
+        for pk, node_id in model.objects.filter(node__in=nodes, bolt_lot__in=troubled).values_list("bolt_lot", "node"):
+            named[pk][node_id] = True
+    for lot in lots.filter(pk__in=named).order_by("code"):
+        former = {nodes[pk]: went_in for pk, went_in in named[lot.pk].items() if lot.pk not in now.get(pk, ())}
+        if any(former.values()) and (unsettled := trouble([lot.pk])):
+            yield from unsettled
+        elif former:
+            message = _("%(lot)s had a failure, and another lot is now named in its place at %(count)s nodes.")
+            authors = _changed_by("node.changed", *former) + _changed_by("joint.omitted", *(n.joint for n in former))
+            yield _unaccepted(message % {"lot": lot, "count": len(former)}, lot, f"replaced:{lot.pk}", former, *authors)
+
+
+def against_layout(position_ids: set[UUID], storey_ids: set[UUID]) -> Iterator[Blocker]:
+    """Each edge of these positions that has no joint, since its joint was left out."""
+    joints = Joint.objects.filter(storey__in=storey_ids)
+    if not joints.exclude(omitted_reason="").exists():
+        return
+    for joint in left_out(list(joints.select_related(*_SIDES))):
+        if position_ids.isdisjoint(joint.sides):
+            continue
+        names = {"joint": joint, "reason": joint.omitted_reason}
+        plated = plates_on(joint.position.piece_type, joint.edge)
+        plated = plated or (joint.other and plates_on(joint.other.piece_type, FACING[Edge(joint.edge)]))
+        if joint.other or joint.edge == Edge.BOTTOM:
+            message = _("%(joint)s was left out, though the piece meets another there. Set up the joints again.")
+        elif plated:
+            message = _(
+                "%(joint)s was left out, though the piece type has plates on that edge. "
+                "Set up the joints again, or give the position a type without them."
+            )
+        else:
+            message = _("%(joint)s was left out as a free edge: %(reason)s") % names
+            authors = _changed_by("joint.omitted", joint) or [joint.created_by_id]
+            yield _unaccepted(message, joint, "free-edge", [joint], *authors)
+            continue
+        link = reverse("joints-lay-out", args=[joint.storey_id])
+        yield Blocker(message % names, joint, link, Weight.FAILED if plated else Weight.MISSING)
+
+
+def _material_uses(storey_ids: set[UUID]) -> Iterator[Blocker]:
+    uses = list(MaterialUse.objects.filter(storey__in=storey_ids).select_related("material_lot"))
+    standing = {(use.storey_id, use.material_lot_id) for use in uses if not use.withdrawn_reason}
+    mixed = Shift.objects.filter(storey__in=storey_ids, cancelled_reason="", material_lot__isnull=False)
+    yield from _unreleased({*(pk for _storey, pk in standing), *mixed.values_list("material_lot", flat=True)})
+    for use in uses:
+        if (use.storey_id, use.material_lot_id) not in standing:
+            message = _("The use of %(lot)s was withdrawn: %(reason)s")
+            message %= {"lot": use.material_lot, "reason": use.withdrawn_reason}
+            yield from trouble([use.material_lot_id])
+            yield _unaccepted(message, use.material_lot, "withdrawn-use", [use], use.withdrawn_by_id)
+
+
+def _cancelled(grounds: Grounds) -> Iterator[Blocker]:
+    cancelled = ~Q(cancelled_reason="")
+    shifts = list(Shift.objects.filter(cancelled, pk__in=grounds.ids("shift")))
+    for one in (*shifts, *WaterLot.objects.filter(cancelled, pk__in=grounds.ids("water-lot"))):
+        message = _("%(code)s was cancelled: %(reason)s") % {"code": one.code, "reason": one.cancelled_reason}
+        yield _unaccepted(message, one, "cancelled", [one], *_changed_by(f"{one.subject_kind}.cancelled", one))
+    yield from trouble(shift.material_lot_id for shift in shifts if shift.material_lot_id)

@@ -13,8 +13,11 @@ from django.utils import timezone
 
 from inspections.core.models import Scope
 from inspections.core.verdicts import Verdict
+from inspections.register.queries import is_calibrated
 from inspections.site.models import BoltingRules, CoefficientTest, Fastening, Node, NodeCount, Tightening, TorqueCheck
+from inspections.site.models.bolts import TorqueReading
 from inspections.site.models.field_record import IN_FORCE
+from inspections.site.windows import last_placed
 from tolerances.bolts import torque
 from tolerances.bolts.checks import WINDOW_CLOSES, WINDOW_OPENS, Check, CheckProgress, check_progress, threads_usual
 from tolerances.registry import sampling_plan
@@ -74,20 +77,67 @@ def from_the_centre(bolts: range) -> list[int]:
 
 @dataclass
 class NodeState:
-    """A node with its records in force, oldest first. `seed` is that of its storey's draw, once there is one."""
+    """A node with its records in force, oldest first. `seed` is that of its storey's draw, once there is one.
+
+    A pass counts only if it came after `placed_at`, from a wrench that was calibrated that day. A failure always does.
+    """
 
     node: Node
     seed: str = ""
     tightenings: list[Tightening] = field(default_factory=list)
     checks: list[TorqueCheck] = field(default_factory=list)
     counts: list[NodeCount] = field(default_factory=list)
+    placed_at: datetime | None = None
 
     def latest(self, bolt: int, step: str = FINAL, until: datetime | None = None) -> Tightening | None:
         passes = [t for t in self.tightenings if (t.bolt, t.step) == (bolt, step) and t.done_at <= (until or t.done_at)]
         return passes[-1] if passes else None
 
     def count_of(self, what: str) -> NodeCount | None:
-        return next((count for count in reversed(self.counts) if count.of == what), None)
+        """The last count, unless it passes bolts that were not yet there."""
+        last = next((count for count in reversed(self.counts) if count.of == what), None)
+        if last is None or last.verdict == Verdict.FAIL:
+            return last
+        fitted = self._fitted_at() if what == NodeCount.Of.THREADS else []
+        return None if self.is_early(last) or any(last.done_at < moment for moment in fitted) else last
+
+    def _fitted_at(self) -> list[datetime]:
+        """When each bolt that is there now was first made tight."""
+        moments = [count.done_at for count in self.counts if count.of == NodeCount.Of.TAILS][-1:]
+        for bolt in self.node.bolts:
+            first = self.latest(bolt, FIRST)
+            finals = (t.done_at for t in self.tightenings if (t.bolt, t.step) == (bolt, FINAL))
+            moments += [moment for moment in finals if not first or moment >= first.done_at][:1]
+        return moments
+
+    def is_early(self, record: TorqueReading | NodeCount) -> bool:
+        return self.placed_at is not None and record.done_at < self.placed_at
+
+    def is_calibrated(self, reading: TorqueReading) -> bool:
+        """By the certificates as they now stand: one may have been entered late, or withdrawn."""
+        return is_calibrated(reading.wrench, reading.done_at.astimezone(self.node.scope.zone).date())
+
+    def _counts(self, reading: TorqueReading) -> bool:
+        return not self.is_early(reading) and self.is_calibrated(reading)
+
+    def first_pass(self, bolt: int) -> Tightening | None:
+        """The last one that counts. A bolt of another lot is a new bolt, and needs its own."""
+        passes = [t for t in self.tightenings if (t.bolt, t.step) == (bolt, FIRST) and self._counts(t)]
+        first, final = passes[-1] if passes else None, self.latest(bolt)
+        if first and final and first.done_at <= final.done_at and first.bolt_lot_id not in (None, final.bolt_lot_id):
+            return None
+        return first
+
+    @property
+    def counted_checks(self) -> list[TorqueCheck]:
+        return [c for c in self.checks if c.verdict == Verdict.FAIL or (c.verdict == Verdict.PASS and self._counts(c))]
+
+    @property
+    def lot_ids(self) -> set[UUID | None]:
+        """The lots of its bolts as they were fastened. For a bolt that is yet to be, the one that the node names."""
+        tails = [count for count in self.counts if count.of == NodeCount.Of.TAILS]
+        records = (self.latest(bolt) or (tails[-1] if tails else self.node) for bolt in self.node.bolts)
+        return {record.bolt_lot_id for record in records}
 
     @property
     def threads(self) -> list[int]:
@@ -107,19 +157,17 @@ class NodeState:
         return any(start < moment <= end for moment in moments)
 
     def is_tight(self, bolt: int) -> bool:
-        final = self.latest(bolt)
-        return bool(final and final.verdict == Verdict.PASS and self.latest(bolt, FIRST))
+        first, final = self.first_pass(bolt), self.latest(bolt)
+        if not (first and final and first.done_at <= final.done_at):
+            return False
+        return final.verdict == Verdict.PASS and self._counts(final)
 
     @cached_property
     def progress(self) -> CheckProgress:
         bolts = self.node.bolts
         order = draw(bolts, len(bolts), f"{self.seed}/{self.node.code}")
         finals = {bolt: [t.done_at for t in self.tightenings if (t.bolt, t.step) == (bolt, FINAL)] for bolt in bolts}
-        judged = [
-            Check(check.bolt, check.done_at, check.verdict == Verdict.PASS)
-            for check in self.checks
-            if check.verdict in (Verdict.PASS, Verdict.FAIL)
-        ]
+        judged = [Check(check.bolt, check.done_at, check.verdict == Verdict.PASS) for check in self.counted_checks]
         return check_progress(order, sample_size(sampling_plan(TORQUE_BOLTS), len(bolts)), finals, judged)
 
     @property
@@ -132,7 +180,7 @@ class NodeState:
         if self.node.fastening != Fastening.TORQUE:
             return None
         order = from_the_centre(self.node.bolts)
-        waiting = [(bolt, FIRST) for bolt in order if not self.latest(bolt, FIRST)]
+        waiting = [(bolt, FIRST) for bolt in order if not self.first_pass(bolt)]
         waiting += [(bolt, FINAL) for bolt in order if not self.is_tight(bolt) or bolt in self.progress.to_retighten]
         return waiting[0] if waiting else None
 
@@ -151,9 +199,12 @@ class NodeState:
 def states_of(nodes: Iterable[Node], seeds: dict[object, str] | None = None) -> list[NodeState]:
     """In a few queries. `seeds` goes by storey id."""
     states = {node.pk: NodeState(node, (seeds or {}).get(node.joint.storey_id, "")) for node in nodes}
+    placed = last_placed(state.node.joint for state in states.values())
+    for state in states.values():
+        state.placed_at = placed.get(state.node.joint_id)
     readings: dict[str, QuerySet[Any]] = {
-        "tightenings": Tightening.objects.prefetch_related("wrench"),
-        "checks": TorqueCheck.objects.prefetch_related("wrench"),
+        "tightenings": Tightening.objects.prefetch_related("wrench__calibrations"),
+        "checks": TorqueCheck.objects.prefetch_related("wrench__calibrations"),
         "counts": NodeCount.objects.all(),
     }
     for name, records in readings.items():

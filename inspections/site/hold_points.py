@@ -1,5 +1,7 @@
 """What stands in the way of work on site, as far as the site's own records tell."""
 
+from collections.abc import Sequence
+
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -33,11 +35,19 @@ def not_installed(piece: Piece) -> Blocker:
 
 
 def unplaced_at(joint: Joint) -> list[Blocker]:
-    """The pieces of a joint's own storey that are not yet there."""
-    if joint.omitted_reason:
-        return [Blocker(_("%(joint)s was left out of the layout.") % {"joint": joint}, joint)]
-    pieces = Piece.objects.filter(position__in=joint.sides, fills_position=True).exclude(stage=Stage.INSTALLED)
-    return [*map(not_installed, pieces)]
+    return unplaced([joint])
+
+
+def unplaced(joints: Sequence[Joint]) -> list[Blocker]:
+    """The pieces of the joints' own storey that are not yet there."""
+    omitted = [joint for joint in joints if joint.omitted_reason]
+    found = [Blocker(_("%(joint)s was left out of the layout.") % {"joint": joint}, joint) for joint in omitted]
+    sides = {pk for joint in joints if not joint.omitted_reason for pk in joint.sides}
+    pieces = list(Piece.objects.filter(position__in=sides, fills_position=True))
+    if empty := sides - {piece.position_id for piece in pieces}:
+        message = _("No piece fills the position %(position)s.")
+        found += (Blocker(message % {"position": one}, one) for one in Position.objects.filter(pk__in=empty))
+    return found + [not_installed(piece) for piece in pieces if piece.stage != Stage.INSTALLED]
 
 
 def tightening_blockers(node: Node, has_target: bool) -> list[Blocker]:
@@ -49,6 +59,11 @@ def tightening_blockers(node: Node, has_target: bool) -> list[Blocker]:
 
 
 def installation_blockers(piece: Piece, position: Position) -> list[Blocker]:
+    return placing_blockers(piece, position) + trouble([piece.pk])
+
+
+def placing_blockers(piece: Piece, position: Position) -> list[Blocker]:
+    """Whether this is the piece for that place, and its turn."""
     names = {"piece": piece, "position": position, "mark": position.piece_type}
     messages = []
     if piece.piece_type_id != position.piece_type_id:
@@ -67,7 +82,7 @@ def installation_blockers(piece: Piece, position: Position) -> list[Blocker]:
     found = [Blocker(message, piece) for message in messages]
     if earlier := _earlier_in_the_order(position):
         found.append(Blocker(_("%(piece)s comes first in the lifting order.") % {"piece": earlier}, earlier))
-    return found + trouble([piece.pk])
+    return found
 
 
 def _earlier_in_the_order(position: Position) -> Piece | None:
@@ -89,4 +104,5 @@ def sheet_blockers(works: Works, subject: Inspectable, stage: str) -> list[Block
     if status.blank is None or not (status.missing or status.verdict == Verdict.INCOMPLETE):
         return []
     message = _("%(subject)s needs a finished sheet: %(form)s.") % {"subject": subject, "form": say(status.blank.name)}
+    message = " ".join([message, *map(say, status.set_aside)])
     return [Blocker(message, subject, reverse("sheet-new", args=[subject.pk, stage]))]

@@ -28,6 +28,7 @@ from inspections.site.models import (
     WaterLot,
 )
 from inspections.site.models.field_record import IN_FORCE
+from inspections.site.outside_walls import first_testable
 from inspections.site.works import Works, nodes_to_sample
 from tolerances.bolts.torque import Targets
 from tolerances.site_plans import Spray, WaterProgress, water_progress
@@ -134,7 +135,7 @@ def checks_due(project: Scope) -> list[CheckDue]:
         *_first_to_close(nodes.filter(joint__storey__in=storeys.keys() - seeds.keys())),
     }
     on_storey = defaultdict(list)
-    for state in states_of(nodes.filter(pk__in=wanted).select_related("joint"), seeds):
+    for state in states_of(nodes.filter(pk__in=wanted).select_related("scope", "joint"), seeds):
         on_storey[state.node.joint.storey_id].append(state)
     due = (check for storey_id, states in on_storey.items() for check in _due(storeys[storey_id], states))
     return sorted(due, key=lambda check: check.closes)
@@ -148,11 +149,12 @@ def _first_to_close(nodes: QuerySet[Node]) -> Iterable[UUID]:
 
 
 def water_state(lot: WaterLot) -> WaterProgress:
-    sprays = [
-        Spray(test.place, test.started_at, test.done_at, test.counts, test.leaked, test.whole_lot)
-        for test in lot.sprays.all()
-        if not test.withdrawn_reason
-    ]
+    """A dry test from before the walls stood counts for nothing."""
+    since, sprays = first_testable(lot), []
+    for test in lot.sprays.all():
+        counts = test.counts and (since is None or test.started_at >= since)
+        if not test.withdrawn_reason:
+            sprays.append(Spray(test.place, test.started_at, test.done_at, counts, test.leaked, test.whole_lot))
     return water_progress(lot.places, sprays)
 
 
@@ -167,3 +169,9 @@ def piece_scanned(project: Scope, scan: str) -> Piece:
 def wrenches(project: Scope) -> QuerySet[Instrument]:
     """The instruments in use whose unit is the newton metre, however it is spelt."""
     return Instrument.objects.filter(scope=project, in_use=True, unit__iregex=r"^(n.?m|牛.?米)$")
+
+
+def undocumented_nodes(storey: Storey) -> QuerySet[Node]:
+    """Those with a stated torque, and no design document that states it."""
+    nodes = Node.objects.filter(joint__storey=storey, joint__omitted_reason="")
+    return nodes.filter(stated_nm__isnull=False, torque_document="")

@@ -18,9 +18,20 @@ from inspections.sheets.queries import open_findings
 from inspections.sheets.standing import InForce, Status
 from inspections.site.bolting import THREAD_NODES, TORQUE_NODES, NodeState, coefficient_tests, sampled, states_of
 from inspections.site.geometry import JOINTED
-from inspections.site.models import Fastening, Grouting, Installation, Joint, Node, NodeDraw, Shift, WaterLot
+from inspections.site.models import (
+    CoefficientTest,
+    Fastening,
+    Grouting,
+    Installation,
+    Joint,
+    Node,
+    NodeDraw,
+    Shift,
+    WaterLot,
+)
 from inspections.site.models.field_record import IN_FORCE
 from inspections.site.stale import outgrown, outlived
+from inspections.site.windows import site_windows
 
 _CHECKED_BY = {TORQUE_NODES: (Fastening.TORQUE,), THREAD_NODES: (Fastening.TORQUE, Fastening.TWIST_OFF)}
 
@@ -41,9 +52,15 @@ class Works:
     @classmethod
     def of_joint(cls, joint: Joint) -> "Works":
         """One joint, with the pieces that it joins on its own storey."""
-        sides = Piece.objects.filter(position__in=joint.sides, fills_position=True)
-        works = cls(list(sides.select_related("scope", *Piece.facts_from)), Limits(joint.scope))
-        works.storeys, works.joints = [joint.storey], [joint]
+        return cls.of_joints([joint])
+
+    @classmethod
+    def of_joints(cls, joints: Sequence[Joint]) -> "Works":
+        sides = Piece.objects.filter(position__in={pk for joint in joints for pk in joint.sides}, fills_position=True)
+        works = cls(list(sides.select_related("scope", *Piece.facts_from)), Limits(joints[0].scope))
+        again = Joint.objects.filter(pk__in=[joint.pk for joint in joints])
+        works.joints = list(again.select_related("scope", "storey", "position__piece_type", "other__piece_type"))
+        works.storeys = list(dict.fromkeys(joint.storey for joint in works.joints))
         return works
 
     @cached_property
@@ -107,8 +124,11 @@ class Works:
     @cached_property
     def coefficients(self) -> set[tuple[UUID, Decimal]]:
         """Each bolt lot's id with the mean of each of its tests in force."""
-        lots = {record.bolt_lot_id for state in self.nodes for record in state.tightenings}
-        return {(test.bolt_lot_id, test.mean) for test in coefficient_tests(lots)}
+        return {(test.bolt_lot_id, test.mean) for test in self.coefficient_tests}
+
+    @cached_property
+    def coefficient_tests(self) -> list[CoefficientTest]:
+        return coefficient_tests(record.bolt_lot_id for state in self.nodes for record in state.tightenings)
 
     @cached_property
     def seeds(self) -> dict[object, str]:
@@ -182,7 +202,8 @@ class Works:
     @cached_property
     def in_force(self) -> InForce:
         welded = (state.node for state in self.fastened_by(Fastening.WELDED))
-        return InForce(subject.pk for subject in (*self.pieces, *self.joints, *welded))
+        ids = [subject.pk for subject in (*self.pieces, *self.joints, *welded)]
+        return InForce(ids, windows=site_windows(ids))
 
     def status(self, subject: Inspectable, stage: str) -> Status:
         return self.in_force.status(subject.pk, self.limits.blank(subject, stage))

@@ -6,15 +6,15 @@ from django.utils.translation import gettext as _
 from inspections.acceptance.site_checks import drawn_stages
 from inspections.core.errors import Blocker
 from inspections.core.models import User
+from inspections.grounds.site_work import stopping
 from inspections.register.models import Piece, Stage
 from inspections.sheets.blanks import Limits
-from inspections.sheets.queries import trouble
 from inspections.site.hold_points import sheet_blockers
 from inspections.site.models import Reception
 from inspections.site.services import progress
 from inspections.site.services.recording import NOW, Occasion
 from inspections.site.works import Works
-from inspections.workflows.site_records import followed
+from inspections.workflows.consequences import act
 
 RECEIVING, SIZES = "receiving", "receiving-size"
 
@@ -32,7 +32,7 @@ def receiving_blockers(piece: Piece) -> list[Blocker]:
     elif _awaits_its_draw(works, piece) and sheet_blockers(works, piece, SIZES):
         message = _("No sample for size has been drawn: open the lot of pieces for %(piece)s, or measure it.")
         found.append(Blocker(message % {"piece": piece}, piece, reverse("sheet-new", args=[piece.pk, SIZES])))
-    return found + trouble([piece.pk])
+    return found + stopping([piece])
 
 
 def _awaits_its_draw(works: Works, piece: Piece) -> bool:
@@ -41,6 +41,6 @@ def _awaits_its_draw(works: Works, piece: Piece) -> bool:
     return bool(kinds) and not piece.position.lots.filter(kind__in=kinds, cancelled_reason="").exists()
 
 
-@followed
+@act
 def accept_piece(piece: Piece, *, by: User, occasion: Occasion = NOW) -> Reception:
     return progress.accept_piece(piece, lambda: receiving_blockers(piece), by=by, occasion=occasion)

@@ -3,20 +3,21 @@
 from django.utils.translation import gettext as _
 
 from inspections.acceptance.evidence import bolts, grouting, mortar
-from inspections.acceptance.site_checks import as_blockers, is_required, without_joints
+from inspections.acceptance.site_checks import is_required, without_joints
 from inspections.core.errors import Blocker
-from inspections.core.models import User
+from inspections.core.models import Subject, User
+from inspections.grounds.site_work import stopping, with_checks
 from inspections.lab.models import SetVerdict
-from inspections.lab.queries import accepted_failures, failed_concrete_lots
+from inspections.lab.queries import accepted_failures
 from inspections.register.models import Stage, Storey
-from inspections.sheets.queries import trouble
+from inspections.sheets.models import Finding
 from inspections.site.geometry import JOINTED
 from inspections.site.hold_points import not_installed, sheet_blockers
-from inspections.site.models import BraceRemoval, Fastening, Shift
+from inspections.site.models import BraceRemoval, Fastening, Shift, WaterLot
 from inspections.site.services import progress
 from inspections.site.services.recording import NOW, Occasion
 from inspections.site.works import Works
-from inspections.workflows.site_records import followed
+from inspections.workflows.consequences import act
 from tolerances.numbers import plain
 
 
@@ -34,12 +35,14 @@ def brace_blockers(works: Works) -> list[Blocker]:
         if not _has_its_strength(works, shift):
             message = _("No specimen set of %(shift)s has reached %(strength)s MPa yet.")
             found.append(Blocker(message % {"shift": shift, "strength": plain(shift.required_mpa)}, shift))
-    # A leak in the water test has no bearing on whether the walls can stand alone.
-    water = {lot.pk for lots in works.water_lots.values() for lot in lots}
-    ids = [*(piece.pk for piece in works.pieces), *(pk for pk in works.subject_ids if pk not in water)]
-    named = {check.record for check in checks}
-    troubles = trouble([*ids, *(lot.pk for lot in failed_concrete_lots(works.shifts))])
-    return found + as_blockers(checks) + [blocker for blocker in troubles if blocker.record not in named]
+    beneath = stopping([*works.storeys, *(piece.position for piece in works.pieces)])
+    return found + with_checks(checks, [blocker for blocker in beneath if not _of_a_water_test(blocker)])
+
+
+def _of_a_water_test(blocker: Blocker) -> bool:
+    """A leak has no bearing on whether the walls can stand alone."""
+    subject = blocker.record.subject if isinstance(blocker.record, Finding) else blocker.record
+    return isinstance(subject, Subject) and subject.kind == WaterLot.subject_kind
 
 
 def _has_its_strength(works: Works, shift: Shift) -> bool:
@@ -48,7 +51,7 @@ def _has_its_strength(works: Works, shift: Shift) -> bool:
     return shown or bool(accepted_failures(sets))
 
 
-@followed
+@act
 def remove_braces(storey: Storey, *, by: User, section: str = "", occasion: Occasion = NOW) -> BraceRemoval:
     def blockers() -> list[Blocker]:
         return brace_blockers(Works.of_storey(storey, section))

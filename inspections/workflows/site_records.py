@@ -1,62 +1,78 @@
 """The site's acts, each with what must follow it. Pages, the API and imports call these, not the services."""
 
-from collections.abc import Callable
-from functools import wraps
-from typing import Any, ParamSpec, TypeVar
-
-from django.db import transaction
+from typing import Any, TypeVar
 
 from inspections.core import ledger
-from inspections.core.models import Record, User
+from inspections.core.errors import Blocker
+from inspections.core.models import User
+from inspections.grounds.site_work import stopping
 from inspections.lab.models import SpecimenSet
-from inspections.site.models import FieldRecord, Shift
+from inspections.register.models import Piece, Position
+from inspections.site.hold_points import placing_blockers
+from inspections.site.models import FieldRecord, Installation, Shift
 from inspections.site.services import bolts, layout, mortar, progress, recording, water
-from inspections.workflows.consequences import record_changed
+from inspections.site.services.bolts import MAX_PASSES, MAX_THREADS, Pass
+from inspections.site.services.layout import PLANNERS, NodeDesign
+from inspections.site.services.mortar import site_plans
+from inspections.site.services.recording import NOW, REVIEWERS, Occasion
+from inspections.site.services.water import water_plan
+from inspections.workflows.consequences import act
 from inspections.workflows.laboratory import take_specimens
 
-P = ParamSpec("P")
-R = TypeVar("R")
+# What callers need to ask for an act, beside the acts themselves.
+__all__ = [
+    "MAX_PASSES",
+    "MAX_THREADS",
+    "NOW",
+    "PLANNERS",
+    "REVIEWERS",
+    "NodeDesign",
+    "Occasion",
+    "Pass",
+    "site_plans",
+    "water_plan",
+]
+
 F = TypeVar("F", bound=FieldRecord)
 
+# The name that 0.1.0 gave it.
+followed = act
 
-def followed(service: Callable[P, R]) -> Callable[P, R]:
-    """The service, and in its transaction the consequences for all that rests on the records that it gives back."""
-
-    @wraps(service)
-    def act(*args: P.args, **kwargs: P.kwargs) -> R:
-        with transaction.atomic():
-            made: Any = service(*args, **kwargs)
-            _follow(made if isinstance(made, list) else [made], kwargs["by"])  # type: ignore[arg-type]
-        return made
-
-    return act
-
-
-def _follow(records: list[Record], by: User) -> None:
-    ids = {record.about.pk if isinstance(record, FieldRecord) else record.pk for record in records}
-    record_changed(ids, by=by)
-
-
-lay_out = followed(layout.lay_out)
-copy_layout = followed(layout.copy_layout)
-omit_joint = followed(layout.omit_joint)
-edit_node = followed(layout.edit_node)
-assign_bolt_lot = followed(layout.assign_bolt_lot)
-record_coefficients = followed(bolts.record_coefficients)
-tighten = followed(bolts.tighten)
-check_torque = followed(bolts.check_torque)
-count_at_node = followed(bolts.count_at_node)
-record_shift = followed(mortar.record_shift)
-record_grouting = followed(mortar.record_grouting)
-use_material = followed(mortar.use_material)
-plan_water_lots = followed(water.plan_water_lots)
-record_spray = followed(water.record_spray)
-install = followed(progress.install)
-cancel = followed(recording.cancel)
-return_piece = followed(progress.return_piece)
+lay_out = act(layout.lay_out)
+copy_layout = act(layout.copy_layout)
+omit_joint = act(layout.omit_joint)
+edit_node = act(layout.edit_node)
+assign_bolt_lot = act(layout.assign_bolt_lot)
+name_torque_document = act(layout.name_torque_document)
+set_bolting_rules = act(bolts.set_bolting_rules)
+draw_nodes = act(bolts.draw_nodes)
+record_coefficients = act(bolts.record_coefficients)
+tighten = act(bolts.tighten)
+check_torque = act(bolts.check_torque)
+count_at_node = act(bolts.count_at_node)
+record_shift = act(mortar.record_shift)
+record_grouting = act(mortar.record_grouting)
+use_material = act(mortar.use_material)
+plan_water_lots = act(water.plan_water_lots)
+record_spray = act(water.record_spray)
+cancel = act(recording.cancel)
+return_piece = act(progress.return_piece)
 
 
-@followed
+def installing_blockers(piece: Piece, position: Position) -> list[Blocker]:
+    return placing_blockers(piece, position) + stopping([piece])
+
+
+@act
+def install(
+    piece: Piece, *, by: User, position: Position | None = None, shift: Shift | None = None, occasion: Occasion = NOW
+) -> Installation:
+    return progress.install(
+        piece, by=by, position=position, shift=shift, occasion=occasion, hold_point=installing_blockers
+    )
+
+
+@act
 def withdraw_record(record: F, *, by: User, reason: str) -> F:
     with ledger.writing(*record.about.workplaces()):
         recording.withdraw(record, by=by, reason=reason)
@@ -64,6 +80,6 @@ def withdraw_record(record: F, *, by: User, reason: str) -> F:
     return record
 
 
-@followed
+@act
 def take_shift_set(shift: Shift, *, by: User, early: bool = False, **details: Any) -> SpecimenSet:
     return take_specimens(shift, by=by, **mortar.set_plan(shift, early=early), **details)

@@ -158,8 +158,11 @@ class Crew:
         items = self.limits.pack.lots["installation"].items
         if any(item.source.params == {"work": "bedding", "required": True} for item in items):
             self.shift("bedding")
-        for number, piece in enumerate(self.works.pieces if pieces is None else pieces):
-            site.install(piece, by=self.foreman, occasion=Occasion(done_at=self.at(8 + number / 4)))
+        pieces = list(self.works.pieces if pieces is None else pieces)
+        for number, piece in enumerate(pieces):
+            # All stand by noon, before the first bolt is tightened.
+            hour = 8 + number / max(4, len(pieces) / 4)
+            site.install(piece, by=self.foreman, occasion=Occasion(done_at=self.at(hour)))
             self.inspect(piece, "installation")
 
     def fill(self) -> None:
@@ -201,7 +204,8 @@ class Crew:
     def check_bolts(self) -> None:
         """Whatever waits for a check, the morning after."""
         draw_nodes(self.storey, by=self.inspector)
-        occasion = Occasion(done_at=self.at(9, 1))
+        # A digital wrench gives its own time. One that is typed weeks later would need a second person.
+        occasion = Occasion(device_time=self.at(9, 1))
         for view in node_views(self.works):
             node = view.state.node
             for bolt in view.to_check:

@@ -39,7 +39,7 @@ def test_a_program_takes_a_wall_from_the_lorry_to_a_checked_bolt(world, api):
     values = {"plan": "bedding", "worked_on": crew.day(), "name": "Day", "mix": "A"}
     shift = post(api, "shifts", storey=storey, material_lot=crew.material("bedding-mortar").pk, **values)
     assert post(api, f"shifts/{shift['id']}/take-set")["required_mpa"] == "60"
-    post(api, "installations", piece=piece.pk, shift=shift["id"])
+    post(api, "installations", piece=piece.pk, shift=shift["id"], done_at=crew.at(8))
 
     assert len(post(api, "joints/lay-out", storey=storey, horizontal=DESIGNATION)) == 3
     assert len(post(api, "joints/copy", source=storey, targets=[above.storey.pk])) == 3

@@ -8,7 +8,7 @@ from datetime import date
 from decimal import ROUND_HALF_EVEN, Decimal
 from fractions import Fraction
 
-from tolerances.bolts.torque import valid_coefficient
+from tolerances.bolts.torque import diameter_mm, pretensions, valid_coefficient
 from tolerances.errors import InputError
 from tolerances.text import Text
 
@@ -48,3 +48,9 @@ def valid_until(tested_on: date) -> date:
     """The last day on which a test still gives the lot's torque."""
     year, month = divmod(tested_on.year * 12 + tested_on.month - 1 + VALID_MONTHS, 12)
     return date(year, month + 1, min(tested_on.day, calendar.monthrange(year, month + 1)[1]))
+
+
+def plausible_torques(grade: str, size: str) -> tuple[Decimal, Decimal]:
+    """From the design pretension at the lowest coefficient that passes, to the site pretension at the highest."""
+    design_kn, site_kn = pretensions(grade, size)
+    return LEAST_MEAN * design_kn * diameter_mm(size), GREATEST_MEAN * site_kn * diameter_mm(size)

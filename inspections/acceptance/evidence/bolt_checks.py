@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from django.utils import timezone
 
 from inspections.acceptance.checks import Check, Evidence, Sources
+from inspections.acceptance.evidence.bolts import UNCALIBRATED
 from inspections.acceptance.site_checks import bolt_place, missing, open_failure, undrawn, works_of
 from inspections.core.verdicts import Verdict
 from inspections.site.bolting import TORQUE_NODES, NodeState
@@ -42,10 +43,12 @@ def of_node(works: Works, state: NodeState) -> Iterator[Check]:
             yield failure
         elif bolt in state.progress.to_retighten:
             yield missing(place, state.node, _RETIGHTEN)
+        elif bolt in state.progress.to_check and records and not state.is_calibrated(records[-1]):
+            yield missing(place, records[-1].wrench, UNCALIBRATED.format(wrench=records[-1].wrench.code))
         elif bolt in state.progress.to_check:
             yield missing(place, state.node, _when(state, bolt))
         else:
-            last = [check for check in records if check.verdict == Verdict.PASS][-1]
+            last = [check for check in state.counted_checks if (check.bolt, check.verdict) == (bolt, Verdict.PASS)][-1]
             detail = _CHECKED.format(torque=plain(last.torque_nm), band=last.band, basis=_BASES[last.basis])
             yield Check(place, Verdict.PASS, state.node, detail)
 

@@ -6,7 +6,8 @@ from inspections.acceptance.checks import Check, Evidence, Sources
 from inspections.acceptance.site_checks import bolt_place, is_required, missing, open_failure, without_joints, works_of
 from inspections.core.verdicts import Verdict
 from inspections.site.bolting import FIRST, NodeState
-from inspections.site.models import Fastening, Joint, NodeCount
+from inspections.site.geometry import WALLS
+from inspections.site.models import Fastening, Joint, NodeCount, Tightening
 from inspections.site.works import Works
 from tolerances.format.schema import LotItem
 from tolerances.numbers import plain
@@ -20,6 +21,11 @@ _NO_FIRST = Text("没有初拧记录", "No first pass is on record")
 _AGAIN = Text("须重新施拧", "It must be tightened again")
 _UNJUDGED = Text("终拧时没有施工扭矩，须重新施拧", "It was tightened with no target, and must be tightened again")
 _TEST_WITHDRAWN = Text("所依据的扭矩系数试验已撤回", "The coefficient test that gave its torque was withdrawn")
+_EARLY = Text("施拧早于构件就位，须重新施拧", "It was fastened before the piece was last placed: fasten it again")
+UNCALIBRATED = Text(
+    "扳手 {wrench} 当日无有效校准：请补录校准证书，或用已校准的扳手重做",
+    "The wrench {wrench} had no valid calibration that day: enter its certificate, or redo it with one that has",
+)
 _TORQUE = Text("{torque} N·m，允许 {band}", "{torque} N·m, allowed {band}")
 _NO_TAILS = Text("没有梅花头检查记录", "Its tails have not been counted")
 _TAILS = Text("{remaining} 个梅花头未拧掉", "Tails remaining: {remaining}")
@@ -30,7 +36,9 @@ def gather(sources: Sources, item: LotItem) -> Evidence:
     checks = [check for state in works.nodes for check in of_node(works, state)]
     if is_required(item):
         noded = {state.node.joint_id for state in works.nodes}
-        bare = [joint for joint in works.joints if joint.pk not in noded and joint.edge == Joint.Edge.BOTTOM]
+        # A column may stand on its bars alone. A wall is held by its nodes.
+        feet = (joint for joint in works.joints if joint.edge == Joint.Edge.BOTTOM)
+        bare = [joint for joint in feet if joint.pk not in noded and joint.position.piece_type.kind in WALLS]
         checks += [*without_joints(works), *(missing(joint.code, joint, _NO_NODES) for joint in bare)]
     return Evidence(checks)
 
@@ -50,19 +58,36 @@ def _bolt(works: Works, state: NodeState, bolt: int) -> Check:
         return missing(place, node, _NO_FINAL)
     if final.verdict == Verdict.NOT_CHECKED:
         return missing(place, node, _UNJUDGED)
-    if not node.stated_nm and (final.bolt_lot_id, final.coefficient) not in works.coefficients:
+    if not node.stated_nm and not _has_its_test(works, state, final):
         return missing(place, node, _TEST_WITHDRAWN)
     detail = _TORQUE.format(torque=plain(final.torque_nm), band=final.band)
     if final.verdict == Verdict.FAIL:
         return Check(place, Verdict.FAIL, node, detail)
     if state.has_failed_check and bolt in state.progress.to_retighten:
         return missing(place, node, _AGAIN)
-    return Check(place, Verdict.PASS, node, detail) if state.latest(bolt, FIRST) else missing(place, node, _NO_FIRST)
+    if state.is_tight(bolt):
+        return Check(place, Verdict.PASS, node, detail)
+    for record in filter(None, (final, state.latest(bolt, FIRST))):
+        if state.is_early(record):
+            return missing(place, node, _EARLY)
+        if not state.is_calibrated(record):
+            return missing(place, record.wrench, UNCALIBRATED.format(wrench=record.wrench.code))
+    return missing(place, node, _AGAIN if state.first_pass(bolt) else _NO_FIRST)
+
+
+def _has_its_test(works: Works, state: NodeState, final: Tightening) -> bool:
+    mark = state.node.mark
+    assert mark
+    used = (final.bolt_lot_id, mark.grade, mark.size, final.coefficient, Verdict.PASS)
+    earlier = (test for test in works.coefficient_tests if test.done_at <= final.done_at)
+    return any((test.bolt_lot_id, test.grade, test.size, test.mean, test.verdict) == used for test in earlier)
 
 
 def _tails(works: Works, state: NodeState) -> Check:
     node, count = state.node, state.count_of(NodeCount.Of.TAILS)
+    tails = [one for one in state.counts if one.of == NodeCount.Of.TAILS]
+    if failure := open_failure(works, node.code, tails):
+        return failure
     if count is None:
-        return missing(node.code, node, _NO_TAILS)
-    failure = open_failure(works, node.code, (one for one in state.counts if one.of == count.of))
-    return failure or Check(node.code, count.verdict, node, _TAILS.format(remaining=sum(count.values)))
+        return missing(node.code, node, _EARLY if tails else _NO_TAILS)
+    return Check(node.code, count.verdict, node, _TAILS.format(remaining=sum(count.values)))

@@ -21,7 +21,7 @@ _WHEN = "{at:%Y-%m-%d %H:%M}"
 
 def gather(sources: Sources, item: LotItem) -> Evidence:
     works = works_of(sources)
-    checks = [_check(works, piece) for piece in works.pieces]
+    checks = [of_piece(works, piece) for piece in works.pieces]
     count, read = len(checks), {other.source.evidence for other in sources.lot.plan.items}
     for name, module in _OF_NODES.items():
         if name not in read:
@@ -29,7 +29,7 @@ def gather(sources: Sources, item: LotItem) -> Evidence:
     return Evidence(checks, count, count, count)
 
 
-def _check(works: Works, piece: Piece) -> Check:
+def of_piece(works: Works, piece: Piece) -> Check:
     record = works.installations.get(piece.pk)
     if record is None:
         return missing(piece.code, piece, _ON_PAPER if piece.on_paper_until == Stage.INSTALLED else _NOT_RECORDED)

@@ -1,6 +1,7 @@
 """The material lots that went into the work have been released. `used` says which work to look at."""
 
 from collections.abc import Iterator
+from uuid import UUID
 
 from inspections.acceptance.checks import Check, Evidence, Sources
 from inspections.acceptance.site_checks import listed, missing, works_of
@@ -53,14 +54,11 @@ def _used(works: Works, use: str) -> Iterator[MaterialLot | Check]:
 
 
 def _bolt_lots(works: Works) -> Iterator[MaterialLot | Check]:
-    ids = set()
+    ids: set[UUID | None] = set()
     for state in works.fastened_by(Fastening.TORQUE, Fastening.TWIST_OFF):
-        node = state.node
-        # A bolt that was replaced counts under the lot of its last tightening.
-        own = {final.bolt_lot_id if (final := state.latest(bolt)) else node.bolt_lot_id for bolt in node.bolts}
-        ids |= own
+        ids |= (own := state.lot_ids)
         if None in own:
-            yield missing(node.code, node, _NO_BOLT_LOT)
+            yield missing(state.node.code, state.node, _NO_BOLT_LOT)
     yield from MaterialLot.objects.filter(pk__in=[*filter(None, ids)]).select_related("scope")
 
 

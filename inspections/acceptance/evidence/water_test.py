@@ -8,6 +8,7 @@ from inspections.core.verdicts import Verdict
 from inspections.register.models import PieceKind, Storey
 from inspections.site.models import SprayTest, WaterLot
 from inspections.site.models.field_record import IN_FORCE
+from inspections.site.outside_walls import area_short
 from inspections.site.queries import water_state
 from inspections.site.works import Works
 from tolerances.format.schema import LotItem
@@ -18,6 +19,13 @@ _DRY = Text("无渗漏", "No leak")
 _LEAKING = Text("渗漏，整改后须重新淋水", "It leaked: mend it and test it again")
 _SHORT = Text("尚缺 1 处淋水试验（应有 {places} 处）", "A place is still to be tested ({places} in all)")
 _TOO_EARLY = Text("本层外墙安装后尚未淋水", "No place has been tested since this storey's outside walls went up")
+_TOO_SMALL = Text(
+    "淋水试验检验批比本层外墙少 {short} m²，请补划检验批",
+    "The water test lots leave out {short} m² of this storey's outside walls: plan another",
+)
+_NO_SIZE = Text(
+    "构件型号未注明宽度和高度，无法核对淋水面积", "Give the type's width and height, so that the area to test is known"
+)
 _WHOLE = Text("出现渗漏，须对全部接缝淋水", "After a leak, every joint of the lot is tested")
 
 
@@ -30,9 +38,13 @@ def gather(sources: Sources, item: LotItem) -> Evidence:
     checks = [missing(storey.code, storey, _NO_LOT) for storey in storeys if not works.water_lots[storey.pk]]
     if None in outside:
         checks.append(missing(sources.lot.name, sources.lot, _NO_LOT))
-    checks += (check for lot in lots for check in _of_lot(works, lot))
-    if all(check.verdict == Verdict.PASS for check in checks):
-        checks += (missing(one.code, one, _TOO_EARLY) for one in storeys if _built_since_the_test(works, one))
+    checks += (check for lot in lots for check in of_lot(works, lot))
+    checks += (missing(one.code, one, _TOO_EARLY) for one in storeys if _built_since_the_test(works, one))
+    for storey in storeys:
+        if (own := works.water_lots[storey.pk]) and (short := area_short(storey, own)):
+            checks.append(missing(storey.code, own[-1], _TOO_SMALL.format(short=short)))
+    unsized = (piece.piece_type for piece in works.of_kind(PieceKind.EXTERIOR_WALL))
+    checks += (missing(one.mark, one, _NO_SIZE) for one in dict.fromkeys(unsized) if not (one.width and one.height))
     places = sum(lot.places for lot in lots)
     return Evidence(checks, places, places, sum(check.verdict != Verdict.INCOMPLETE for check in checks))
 
@@ -42,10 +54,10 @@ def _built_since_the_test(works: Works, storey: Storey) -> bool:
     walls = (wall for wall in works.of_kind(PieceKind.EXTERIOR_WALL) if wall.position.storey_id == storey.pk)
     placed = [record.done_at for wall in walls if (record := works.installations.get(wall.pk))]
     sprays = SprayTest.objects.filter(IN_FORCE, lot__in=works.water_lots[storey.pk], counts=True)
-    return bool(placed) and not sprays.filter(started_at__gte=max(placed)).exists()
+    return bool(placed) and sprays.exists() and not sprays.filter(started_at__gte=max(placed)).exists()
 
 
-def _of_lot(works: Works, lot: WaterLot) -> Iterator[Check]:
+def of_lot(works: Works, lot: WaterLot) -> Iterator[Check]:
     state, sprays = water_state(lot), list(lot.sprays.filter(IN_FORCE))
     for place in sorted({*state.dry, *(spray.place for spray in sprays if spray.leaked)}):
         name = f"{lot.code} {place}"

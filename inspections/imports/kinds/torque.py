@@ -16,9 +16,7 @@ from inspections.sheets.queries import open_findings
 from inspections.site.models import Fastening, Node
 from inspections.site.models.bolts import TorqueReading
 from inspections.site.queries import wrenches
-from inspections.site.services.bolts import Pass
-from inspections.site.services.recording import Occasion
-from inspections.workflows.site_records import check_torque, tighten
+from inspections.workflows.site_records import Occasion, Pass, check_torque, tighten
 from tolerances.text import Text
 
 CHECK = "check"

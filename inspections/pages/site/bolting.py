@@ -32,9 +32,8 @@ from inspections.site.bolting import rules_of
 from inspections.site.models import BoltingRules, CoefficientTest
 from inspections.site.models.field_record import IN_FORCE
 from inspections.site.queries import CheckDue, checks_due
-from inspections.site.services.bolts import draw_nodes, set_bolting_rules
-from inspections.site.services.recording import Occasion
 from inspections.workflows import site_records
+from inspections.workflows.site_records import Occasion, draw_nodes, set_bolting_rules
 from tolerances.bolts.coefficient import SETS
 from tolerances.bolts.torque import SIZES, Basis, targets
 

@@ -10,7 +10,6 @@ from django.db.models import Count, Q
 from django.utils.translation import gettext_lazy as _
 
 from inspections.acceptance.proposals import Proposal, proposed_lots
-from inspections.acceptance.services import open_lot
 from inspections.core.access import ENGINEERS
 from inspections.core.wording import say
 from inspections.pages.kit import Action, Badge, Page, PostAction
@@ -19,6 +18,7 @@ from inspections.register.models import Building, Piece, Stage, Storey
 from inspections.sheets.models import Finding, Hold
 from inspections.site.models import BraceRemoval, Joint
 from inspections.site.models.field_record import IN_FORCE
+from inspections.workflows.lots import open_lot
 
 # A piece's look in the view: its class in the stylesheet, which also gives it a sign, and its label.
 LOOKS = {

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
@@ -21,12 +22,12 @@ from inspections.register.models import Position, Storey
 from inspections.site.geometry import jointed_positions
 from inspections.site.models import Joint, JointClosure, Node
 from inspections.site.models.field_record import IN_FORCE
-from inspections.site.queries import node_views
-from inspections.site.services.layout import PLANNERS, NodeDesign
-from inspections.site.services.recording import Occasion
+from inspections.site.queries import node_views, undocumented_nodes
 from inspections.site.works import Works
 from inspections.workflows import site_records
 from inspections.workflows.close_joint import close_joint, closing_blockers
+from inspections.workflows.site_records import PLANNERS, NodeDesign, Occasion
+from tolerances.numbers import plain
 
 _SEPARATORS = re.compile(r"[\s,，、;；]+")
 
@@ -139,7 +140,7 @@ class StoreySetUp(FormPage):
         return self.url("storey-site")
 
 
-class LayoutForm(form_for(Node, "fastening", "stated_nm", "bolt_lot")):  # type: ignore[misc]
+class LayoutForm(form_for(Node, "fastening", "stated_nm", "torque_document", "bolt_lot")):  # type: ignore[misc]
     runs = forms.CharField(
         label=_("Panels that meet"),
         required=False,
@@ -154,7 +155,7 @@ class LayoutForm(form_for(Node, "fastening", "stated_nm", "bolt_lot")):  # type:
         label=_("Nodes of horizontal joints"),
         required=False,
         max_length=60,
-        help_text=_("Such as 4x10.9s M16-200-200-6."),
+        help_text=_("Such as 4x10.9s M16-200-200-6. Leave it blank where the design values give it."),
     )
     vertical = forms.CharField(
         label=_("Nodes of vertical joints"), required=False, max_length=60, help_text=_("Leave it blank for the same.")
@@ -174,6 +175,8 @@ class LayOut(StoreySetUp):
         return offer_bolt_lots(super().get_form(*posted), self.scope)
 
     def perform(self, **data: Any) -> None:
+        if data["stated_nm"] and not data["torque_document"]:
+            raise Refusal(_("Name the design document that states the torque."), field="torque_document")
         known = {position.code: position for position in jointed_positions(self.record)}
 
         def position(code: str) -> Position:
@@ -183,6 +186,27 @@ class LayOut(StoreySetUp):
 
         runs = [[position(code) for code in _SEPARATORS.split(line) if code] for line in data.pop("runs").splitlines()]
         site_records.lay_out(self.record, by=self.user, runs=runs, design=NodeDesign(**data))
+
+
+class TorqueDocumentForm(Form):
+    stated_nm = forms.TypedChoiceField(label=_("Torque (N·m)"), coerce=Decimal)
+    document = forms.CharField(label=_("Design document"), max_length=200)
+
+
+class NameTorqueDocument(StoreySetUp):
+    roles = ENGINEERS
+    title = submit = _("Name the source of a stated torque")
+    intro = _("A stated torque passes only on a design document, which the tightening record then shows.")
+    form_class = TorqueDocumentForm
+
+    def get_form(self, *posted: Any) -> Any:
+        form = super().get_form(*posted)
+        torques = sorted({node.stated_nm for node in undocumented_nodes(self.record)})
+        form.fields["stated_nm"].choices = [(plain(torque), plain(torque)) for torque in torques]
+        return form
+
+    def perform(self, **data: Any) -> None:
+        site_records.name_torque_document(self.record, by=self.user, **data)
 
 
 class CopyForm(Form):

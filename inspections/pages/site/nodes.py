@@ -11,10 +11,15 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext
 
+from inspections.acceptance.evidence import bolts
+from inspections.acceptance.site_checks import as_blockers
 from inspections.core.access import FIELD_STAFF
+from inspections.core.errors import Blocker
 from inspections.core.fields import ExactDecimalFormField
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import say
+from inspections.grounds import Part
+from inspections.grounds.site_work import stopping
 from inspections.pages.kit import Action, Badge, Column, EditPage, Link, Table, badge, fields, form_for
 from inspections.pages.site.bolting import offer_bolt_lots
 from inspections.pages.site.records import SECTION, WorkPage, records_table, work_form
@@ -22,11 +27,9 @@ from inspections.site.bolting import FINAL, FIRST, rules_of
 from inspections.site.hold_points import tightening_blockers
 from inspections.site.models import Fastening, Node, NodeCount, Tightening, TorqueCheck
 from inspections.site.queries import NodeView, node_view, node_views, wrenches
-from inspections.site.services.bolts import MAX_THREADS, Pass
-from inspections.site.services.layout import PLANNERS
-from inspections.site.services.recording import Occasion
 from inspections.site.works import Works
 from inspections.workflows import site_records
+from inspections.workflows.site_records import MAX_THREADS, PLANNERS, Occasion, Pass
 from tolerances.bolts.torque import Band, Basis
 from tolerances.numbers import plain
 
@@ -67,12 +70,10 @@ def _spot(view: NodeView, bolt: int) -> Spot:
     row, column = divmod(bolt - 1, columns)
     if state.node.fastening == Fastening.TWIST_OFF:
         look, label = ("tight", pgettext("bolt", "Tightened")) if state.is_fastened else ("bare", _("To tighten"))
-    elif bolt in state.progress.to_retighten or (
-        state.latest(bolt, FIRST) and state.latest(bolt) and not state.is_tight(bolt)
-    ):
+    elif bolt in state.progress.to_retighten or (state.latest(bolt) and not state.is_tight(bolt)):
         look, label = "failed", _("Tighten again")
     elif not state.is_tight(bolt):
-        look, label = ("first", FIRST.label) if state.latest(bolt, FIRST) else ("bare", _("To tighten"))
+        look, label = ("first", FIRST.label) if state.first_pass(bolt) else ("bare", _("To tighten"))
     elif bolt in view.to_check:
         look, label = "due", _("To check")
     else:
@@ -118,7 +119,7 @@ class NodePage(WorkPage):
         state, asked = self.view.state, self.request.GET.get("bolt", "")[:2]
         if asked.isdecimal() and int(asked) in self.record.bolts:
             bolt = int(asked)
-            if not state.latest(bolt, FIRST):
+            if not state.first_pass(bolt):
                 return bolt, FIRST
             return bolt, CHECK if state.is_tight(bolt) and bolt not in state.progress.to_retighten else FINAL
         # The doubled sample is checked before anything is disturbed, unless the whole node is to be tightened again.
@@ -192,6 +193,7 @@ class NodePage(WorkPage):
                 (_("Plate"), [joint.position, node.plate]),
                 (_("Mating plate"), [joint.other, node.other_plate] if joint.other else _("Cast in place")),
                 *fields(node, "fastening", *(["designation", "bolt_lot"] if node.mark else [])),
+                *(fields(node, "stated_nm", "torque_document") if node.stated_nm else ()),
             ],
             "spots": [_spot(view, bolt) for bolt in node.bolts],
             "width": 2 * _EDGE + (len(node.bolts) // 2 - 1) * _PITCH,
@@ -201,11 +203,19 @@ class NodePage(WorkPage):
             "progress": view.state.progress if by_torque else None,
             "bands": Table(columns, self._bands()) if by_torque else None,
             "may_record": by_torque and self.may(*FIELD_STAFF),
-            "blockers": tightening_blockers(node, bool(view.targets))
-            if by_torque and view.state.next_tightening
-            else [],
+            "blockers": self._blockers(),
             "history": self._history(),
         }
+
+    def _blockers(self) -> list[Blocker]:
+        """What stops the wrench, and why work that is on record does not count."""
+        node, state = self.record, self.view.state
+        found = tightening_blockers(node, bool(self.view.targets)) if state.next_tightening else []
+        if state.tightenings and not node.joint.omitted_reason:
+            done = (check for bolt, check in enumerate(bolts.of_node(self.works, state), 1) if state.latest(bolt))
+            found += as_blockers(done)
+        named = {blocker.record for blocker in found}
+        return found + [blocker for blocker in stopping([node], Part.BUILDING) if blocker.record not in named]
 
     def _history(self) -> Table:
         node = self.record

@@ -22,13 +22,12 @@ from inspections.pages.site.records import WorkPage, kind_of, records_table, wor
 from inspections.register.models import Piece, Position, Stage
 from inspections.sheets.blanks import Limits
 from inspections.sheets.queries import active_holds, open_findings
-from inspections.site.hold_points import installation_blockers
 from inspections.site.models import FieldRecord, Grouting, Installation, Joint, Reception, Shift
 from inspections.site.queries import piece_scanned
-from inspections.site.services.recording import Occasion
 from inspections.site.works import Works
 from inspections.workflows import site_records
 from inspections.workflows.receive_piece import RECEIVING, SIZES, accept_piece, receiving_blockers
+from inspections.workflows.site_records import Occasion
 
 _AFTER_INSTALLING = ("installation", "grouting", "core-fill", "protection")
 _TONES = {Stage.INSTALLED: "good", Stage.RECEIVED: "info", Stage.RETURNED: "bad", Stage.SCRAPPED: "bad"}
@@ -216,7 +215,7 @@ class InstallPiece(WorkPage):
     def context(self) -> dict[str, Any]:
         piece = self.record.pieces.filter(fills_position=True).first()
         empty = [Blocker(str(_("No piece fills this position.")), self.record)]
-        return {"blockers": installation_blockers(piece, self.record) if piece else empty}
+        return {"blockers": site_records.installing_blockers(piece, self.record) if piece else empty}
 
     def back_url(self) -> str:
         return self.url("storey-site", self.record.storey_id) if self.record.storey_id else super().back_url()

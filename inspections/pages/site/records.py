@@ -13,8 +13,7 @@ from inspections.core.access import FIELD_STAFF
 from inspections.core.models import Role
 from inspections.pages.kit import Badge, Column, DateTimeField, Form, FormPage, Page, Table, form_for
 from inspections.site.models import FieldRecord, Shift, WaterLot
-from inspections.site.services.recording import REVIEWERS, Occasion
-from inspections.workflows.site_records import cancel, withdraw_record
+from inspections.workflows.site_records import REVIEWERS, Occasion, cancel, withdraw_record
 
 SECTION = "building-view"
 OCCASION = ("done_at", "operator", "note", "already_done")

@@ -24,11 +24,9 @@ from inspections.register.models import Stage, Storey
 from inspections.site.models import BraceRemoval, Fastening, Joint, JointClosure, MaterialUse
 from inspections.site.models.field_record import IN_FORCE
 from inspections.site.queries import checks_due_in, node_views
-from inspections.site.services.layout import PLANNERS
-from inspections.site.services.recording import Occasion
 from inspections.site.works import Works
 from inspections.workflows.remove_braces import brace_blockers, remove_braces
-from inspections.workflows.site_records import use_material
+from inspections.workflows.site_records import PLANNERS, Occasion, use_material
 
 
 class StoreySite(Page):

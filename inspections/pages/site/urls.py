@@ -27,6 +27,7 @@ urlpatterns = [
     path("pieces/<uuid:pk>/grout/", pieces.GroutPiece.as_view(), name="grouting-new"),
     path("storeys/<uuid:pk>/joints/set-up/", joints.LayOut.as_view(), name="joints-lay-out"),
     path("storeys/<uuid:pk>/joints/copy/", joints.CopyLayout.as_view(), name="joints-copy"),
+    path("storeys/<uuid:pk>/nodes/torque-document/", joints.NameTorqueDocument.as_view(), name="nodes-torque-document"),
     path("joints/<uuid:pk>/", joints.JointPage.as_view(), name="joint"),
     path("joints/<uuid:pk>/close/", joints.CloseJoint.as_view(), name="jointclosure-new"),
     path("joints/<uuid:pk>/omit/", joints.OmitJoint.as_view(), name="joint-omit"),

@@ -13,9 +13,8 @@ from inspections.pages.site.records import Cancel, WorkPage, cancellation, recor
 from inspections.register.queries import pack_of
 from inspections.site.models import SprayTest, WaterLot
 from inspections.site.queries import water_state
-from inspections.site.services.recording import REVIEWERS, Occasion
-from inspections.site.services.water import water_plan
 from inspections.workflows import site_records
+from inspections.workflows.site_records import REVIEWERS, Occasion, water_plan
 from tolerances.numbers import plain
 
 SECTION = "waterlots"

@@ -123,6 +123,10 @@ class NodeCount(FieldRecord):
     node = models.ForeignKey(Node, models.PROTECT, related_name="counts", verbose_name=_("node"))
     of = models.CharField(_("what was counted"), max_length=10, choices=Of)
     values = models.JSONField(_("count for each bolt"))
+    # With tails: the lot that the bolts came from, whatever the node names later.
+    bolt_lot = models.ForeignKey(
+        MaterialLot, models.PROTECT, null=True, blank=True, related_name="tail_counts", verbose_name=_("bolt lot")
+    )
     verdict = models.CharField(_("verdict"), max_length=15, choices=Verdict)
 
     class Meta(FieldRecord.Meta):

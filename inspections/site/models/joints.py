@@ -68,7 +68,7 @@ class Node(Inspectable):
 
     subject_kind = "node"
     DESIGN = ("fastening", "designation", "stated_nm")
-    mutable = (*DESIGN, "bolt_lot")
+    mutable = (*DESIGN, "torque_document", "bolt_lot")
 
     joint = models.ForeignKey(Joint, models.PROTECT, related_name="nodes", verbose_name=_("joint"))
     # Places in the piece types of the joint's position and of its other side.
@@ -84,6 +84,13 @@ class Node(Inspectable):
         blank=True,
         validators=[above_zero],
         help_text=_("Leave it blank to work the torque out from the bolt lot's coefficient."),
+    )
+    torque_document = models.CharField(
+        _("design document that states the torque"),
+        max_length=200,
+        blank=True,
+        default="",
+        help_text=_("An engineer names it. Without it, a stated torque does not pass."),
     )
     bolt_lot = models.ForeignKey(
         MaterialLot, models.PROTECT, null=True, blank=True, related_name="nodes", verbose_name=_("bolt lot")

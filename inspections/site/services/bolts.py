@@ -182,6 +182,7 @@ def count_at_node(node: Node, of: str, values: Sequence[int], *, by: User, occas
             message = _("Give a number from 0 to %(most)s for each of the %(count)s bolts.")
             raise Refusal(message % {"most": most, "count": len(node.bolts)}, field="values")
         record = occasion.stamp(NodeCount(node=node, of=of, values=list(values), verdict=Verdict.PASS), by)
+        record.bolt_lot = node.bolt_lot if tails else None
         if not (checks.tails_conform(sum(values), len(values)) if tails else all(map(checks.threads_allowed, values))):
             record.verdict = Verdict.FAIL
         elif not (tails or all(map(checks.threads_usual, values))):

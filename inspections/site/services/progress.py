@@ -1,5 +1,7 @@
 """The steps that a storey goes through. The workflows give the hold points that need more than the site's records."""
 
+from collections.abc import Callable
+
 from django.utils.translation import gettext as _
 
 from inspections.core import ledger
@@ -49,7 +51,13 @@ def return_piece(piece: Piece, *, by: User, occasion: Occasion) -> Reception:
 
 
 def install(
-    piece: Piece, *, by: User, position: Position | None = None, shift: Shift | None = None, occasion: Occasion = NOW
+    piece: Piece,
+    *,
+    by: User,
+    position: Position | None = None,
+    shift: Shift | None = None,
+    occasion: Occasion = NOW,
+    hold_point: Callable[[Piece, Position], list[Blocker]] = installation_blockers,
 ) -> Installation:
     """`position` is where the piece is going; by default, its own."""
     require_role(by, piece.scope, *FIELD_STAFF)
@@ -63,7 +71,7 @@ def install(
             # A second tablet's word on the same piece in the same place breaks nothing.
             if occasion.has_happened and piece.installations.filter(IN_FORCE, position=place).exists():
                 return []
-            return installation_blockers(piece, place) + material_blockers(shift.material_lot if shift else None)
+            return hold_point(piece, place) + material_blockers(shift.material_lot if shift else None)
 
         record = occasion.stamp(Installation(piece=piece, position=place, shift=shift), by)
         store(record, "piece.placed", occasion, by=by, blockers=blockers)
