@@ -224,7 +224,7 @@ def against_layout(position_ids: set[UUID], storey_ids: set[UUID]) -> Iterator[B
         names = {"joint": joint, "reason": joint.omitted_reason}
         plated = plates_on(joint.position.piece_type, joint.edge)
         plated = plated or (joint.other and plates_on(joint.other.piece_type, FACING[Edge(joint.edge)]))
-        if joint.other or joint.edge == Edge.BOTTOM:
+        if meets := joint.other or joint.edge == Edge.BOTTOM:
             message = _("%(joint)s was left out, though the piece meets another there. Set up the joints again.")
         elif plated:
             message = _(
@@ -237,7 +237,7 @@ def against_layout(position_ids: set[UUID], storey_ids: set[UUID]) -> Iterator[B
             yield _unaccepted(message, joint, "free-edge", [joint], *authors)
             continue
         link = reverse("joints-lay-out", args=[joint.storey_id])
-        yield Blocker(message % names, joint, link, Weight.FAILED if plated else Weight.MISSING)
+        yield Blocker(message % names, joint, link, Weight.FAILED if plated and meets else Weight.MISSING)
 
 
 def _material_uses(storey_ids: set[UUID]) -> Iterator[Blocker]:

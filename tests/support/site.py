@@ -73,3 +73,8 @@ def unsettled(lot):
     """Each check that fails or is missing, as "verdict place: detail"."""
     checks = (check for row in assess(lot).rows for check in (*row.failures, *row.missing))
     return [f"{check.verdict} {check.place}: {say(check.detail)}" for check in checks]
+
+
+def waiting_for(lot):
+    """All that stands against the lot: the kind of each matter for a second person, and the words of anything else."""
+    return [blocker.key.partition(":")[0] or blocker.message for blocker in assess(lot).against]

@@ -18,7 +18,7 @@ from inspections.workflows.findings import close_finding
 from qa.demo.crew import COEFFICIENTS
 from tests.support.lab import released_material
 from tests.support.register import make_world, person
-from tests.support.site import erect, finish, small_storey, unsettled
+from tests.support.site import erect, finish, small_storey, unsettled, waiting_for
 
 
 @pytest.fixture
@@ -83,7 +83,7 @@ def test_a_second_failed_check_calls_for_the_whole_node(crew):
         pull(crew, bolt, "final", "229", crew.at(10, 1))
     for bolt in node_view(node).to_check:
         check(crew, bolt, "208", crew.at(12, 1))
-    assert assess(lot).verdict == "pass"
+    assert waiting_for(lot) == ["late-checks"]
 
 
 def test_a_check_too_early_is_kept_and_does_not_count(crew):

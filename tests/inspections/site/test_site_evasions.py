@@ -13,7 +13,7 @@ from inspections.site.services.recording import Occasion
 from inspections.workflows import site_records as site
 from tests.support.lab import give_result
 from tests.support.register import make_world
-from tests.support.site import erect, finish, small_storey, unsettled, wall_type
+from tests.support.site import erect, finish, small_storey, unsettled, waiting_for, wall_type
 
 pytestmark = pytest.mark.django_db
 REPLACED = "incomplete 1-3F-Q01-H: A piece was replaced: leave this joint out and set it up again"
@@ -117,7 +117,7 @@ def test_a_set_that_fails_after_its_shift_was_withdrawn_stops_the_lot(crew):
     lot, night = finish(crew), crew.shift("bedding", 1)
     low = site.take_shift_set(night, by=crew.technician)
     site.cancel(night, by=crew.engineer, reason="No mortar was mixed")
-    assert assess(lot).verdict == "pass"
+    assert waiting_for(lot) == ["cancelled"]
     give_result(low, "40", by=crew.technician)
     assert assess(lot).verdict == "incomplete"
 
@@ -133,7 +133,10 @@ def test_mortar_is_held_to_the_grade_that_the_walls_now_have(crew):
 def test_a_water_test_says_nothing_of_walls_that_went_up_after_it(crew):
     lot = finish(crew, skip=["water"])
     crew.spray(later=-5)
-    assert unsettled(lot) == ["incomplete 1#3F: No place has been tested since this storey's outside walls went up"]
+    assert unsettled(lot) == [
+        "incomplete LS-001: A place is still to be tested (1 in all)",
+        "incomplete 1#3F: No place has been tested since this storey's outside walls went up",
+    ]
 
 
 def test_nodes_are_judged_under_a_standard_whose_lot_has_no_item_for_them():

@@ -17,7 +17,7 @@ from inspections.workflows.laboratory import open_concrete_lot
 from tests.support.lab import give_result, taken_set
 from tests.support.register import make_world
 from tests.support.sheets import inspect
-from tests.support.site import erect, finish, small_storey, unsettled
+from tests.support.site import erect, finish, small_storey, unsettled, waiting_for
 
 pytestmark = pytest.mark.django_db
 
@@ -200,6 +200,6 @@ def test_a_shift_entered_by_mistake_can_be_withdrawn_and_a_tested_one_cannot():
     crew = storey_under("cecs-dry", walls=1)
     lot, (real,) = finish(crew), crew.works.shifts
     site.cancel(crew.shift("bedding", 1), by=crew.engineer, reason="No mortar was mixed that day")
-    assert assess(lot).verdict == "pass"
+    assert waiting_for(lot) == ["cancelled"]
     with pytest.raises(Refusal, match="rest on"):
         site.cancel(real, by=crew.engineer, reason="Inconvenient")

@@ -4,8 +4,8 @@ from inspections.acceptance.assessment import assess
 from inspections.core.errors import HoldPointError
 from inspections.documents import queries
 from inspections.documents.kind import kinds
-from inspections.register.models import PieceType, Storey
-from inspections.register.services.pieces import edit_piece_type
+from inspections.register.models import PieceType, Position, Storey
+from inspections.register.services.pieces import edit_piece_type, edit_position
 from inspections.site.models import Tightening, WaterLot
 from inspections.workflows.site_records import withdraw_record
 from tests.support.documents import begin, signed
@@ -40,6 +40,7 @@ def test_a_schedule_goes_to_an_installation_lot_record_that_cites_its_standard(d
     assert run_import("schedule", world.project, world.engineer, schedule).problems == []
     values = {"bar_connection": "sleeve", "exposed": False, "seam_width": "20"}
     edit_piece_type(PieceType.objects.get(), by=world.engineer, values=values)
+    edit_position(Position.objects.get(), by=world.engineer, seams=["S1"])
 
     lot = finish(erect(crew_of(world, Storey.objects.get())))
     assert (unsettled(lot), assess(lot).verdict) == ([], "pass")

@@ -63,7 +63,7 @@ def test_the_scan_catches_a_wrong_a_held_and_an_early_piece(world):
     assert blockers(site.install, second, position=first.position, **by)[0].startswith("1-3F-Q02 belongs elsewhere")
     assert blockers(site.install, second, **by) == ["1-3F-Q01 comes first in the lifting order."]
     hold_subject(first, by=world.engineer, reason="Cracked")
-    assert blockers(site.install, first, **by) == ["1-3F-Q01 is held: Cracked"]
+    assert blockers(site.install, first, **by) == ["1-3F-Q01 is held: Cracked. An engineer must lift the hold."]
     with pytest.raises(NotAllowed):
         site.install(first, by=world.viewer)
 
