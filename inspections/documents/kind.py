@@ -47,6 +47,8 @@ class Kind:
     needs_issue: bool = True
     # On for a form that people may choose to use: a dossier takes it once issued, and never misses it.
     on_request: bool = False
+    # False for a record that a dossier holds only as history, and that meets none of its requirements.
+    counts: Callable[[Any], bool] = lambda record: True
     # The records that the form states. A change to them withdraws it; a change to `describe` never does.
     facts: Callable[[Any], Iterable[Stated]] = lambda record: [stated("record", [record])]
     # What stands against signing it, in the reader's language. Signing, its page and withdrawal all ask this.

@@ -74,7 +74,7 @@ class Results:
             closed_as: list[Words] = (
                 [both(Disposition(finding.disposition).label), finding.document] if finding.closed_at else []
             )
-            parts.append(joined([finding.code, *closed_as], " ", " "))
+            parts.append(joined([finding.reference, *closed_as], " ", " "))
         if cleared := self._cleared.get(key):
-            parts.append(_REINSPECTED.format(code=cleared.code))
+            parts.append(_REINSPECTED.format(code=cleared.reference))
         return joined(parts)

@@ -54,7 +54,7 @@ def remarks_on(records: Iterable[FieldRecord]) -> list[Grid]:
 
 def still_open(subjects: Iterable[Inspectable]) -> list[Text]:
     findings = open_findings(subject.pk for subject in subjects)
-    return [joined([finding.code, Text(**finding.title)], " ", " ") for finding in findings]
+    return [joined([finding.reference, Text(**finding.title)], " ", " ") for finding in findings]
 
 
 def signed_form(title: Text, number: str, grids: Sequence[Grid], blockers: Sequence[Text]) -> Form:

@@ -32,7 +32,17 @@ READINGS_LEGEND = joined(
 _SHOULD = Text("[宜]", "[should]")
 _LOOSENED = Text("依据 {document} 放宽，标准为 {limits}", "Loosened by {document}; the standard allows {limits}")
 _TIGHTENED = Text("本工程加严，标准为 {limits}", "Tightened for this project; the standard allows {limits}")
+_IN_PLACE = Text(
+    "试件 {set} 丢失或无效，由 {laboratory} 实体检测代替：{mpa} MPa，报告 {report}",
+    "The set {set} was lost or void. {laboratory} tested the work instead: {mpa} MPa, report {report}",
+)
 _ROUGH = Text("粗糙面，限值已放宽", "Rough face: wider limits")
+
+
+def in_place(test: Any) -> Text:
+    """A laboratory's test of the work, which answers for a lost or void set."""
+    strength = plain(test.strength_mpa)
+    return _IN_PLACE.format(set=test.specimen_set.code, laboratory=test.laboratory, report=test.report, mpa=strength)
 
 
 def signed(deviation: Decimal) -> str:

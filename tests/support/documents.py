@@ -1,12 +1,14 @@
 """A lot that passes, and its documents."""
 
 import base64
+from dataclasses import replace
 
 import pytest
 from django.core.files.storage import default_storage
 
 from inspections.acceptance.services import open_lot
 from inspections.documents import services
+from inspections.documents.blocks import fields
 from inspections.documents.kind import kinds
 from inspections.sheets.models import Sheet
 from inspections.workflows.sheets import correct_sheet
@@ -43,6 +45,20 @@ def signed(world, lot, **options):
     for person in (world.supervisor, world.inspector, world.supervising):
         services.sign(document, DRAWING, by=person)
     return document
+
+
+def reworded(kind):
+    """The kind with other words in every cell, its grids in another order, and a row more."""
+
+    def describe(record, project):
+        form = kind.describe(record, project)
+        grids = [
+            replace(grid, rows=tuple(tuple(replace(cell, text=f"新{cell.text}") for cell in row) for row in grid.rows))
+            for grid in reversed(form.grids)
+        ]
+        return replace(form, number=f"N-{form.number}", grids=[*grids, fields([("新增", 1)])], annexes=())
+
+    return replace(kind, describe=describe)
 
 
 def contents_of(owner, suffix):

@@ -68,7 +68,7 @@ def checklist(extent: Extent) -> list[Requirement]:
     held, unsigned = defaultdict[str, int](int), defaultdict[str, int](int)
     served = defaultdict[str, set[Storey]](set)
     for kind in kinds().values():
-        shelves = {record.pk: kind.shelf_of(record) for record in records_of(kind, extent)}
+        shelves = {record.pk: kind.shelf_of(record) for record in records_of(kind, extent) if kind.counts(record)}
         current = current_documents(kind, list(shelves), extent) if kind.needs_issue else shelves
         for record_id, shelf in shelves.items():
             (held if record_id in current else unsigned)[shelf] += 1

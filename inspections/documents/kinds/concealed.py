@@ -138,7 +138,7 @@ def _describe(record: Storey | Sheet, project: Project, number: str, place: str)
         [(Text("隐检对象", "Subjects"), left("、".join(subject.code for subject in subjects)))],
         [(Text("主要材料", "Materials"), left(named(_materials(ids, stage))))],
     )
-    reinspected = _REINSPECTED.format(codes=", ".join(finding.code for finding in closed)) if closed else None
+    reinspected = _REINSPECTED.format(codes=", ".join(finding.reference for finding in closed)) if closed else None
     grids = [
         top,
         table((22, 8, 17, 18, 7), _HEADER, _rows(statuses, results, limits.pack.standard)),

@@ -63,7 +63,7 @@ def describe(finding: Finding, project: Project | None) -> Form:
         grids.append(
             sign_off(wording.SUPERVISORS_CONCLUSION, signers.SUPERVISING_ENGINEER, conclusion=Text("同意", "Agreed"))
         )
-    number = f"{scope.code}-{finding.code}"
+    number = finding.reference
     return Form(NAME, number, [*grids, note(SHAPES_LEGEND)], blockers=(_OPEN,) if finding.is_open else ())
 
 

@@ -31,6 +31,9 @@ _ITEM = Text("验收项目", "Item")
 _BRACKETS = Text("({clause})", "({clause})")
 _COUNTS = Text("抽查{inspected}处，合格{passed}处", "{inspected} checked, {passed} conform")
 _SHORT = Text("尚缺{short}处", "{short} still lacking")
+_WEAKEST = Text(
+    "合格率最低者为{name}（{passed}/{inspected}）", "the lowest rate is that of {name} ({passed}/{inspected})"
+)
 _CONCEDED = Text("其中{count}处经处理后验收", "{count} accepted on a disposition")
 _OUTCOMES = {
     Verdict.PASS: Text(
@@ -57,7 +60,7 @@ def describe(lot: AcceptanceLot, project: Project) -> Form:
         blocks.sign_off(wording.SUPERVISORS_CONCLUSION, signers.SUPERVISING_ENGINEER, conclusion=wording.ACCEPTED),
     ]
     blockers = [] if found.verdict == Verdict.PASS else [outcome]
-    blockers += [_RULING.format(code=finding.code) for finding in found.awaiting_ruling]
+    blockers += [_RULING.format(code=finding.reference) for finding in found.awaiting_ruling]
     return Form(
         _TITLE.format(name=lot.plan.name),
         lot.code,
@@ -69,13 +72,7 @@ def describe(lot: AcceptanceLot, project: Project) -> Form:
 
 
 def against(lot: AcceptanceLot) -> list[Blocker]:
-    found = _assess(lot)
-    if found.may_be_accepted:
-        return []
-    rulings = [stating.blocker(_RULING.format(code=one.code), one) for one in found.awaiting_ruling]
-    if found.verdict == Verdict.PASS:
-        return rulings
-    return [stating.blocker(_OUTCOMES[found.verdict], lot, found.verdict), *found.doubts, *rulings]
+    return stating.once(_assess(lot).against)
 
 
 def facts(lot: AcceptanceLot) -> Iterator[Stated]:
@@ -159,11 +156,18 @@ def _item(found: Assessment, row: Row) -> list[Value]:
     conceded = sum(standing.is_concession for standing in standings)
     record = [
         _COUNTS.format(inspected=tally.inspected, passed=tally.passed),
+        _weakest(row),
         _CONCEDED.format(count=conceded) if conceded else "",
         _SHORT.format(short=tally.short) if tally.short else "",
     ]
     sample = f"{row.minimum}/{row.sampled}"
     return [left(row.name), requirement, row.population, sample, joined(record, "，", ", "), _outcome(row)]
+
+
+def _weakest(row: Row) -> Words:
+    if (part := row.weakest) is None:
+        return ""
+    return _WEAKEST.format(name=part.name, passed=part.tally.passed, inspected=part.tally.inspected)
 
 
 def _outcome(row: Row) -> Value:
@@ -182,7 +186,7 @@ def _findings(found: Assessment) -> list[Grid]:
     of_other_stages = set(sheets.exclude(stage__in=stages).values_list("pk", flat=True))
     rows: list[list[Value]] = []
     for finding in found.outside:
-        text = joined([finding.code, finding.subject.code, Text(**finding.title)], " ", " ")
+        text = joined([finding.reference, finding.subject.code, Text(**finding.title)], " ", " ")
         rows.append([left(text, as_of_signing=finding.sheet_id in of_other_stages)])
     rows += [[left(joined([hold.subject.code, Text(**hold.reason)], " ", " "))] for hold in found.holds]
     name = blocks.label(Text("样本以外未关闭的不合格项", "Open findings outside the sample"))
@@ -215,7 +219,10 @@ def _site_record(found: Assessment, project: Project, results: Results, signing:
 
 
 def _remarks(found: Assessment) -> list[Grid]:
-    rows: list[list[Value]] = [[left(remark.text, as_of_signing=True)] for remark in remarks_on(found)]
+    rows: list[list[Value]] = [
+        [left(joined([remark.text, remark.because or ""], "。", ". "), as_of_signing=True)]
+        for remark in remarks_on(found)
+    ]
     name = blocks.label(Text("未计入、撤回或变更事项", "Left out, taken back or changed"))
     return [table((1, 5), (), grouped(name, rows))] if rows else []
 

@@ -5,6 +5,7 @@ from itertools import groupby
 
 from django.db.models import QuerySet
 
+from inspections.core.verdicts import Verdict
 from inspections.core.wording import both
 from inspections.documents import stating, wording
 from inspections.documents.blocks import (
@@ -142,6 +143,7 @@ KINDS = [
         subjects=lambda sheet: [sheet.subject_id],
         needs_project=False,
         needs_issue=False,
+        counts=lambda sheet: sheet.state == Sheet.State.CURRENT and sheet.verdict == Verdict.PASS,
         facts=lambda sheet: [stated("sheet", [sheet]), stating.of_photos(sheet)],
     )
 ]

@@ -6,13 +6,16 @@ from typing import Any
 from django.db.models import QuerySet
 
 from inspections.core.errors import Blocker
+from inspections.core.verdicts import Verdict
 from inspections.core.wording import both
-from inspections.documents import signers, stating
+from inspections.documents import signers, stating, wording
 from inspections.documents.blocks import Row, fields, heading, joined, left, named, note, sign_off, table
+from inspections.documents.editions import in_both
 from inspections.documents.extent import concerning
 from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form, Grid
 from inspections.documents.kind import Kind, Shelf
+from inspections.lab import credibility
 from inspections.lab.evaluation import METHOD_NAMES, evaluate, sets_of
 from inspections.lab.models import (
     ConcreteLot,
@@ -48,6 +51,7 @@ _GRADE, _MIX = Text("强度等级", "Grade"), Text("配合比", "Mix")
 _TAKEN_FOR, _STRENGTH = Text("代表部位", "Taken for"), Text("代表值（MPa）", "Strength (MPa)")
 _BASIS, _REMARKS = Text("依据", "Basis"), Text("备注", "Remarks")
 _WORKING = Text("计算过程", "The arithmetic")
+_WITH_ITS_LOT = Text("低于强度等级，按检验批评定", "Under the grade; judged with its lot")
 _WRONG_AGE = Text("龄期不符", "Wrong age")
 _LATE_ACCEPTED = Text("经 {who} 认可：{why}", "Accepted by {who}: {why}")
 _AWAITS_REVIEW = Text("有一项更正待复核。", "A correction is awaiting review.")
@@ -93,10 +97,13 @@ def describe_set(specimens: SpecimenSet, project: Project | None) -> Form:
     ]
     remarks = [Text(flag["zh"], flag["en"]) for flag in result.flags]
     if result.reason:
-        wording = Text("更正原因：{why}", "Corrected: {why}") if result.supersedes_id else Text("{why}", "{why}")
-        remarks.append(wording.format(why=result.reason))
+        why = Text("更正原因：{why}", "Corrected: {why}") if result.supersedes_id else Text("{why}", "{why}")
+        remarks.append(why.format(why=result.reason))
     if result.late_accepted_by:
         remarks.append(_LATE_ACCEPTED.format(who=result.late_accepted_by, why=result.late_basis))
+    left_to_its_lot = (
+        result.verdict == SetVerdict.FAIL and specimens.is_judged_in_a_lot and not specimens.fails_by_itself
+    )
     grids = [
         fields(
             _parties(specimens, project),
@@ -124,10 +131,10 @@ def describe_set(specimens: SpecimenSet, project: Project | None) -> Form:
             ],
             [(_REMARKS, joined(remarks, " ", " "))],
         ),
-        _signatures(_CONCLUSIONS[result.verdict]),
+        _signatures(_WITH_ITS_LOT if left_to_its_lot else _CONCLUSIONS[result.verdict]),
         note(_SECONDARY),
     ]
-    blockers = (_AWAITS_REVIEW,) if SpecimenResult.State.PENDING in results else ()
+    blockers = tuple(in_both(lambda: against_set(specimens)))
     return Form(SET_TITLES[specimens.material], specimens.code, grids, blockers)
 
 
@@ -157,15 +164,17 @@ def describe_lot(lot: ConcreteLot, project: Project | None) -> Form:
         ),
         table((2.2, 2.4, 1.8, 1.2, 1.8, 1.6), [_CODE, _TAKEN_FOR, _CAST_ON, _AGE, _STRENGTH, _REMARKS], rows),
     ]
+    if evaluation.in_place:
+        grids.append(table((1,), [_REMARKS], [[left(wording.in_place(test))] for test in evaluation.in_place]))
     for group in evaluation.groups:
         codes = "、".join(one.code for one in group.sets) if lot.sigma0 else ""
         grids += [heading(joined([_WORKING, codes], "：", ": ")), _working(list(group.strength.steps))]
     earlier = evaluation.finding if not evaluation.falls_short else None
     conclusion = joined(
-        [_CONCLUSIONS[evaluation.verdict], _EARLIER_FAILURE.format(code=earlier.code) if earlier else ""]
+        [_CONCLUSIONS[evaluation.verdict], _EARLIER_FAILURE.format(code=earlier.reference) if earlier else ""]
     )
     grids += [_signatures(conclusion), note(_SECONDARY)]
-    return Form(LOT_TITLE, lot.code, grids, tuple(evaluation.missing))
+    return Form(LOT_TITLE, lot.code, grids, tuple(in_both(lambda: against_lot(lot))))
 
 
 def set_facts(specimens: SpecimenSet) -> list[Stated]:
@@ -178,17 +187,35 @@ def set_facts(specimens: SpecimenSet) -> list[Stated]:
 
 def against_set(specimens: SpecimenSet) -> list[Blocker]:
     pending = specimens.results.filter(state=SpecimenResult.State.PENDING).exists()
-    return [stating.blocker(_AWAITS_REVIEW, specimens)] if pending else []
+    found = [stating.blocker(_AWAITS_REVIEW, specimens)] if pending else []
+    found += [stating.blocker(why, specimens, Verdict.FAIL) for why in credibility.doubts([specimens]).values()]
+    return [*found, *_on_their_own([specimens])] if specimens.verdict == SetVerdict.PASS else found
+
+
+def _on_their_own(subjects: list[Any]) -> list[Blocker]:
+    """Failures and holds on these very subjects. Another concrete lot's verdict says nothing of them."""
+    ids = {subject.pk for subject in subjects}
+    found = stating.contradictions(subjects)
+    return [one for one in found if one.record and getattr(one.record, "subject_id", one.record.pk) in ids]
 
 
 def lot_facts(lot: ConcreteLot) -> list[Stated]:
     evaluation = evaluate(lot)
     failure = stated("failure", [evaluation.finding], "disposition")
-    return [stated("lot", [lot]), stated("sets", evaluation.sets, "curing", "cast_on", "age_days", "mix"), failure]
+    return [
+        stated("lot", [lot]),
+        stated("sets", evaluation.sets, "curing", "cast_on", "age_days", "mix"),
+        stated("in-place", evaluation.in_place),
+        failure,
+    ]
 
 
 def against_lot(lot: ConcreteLot) -> list[Blocker]:
-    return [stating.blocker(words, lot) for words in evaluate(lot).missing]
+    """A lot that fails may be signed as such."""
+    evaluation = evaluate(lot)
+    if evaluation.verdict == Verdict.PASS:
+        return _on_their_own([lot, *evaluation.sets])
+    return [stating.blocker(words, lot) for words in evaluation.missing]
 
 
 def _tested_sets(project: Project, storeys: list[Storey] | None) -> QuerySet[SpecimenSet]:
