@@ -13,6 +13,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from filelock import FileLock, Timeout
 
+from inspections.workflows.documents import check_after_upgrade
 from qa.backup.archive import write_backup
 from qa.backup.tables import create_tables, refuse_newer
 from qa.errors import CommandError
@@ -23,7 +24,14 @@ UPGRADE_BACKUPS_KEPT = 3
 
 
 def upgrade() -> None:
-    """Migrate if need be. Processes that start together take turns, and the later ones find nothing to do."""
+    """Migrate if need be, then withdraw the signed documents that this version finds contradicted."""
+    _migrate()
+    # Also when no migration was due, since a release may have none.
+    check_after_upgrade()
+
+
+def _migrate() -> None:
+    """Processes that start together take turns, and the later ones find nothing to do."""
     if not _is_behind():
         return
     with _migration_lock():

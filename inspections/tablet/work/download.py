@@ -11,9 +11,9 @@ from inspections.core.models import Inspectable, Scope, User
 from inspections.factory.models import Mould
 from inspections.factory.moulds import conditions
 from inspections.register.models import Instrument, Piece, PieceType
-from inspections.sheets.queries import active_holds, open_findings
+from inspections.sheets.held import holds_now
+from inspections.sheets.queries import open_findings
 from inspections.site.geometry import plates_on
-from inspections.site.models import Joint, Node
 from inspections.tablet.subjects import subjects_by_id
 from inspections.tablet.work import in_hand
 from inspections.tablet.work.acts import Acts
@@ -51,18 +51,11 @@ def _subjects(subjects: list[Inspectable], person: User, scopes: list[Scope]) ->
     sheets, acts = SheetTasks(subjects, person), Acts(subjects, person)
     sampled = sampled_stages(subject for subject in subjects if isinstance(subject, AcceptanceLot))
     ids = [subject.pk for subject in subjects]
-    holds, findings = defaultdict(list), defaultdict(list)
-    for hold in active_holds(ids):
-        holds[hold.subject_id].append({"on": hold.subject.code, **hold.reason})
+    holds, findings = holds_now(subjects), defaultdict(list)
     for finding in open_findings(ids):
-        findings[finding.subject_id].append({"code": finding.code, **finding.title})
+        findings[finding.subject_id].append({"code": finding.reference, **finding.title})
     moulds = conditions([subject for subject in subjects if isinstance(subject, Mould)])
     worn = {pk for pk, condition in moulds.items() if condition.state != "ready"}
-    # A hold on a piece stops the work on its joints and nodes too.
-    at_position = {piece.position_id: piece.pk for piece in pieces}
-    for model, path in ((Joint, "position"), (Node, "joint__position")):
-        for pk, position_id in model.objects.filter(pk__in=ids).values_list("pk", path):
-            holds[pk] += holds[at_position[position_id]] if position_id in at_position else []
 
     def described(subject: Inspectable) -> dict[str, Any]:
         tasks = [*sheets.of(subject), *acts.of(subject)]
@@ -78,7 +71,7 @@ def _subjects(subjects: list[Inspectable], person: User, scopes: list[Scope]) ->
             "model": subject._meta.label_lower,
             "code": subject.code,
             "scopes": [scope.code for scope in subject.workplaces()],
-            "holds": holds[subject.pk],
+            "holds": [{"on": hold.subject.code, **hold.reason} for hold in holds.get(subject.pk, ())],
             "findings": findings[subject.pk],
             "tasks": [task.to_json() for task in tasks],
             **about,
