@@ -13,17 +13,19 @@ from api.kit.serializers import RECORD_FIELDS, ModelWrite, RecordSerializer, Wri
 from api.kit.views import RecordViewSet, act_with, create_with, edit_with
 from inspections.core.models import User
 from inspections.core.verdicts import Verdict
-from inspections.lab import services
 from inspections.lab.evaluation import evaluate
-from inspections.lab.models import ConcreteLot, MaterialLot, MaterialState, SpecimenResult, SpecimenSet
+from inspections.lab.models import ConcreteLot, InPlaceTest, MaterialLot, MaterialState, SpecimenResult, SpecimenSet
 from inspections.lab.queries import clearances
 from inspections.workflows.laboratory import (
     accept_late_test,
     correct_material,
     edit_specimens,
     open_concrete_lot,
+    receive_material,
+    record_in_place_test,
     record_test,
     replace_specimens,
+    review_in_place_test,
     review_test,
     take_specimens,
 )
@@ -31,6 +33,7 @@ from inspections.workflows.laboratory import (
 MATERIAL = ["kind", *MaterialLot.mutable, "bar_strength_mpa"]
 SET = ["code", "taken_for", "material", "shape", "purpose", "grade", *SpecimenSet.PLAN]
 TEST = ["specimen_set", "tested_on", "loads_kn", "strengths_mpa", "size_factor", "instrument", "report", "reason"]
+IN_PLACE = ["specimen_set", "laboratory", "report", "method", "tested_on", "strength_mpa"]
 CONCRETE_LOT = ["code", "grade", "mix", "age_days", "cast_from", "cast_to", "sigma0"]
 
 
@@ -72,7 +75,7 @@ class NewMaterialLot(ModelWrite):
         fields = ["scope", *MATERIAL]
 
     def perform(self, by: User, **data: Any) -> MaterialLot:
-        return services.receive_material(by=by, id=self.write_id, **data)
+        return receive_material(by=by, id=self.write_id, **data)
 
 
 class EditMaterialLot(ModelWrite):
@@ -227,6 +230,47 @@ class SpecimenResultViewSet(RecordViewSet):
     accept_late = act_with(AcceptLateResult, "accept_late")
 
 
+class InPlaceTestSerializer(RecordSerializer):
+    class Meta:
+        model = InPlaceTest
+        fields = [*RECORD_FIELDS, *IN_PLACE, "state", "reviewed_by", "review_note"]
+
+
+class NewInPlaceTest(ModelWrite):
+    """Record a qualified laboratory's test of the work, for an acceptance set that is lost or void."""
+
+    answer = InPlaceTestSerializer
+
+    class Meta:
+        model = InPlaceTest
+        fields = IN_PLACE
+
+    def perform(self, by: User, **data: Any) -> InPlaceTest:
+        return record_in_place_test(data.pop("specimen_set"), by=by, id=self.write_id, **data)
+
+
+class ReviewInPlaceTest(Write):
+    """The second person's word that the report answers for its set. Refusing it needs a note."""
+
+    answer = InPlaceTestSerializer
+    approve = serializers.BooleanField()
+    note = serializers.CharField(required=False, allow_blank=True, max_length=500)
+
+    def perform(self, by: User, **data: Any) -> InPlaceTest:
+        return review_in_place_test(self.record, by=by, **data)
+
+
+class InPlaceTestViewSet(RecordViewSet):
+    """Laboratories' tests of the work itself. One that is confirmed answers for its set."""
+
+    queryset = InPlaceTest.objects.all()
+    serializer_class = InPlaceTestSerializer
+    filterset_fields = ["specimen_set", "state"]
+    joined = ("scope", "created_by", "reviewed_by")
+    create = create_with(NewInPlaceTest)
+    review = act_with(ReviewInPlaceTest, "review")
+
+
 class ConcreteGroupSerializer(serializers.Serializer[Any]):
     sets = serializers.ListField(child=serializers.CharField(), help_text="Their codes.")
     verdict = serializers.CharField(source="strength.verdict")
@@ -283,5 +327,6 @@ ROUTES = {
     "material-lots": MaterialLotViewSet,
     "specimen-sets": SpecimenSetViewSet,
     "specimen-results": SpecimenResultViewSet,
+    "in-place-tests": InPlaceTestViewSet,
     "concrete-lots": ConcreteLotViewSet,
 }

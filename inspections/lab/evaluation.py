@@ -10,7 +10,7 @@ from django.db.models import QuerySet
 
 from inspections.core.verdicts import Verdict
 from inspections.lab.credibility import doubts
-from inspections.lab.models import ConcreteLot, Curing, InPlaceTest, Purpose, SetVerdict, SpecimenSet
+from inspections.lab.models import ConcreteLot, Curing, InPlaceTest, Purpose, SetVerdict, SpecimenResult, SpecimenSet
 from inspections.sheets.models import Disposition, Finding
 from tolerances.strength.concrete_lots import (
     HISTORY_DAYS,
@@ -204,8 +204,14 @@ def _evaluate(lot: ConcreteLot, like: list[SpecimenSet], outcomes: Outcomes, fin
         if unknown_sigma := why_sigma_is_unknown(lot.sigma0, history):
             missing.append(unknown_sigma)
 
+    groups, ungrouped = _groups(lot, counted)
+    return Evaluation(sets, groups, missing + ungrouped, finding, answers, unknown_sigma)
+
+
+def _groups(lot: ConcreteLot, counted: list[SpecimenSet]) -> tuple[list[Group], list[Text]]:
+    """Those that can be judged, and why some sets are in none."""
     size = len(counted) if lot.sigma0 is None else SETS_WITH_KNOWN_SIGMA
-    groups, remaining = [], iter(counted)
+    groups, missing, remaining = [], [], iter(counted)
     while together := list(islice(remaining, size)):
         results = [one.strength_mpa for one in together]
         if len(together) < size:
@@ -214,7 +220,17 @@ def _evaluate(lot: ConcreteLot, like: list[SpecimenSet], outcomes: Outcomes, fin
             missing.append(_TOO_MANY)
         elif None not in results:
             groups.append(Group(together, concrete_lot(lot.grade, results, lot.sigma0)))
-    return Evaluation(sets, groups, missing, finding, answers, unknown_sigma)
+    return groups, missing
+
+
+def passes_as_it_was_judged(lot: ConcreteLot, sets: Sequence[SpecimenSet], failure: Finding) -> bool:
+    """Whether the very sets on which the lot failed pass, as they now stand. Adding or voiding one does not help."""
+    before = SpecimenResult.objects.filter(specimen_set__in=sets, created_at__lte=failure.created_at)
+    ids = set(before.exclude(verdict=SetVerdict.VOID).values_list("specimen_set", flat=True))
+    judged = [one for one in sets if one.pk in ids]
+    groups, _ungrouped = _groups(lot, judged)
+    all_valid = all(one.strength_mpa is not None for one in judged)
+    return all_valid and bool(groups) and all(group.strength.verdict == Verdict.PASS for group in groups)
 
 
 def _why_no_result(one: SpecimenSet, outcomes: Outcomes) -> Text:

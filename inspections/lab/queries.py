@@ -1,6 +1,6 @@
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
@@ -9,12 +9,14 @@ from uuid import UUID
 from django.db.models import Model, Q, QuerySet
 from django.utils.translation import gettext as _
 
-from inspections.core.errors import Blocker
+from inspections.core.errors import Blocker, Weight
 from inspections.core.models import Scope
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import say
 from inspections.lab.evaluation import sets_of, strength_findings
-from inspections.lab.models import ConcreteLot, MaterialLot, MaterialState, SetVerdict, SpecimenSet
+from inspections.lab.models import ConcreteLot, MaterialLot, MaterialState, Purpose, SetVerdict, SpecimenSet
+from inspections.lab.redelivery import redelivery_blockers
+from inspections.lab.standing import SetStanding, standings
 from inspections.sheets.blanks import Limits
 from inspections.sheets.models import Disposition, Finding
 from inspections.sheets.queries import active_holds, finding_blocker, hold_blocker
@@ -84,35 +86,35 @@ def clearances(lots: Iterable[MaterialLot], limits: Limits | None = None) -> dic
         return {}
     ids, own = _ids(lots), Limits(lots[0].scope)
     in_force = InForce(ids)
-    failures: dict[UUID, list[Blocker]] = defaultdict(list)
+    failures = redelivery_blockers(lots)
     waits: dict[UUID, list[Blocker]] = defaultdict(list)
 
     unsettled = Q(closed_at=None) | Q(disposition=Disposition.SCRAPPED)
     for finding in Finding.objects.filter(unsettled, subject__in=ids).select_related("subject").order_by("number"):
-        if not finding.is_open:
-            failures[finding.subject_id].append(Blocker(_("%(lot)s was scrapped.") % {"lot": finding.subject}, finding))
+        if finding.is_open:
+            blocker = finding_blocker(finding)
         else:
-            (failures if finding.sheet_id else waits)[finding.subject_id].append(finding_blocker(finding))
+            blocker = Blocker(_("%(lot)s was scrapped.") % {"lot": finding.subject}, finding)
+        rejects = finding.sheet_id or not finding.is_open
+        (failures if rejects else waits)[finding.subject_id].append(
+            replace(blocker, weight=Weight.FAILED) if rejects else blocker
+        )
     for hold in active_holds(ids):
-        waits[hold.subject_id].append(hold_blocker(hold))
-    sets = list(sets_for(ids))
-    accepted, replaced = accepted_failures(sets), {one.replaces_id for one in sets}
-    for one in sets:
-        if one.verdict == SetVerdict.FAIL and one.pk not in accepted:
-            failures[one.taken_for_id].append(Blocker(_("Specimen set %(set)s failed.") % {"set": one}, one))
-        elif one.verdict in (SetVerdict.AWAITED, SetVerdict.VOID) and one.pk not in replaced:
-            waits[one.taken_for_id].append(Blocker(_("Specimen set %(set)s has no valid result.") % {"set": one}, one))
+        waits[hold.subject_id].append(replace(hold_blocker(hold), weight=Weight.HELD))
+    tested = defaultdict(list)
+    for standing in standings(sets_for(ids)).values():
+        tested[standing.specimens.taken_for_id].append(standing)
 
     found = {}
     for lot in lots:
         status = in_force.status(lot.pk, (limits or own.of_owner(lot)).blank(lot, DELIVERY))
         if limits and limits.scope.pk != lot.scope_id:
             status = replace(status, standings=tuple(map(_under_its_line, status.standings)))
-        blockers = [*failures[lot.pk], *waits[lot.pk], *_sheet_blockers(lot, status)]
+        own_faults = [*failures[lot.pk], *_set_blockers(lot, tested[lot.pk])]
+        blockers = [*own_faults, *waits[lot.pk], *_sheet_blockers(lot, status)]
+        rejected = status.failures or any(blocker.weight == Weight.FAILED for blocker in own_faults)
         state = MaterialState.QUARANTINED if blockers else MaterialState.RELEASED
-        found[lot.pk] = Clearance(
-            MaterialState.REJECTED if failures[lot.pk] or status.failures else state, status, blockers
-        )
+        found[lot.pk] = Clearance(MaterialState.REJECTED if rejected else state, status, blockers)
     return found
 
 
@@ -123,12 +125,29 @@ def material_state(lot: MaterialLot, limits: Limits | None = None) -> MaterialSt
 def _under_its_line(standing: Standing) -> Standing:
     """A reading that passed in the factory may be outside a project's tighter limits."""
     line, result = standing.line, standing.result
-    if result is None or standing.verdict not in CONFORMING or standing.is_concession:
+    if result is None or (standing.verdict not in CONFORMING and not standing.outdated) or standing.is_concession:
         return standing
     if (line.lower, line.upper, line.force) == (result.line.lower, result.line.upper, result.line.force):
         return standing
     readings = result.sheet.readings.filter(rule=result.rule, location=result.location)
     return replace(standing, verdict=judge_points(line, [reading.entry for reading in readings]).verdict.value)
+
+
+def _set_blockers(lot: MaterialLot, tested: list[SetStanding]) -> Iterator[Blocker]:
+    """A lot is released on its own sets, so concrete that reaches its grade does not wait for a concrete lot here."""
+    sets = [standing.specimens for standing in tested]
+    replaced = {one.replaces_id for one in sets}
+    own_ages = {one.age_days for one in sets if lot.could_give(one)}
+    for standing, one in zip(tested, sets, strict=True):
+        yield from (blocker for blocker in standing.blockers if blocker.contradicts or one.verdict != SetVerdict.PASS)
+        if one.verdict == SetVerdict.FAIL and not (one.is_conclusive or standing.conceded):
+            yield Blocker(_("Specimen set %(set)s failed.") % {"set": one}, one, weight=Weight.FAILED)
+        elif standing.gap and one.pk not in replaced:
+            message = _("Specimen set %(set)s has no valid result.") % {"set": one}
+            yield Blocker(message, one) if one.verdict == SetVerdict.VOID else standing.gap
+        elif one.purpose == Purpose.DELIVERY and one.age_days not in own_ages:
+            message = _("Specimen set %(set)s is of another material, or older than the delivery. Take another.")
+            yield Blocker(message % {"set": one}, lot)
 
 
 def _sheet_blockers(lot: MaterialLot, status: Status) -> list[Blocker]:
@@ -138,6 +157,7 @@ def _sheet_blockers(lot: MaterialLot, status: Status) -> list[Blocker]:
         return [Blocker(_("The standard has no delivery form for %(lot)s.") % {"lot": lot}, lot)]
     if beyond := [standing.line for standing in status.failures if standing.finding is None]:
         message = _("%(lot)s is outside this project's limit for %(item)s.")
-        return [Blocker(message % {"lot": lot, "item": say(line.name)}, lot) for line in beyond]
+        return [Blocker(message % {"lot": lot, "item": say(line.name)}, lot, weight=Weight.FAILED) for line in beyond]
     message = _("The delivery check of %(lot)s has not passed under %(standard)s.")
-    return [Blocker(message % {"lot": lot, "standard": status.blank.standard}, lot)]
+    weight = Weight.FAILED if status.failures else Weight.MISSING
+    return [Blocker(message % {"lot": lot, "standard": status.blank.standard}, lot, weight=weight)]

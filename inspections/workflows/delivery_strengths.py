@@ -2,17 +2,17 @@
 
 from inspections.core.access import RECORDERS, has_role
 from inspections.core.models import User
-from inspections.core.wording import say
+from inspections.lab.credibility import credible
 from inspections.lab.models import Curing, MaterialLot, Purpose, SetVerdict, Shape, SpecimenResult
 from inspections.lab.queries import DELIVERY, sets_for, strength_lines
 from inspections.sheets.blanks import Limits
 from inspections.sheets.models import Sheet
 from inspections.workflows.sheets import correct_sheet, submit_sheet
 from tolerances.judging import Entry
-from tolerances.text import Text
 
-_NOTE = Text("取自试件 {code}", "From specimen set {code}")
-_CHANGED = Text("试件 {code} 的结果已变更", "The result of specimen set {code} changed")
+# A sheet's note is plain text that people read in either language.
+_NOTE = "取自试件 / From specimen set {code}"
+_CHANGED = "试件结果已变更 / The result changed for specimen set {code}"
 
 
 def enter_strength(result: SpecimenResult, *, by: User) -> None:
@@ -27,7 +27,7 @@ def enter_strength(result: SpecimenResult, *, by: User) -> None:
     passed = sets_for(lot, purpose=Purpose.DELIVERY).filter(
         shape=Shape.PRISM, curing=Curing.STANDARD, age_days=age, verdict=SetVerdict.PASS
     )
-    weakest = min(passed, key=lambda one: one.strength_mpa, default=None)
+    weakest = min(filter(lot.could_give, credible(passed)), key=lambda one: one.strength_mpa, default=None)
     derived = Sheet.objects.filter(subject=lot.pk, source=Sheet.Source.DERIVED, state=Sheet.State.CURRENT)
     earlier = derived.filter(results__rule=line.rule).first()
     entries = [Entry(line.rule, measured=weakest.strength_mpa)] if weakest else []
@@ -35,10 +35,10 @@ def enter_strength(result: SpecimenResult, *, by: User) -> None:
         return
     details: dict[str, object] = {"source": Sheet.Source.DERIVED}
     if weakest:
-        details |= {"inspected_on": weakest.tested_on, "note": say(_NOTE.format(code=weakest.code))}
+        details |= {"inspected_on": weakest.tested_on, "note": _NOTE.format(code=weakest.code)}
     # A supervising engineer may approve a result, but records no sheet.
     author = by if has_role(by, lot.scope, *RECORDERS) else result.created_by
     if earlier:
-        correct_sheet(earlier, entries, by=author, reason=say(_CHANGED.format(code=specimens.code)), **details)
+        correct_sheet(earlier, entries, by=author, reason=_CHANGED.format(code=specimens.code), **details)
     else:
         submit_sheet(lot, DELIVERY, entries, by=author, **details)

@@ -6,34 +6,67 @@ from uuid import UUID
 from inspections.core import ledger
 from inspections.core.models import Inspectable, Scope, Share, Subject, User
 from inspections.core.services import share
-from inspections.lab.evaluation import CAUSE, evaluate, lots_with, strength_findings
-from inspections.lab.models import ConcreteLot, MaterialLot, SpecimenResult, SpecimenSet
-from inspections.lab.queries import sets_for
-from inspections.lab.services import concrete_lots, materials, results, sets
+from inspections.lab.evaluation import CAUSE, evaluate, lots_with, passes_as_it_was_judged, strength_findings
+from inspections.lab.models import ConcreteLot, InPlaceTest, MaterialLot, SetVerdict, SpecimenResult, SpecimenSet
+from inspections.lab.services import concrete_lots, in_place, materials, results, sets
+from inspections.lab.services.results import REVIEWERS, TESTERS
 from inspections.sheets.models import Finding
 from inspections.sheets.services.findings import close_as_corrected, open_finding
-from inspections.workflows.consequences import record_changed
+from inspections.site.models import Shift
+from inspections.site.specimens import falls_short_of
+from inspections.workflows.consequences import act, record_changed
 from inspections.workflows.delivery_strengths import enter_strength
 from inspections.workflows.factory_breaches import check_corrected_strength
 from inspections.workflows.failure_holds import hold_for_failure
 from tolerances.numbers import plain
 from tolerances.text import Text
 
+__all__ = [
+    "REVIEWERS",
+    "TESTERS",
+    "accept_late_test",
+    "correct_material",
+    "edit_specimens",
+    "open_concrete_lot",
+    "receive_material",
+    "record_in_place_test",
+    "record_test",
+    "replace_specimens",
+    "review_in_place_test",
+    "review_test",
+    "take_specimens",
+]
+
 _SET_FAILED = Text(
     "{subject} 的试件强度 {strength} MPa，低于要求的 {required} MPa",
     "Specimens of {subject} reached {strength} MPa, under the required {required} MPa",
 )
+_VOID_AND_WEAK = Text(
+    "{subject} 的试件结果无效，但曾测得强度至多 {strength} MPa，低于要求的 {required} MPa",
+    "A set of {subject} is void, but it showed at most {strength} MPa, under the required {required} MPa",
+)
+_WORK_FAILED = Text(
+    "{subject} 的实体检测强度 {strength} MPa，低于要求的 {required} MPa",
+    "The work of {subject} tested at {strength} MPa, under the required {required} MPa",
+)
 _LOT_FAILED = Text("C{grade} 混凝土强度评定不合格", "The C{grade} concrete fails its strength evaluation")
 
+receive_material = act(materials.receive_material)
 
+
+@act
 def take_specimens(taken_for: Inspectable | Subject, *, by: User, **plan: Any) -> SpecimenSet:
     """A set that is recorded late joins its concrete lots. `plan` is as for `take_set`."""
+    work = taken_for.target if isinstance(taken_for, Subject) else taken_for
+    # With no mix, it would be left out of the lot that judges its work's mix.
+    plan["mix"] = plan.get("mix") or getattr(work, "mix", "")
     with ledger.writing(taken_for.scope):
         specimens = sets.take_set(taken_for, by=by, **plan)
         _follow_set(specimens, by)
     return specimens
 
 
+@act
 def edit_specimens(specimens: SpecimenSet, *, by: User, **plan: Any) -> SpecimenSet:
     """A lot that the set leaves is judged again, since it may have been waiting only for this one."""
     with ledger.writing(specimens.scope):
@@ -42,9 +75,12 @@ def edit_specimens(specimens: SpecimenSet, *, by: User, **plan: Any) -> Specimen
         for lot in earlier_lots:
             _follow_lot(lot, by)
         _follow_set(specimens, by)
+        # No link leads from the set to a lot that it has left.
+        record_changed([lot.pk for lot in earlier_lots], by=by)
     return specimens
 
 
+@act
 def replace_specimens(void: SpecimenSet, *, by: User, id: UUID | None = None) -> SpecimenSet:
     with ledger.writing(void.scope):
         spare = sets.replace_void_set(void, by=by, id=id)
@@ -52,6 +88,7 @@ def replace_specimens(void: SpecimenSet, *, by: User, id: UUID | None = None) ->
     return spare
 
 
+@act
 def record_test(specimens: SpecimenSet, *, by: User, **details: Any) -> SpecimenResult:
     """Record or correct a set's result. `details` are those of `record_result`."""
     with ledger.writing(specimens.scope):
@@ -60,6 +97,7 @@ def record_test(specimens: SpecimenSet, *, by: User, **details: Any) -> Specimen
     return result
 
 
+@act
 def review_test(correction: SpecimenResult, *, by: User, approve: bool, note: str = "") -> SpecimenResult:
     with ledger.writing(correction.scope):
         results.review_result(correction, by=by, approve=approve, note=note)
@@ -67,6 +105,7 @@ def review_test(correction: SpecimenResult, *, by: User, approve: bool, note: st
     return correction
 
 
+@act
 def accept_late_test(result: SpecimenResult, *, by: User, basis: str) -> SpecimenResult:
     with ledger.writing(result.scope):
         results.accept_late_result(result, by=by, basis=basis)
@@ -75,14 +114,36 @@ def accept_late_test(result: SpecimenResult, *, by: User, basis: str) -> Specime
     return result
 
 
+@act
+def record_in_place_test(specimens: SpecimenSet, *, by: User, **report: Any) -> InPlaceTest:
+    """`report` is as for the service of the same name."""
+    with ledger.writing(specimens.scope):
+        test = in_place.record_in_place_test(specimens, by=by, **report)
+        if test.state == InPlaceTest.State.FAILED:
+            _fail(specimens, _title(_WORK_FAILED, specimens, plain(test.strength_mpa)), test, by)
+        _follow_set(specimens, by)
+    return test
+
+
+@act
+def review_in_place_test(test: InPlaceTest, *, by: User, approve: bool, note: str = "") -> InPlaceTest:
+    with ledger.writing(test.scope):
+        in_place.review_in_place_test(test, by=by, approve=approve, note=note)
+        _follow_set(test.specimen_set, by)
+    return test
+
+
+@act
 def correct_material(lot: MaterialLot, *, by: User, **values: Any) -> MaterialLot:
     """`values` are those of `edit_material`."""
     with ledger.writing(lot.scope):
         materials.edit_material(lot, by=by, **values)
-        record_changed([lot.pk, *sets_for(lot).values_list("pk", flat=True)], by=by)
+        # The records of its sets print its number, though they do not rest on it.
+        record_changed(SpecimenSet.objects.filter(taken_for=lot.pk).values_list("pk", flat=True), by=by)
     return lot
 
 
+@act
 def open_concrete_lot(scope: Scope, *, by: User, **details: Any) -> ConcreteLot:
     """Define a lot and judge it at once. `details` are those of `add_concrete_lot`."""
     with ledger.writing(scope):
@@ -94,19 +155,43 @@ def open_concrete_lot(scope: Scope, *, by: User, **details: Any) -> ConcreteLot:
 def _follow_result(result: SpecimenResult, by: User) -> None:
     if result.state != SpecimenResult.State.CURRENT:
         return
-    specimens = result.specimen_set
-    if new_strength := _changes_strength(result):
-        _withdraw(strength_findings().filter(subject=specimens.pk).first(), result, by)
-        if specimens.fails_by_itself:
-            title = _SET_FAILED.format(
-                subject=specimens.taken_for, strength=result.strength_mpa, required=plain(specimens.required_mpa)
-            )
-            finding = open_finding(specimens, title, by=by, cause=CAUSE, source=result)
-            _share_like([specimens.taken_for], specimens, by)
-            _condemn([specimens.taken_for], finding, by)
+    specimens, new_strength = result.specimen_set, _changes_strength(result)
+    # A failure of the work itself is no slip in the set's record.
+    earlier = (
+        strength_findings().filter(subject=specimens.pk).exclude(source_type=InPlaceTest._meta.label_lower).first()
+    )
+    if specimens.strength_mpa is None:
+        if earlier is None and (weakest := results.failure_behind(result)):
+            _fail(specimens, _title(_VOID_AND_WEAK, specimens, weakest), result, by)
+    elif title := _failure(specimens, conceded=bool(earlier and earlier.is_concession)):
+        if new_strength or earlier is None:
+            _withdraw(earlier, result, by)
+            _fail(specimens, title, result, by)
+    elif result.reviewed_by_id:
+        _withdraw(earlier, result, by)
     enter_strength(result, by=by)
     check_corrected_strength(result, by=by)
     _follow_set(specimens, by, new_strength=new_strength, approved=result if result.reviewed_by_id else None)
+
+
+def _failure(specimens: SpecimenSet, *, conceded: bool) -> Text | None:
+    """A concession covers only the strength that it was given for. A set's plan never lowers its shift's demand."""
+    if specimens.fails_by_itself or (conceded and specimens.verdict == SetVerdict.FAIL):
+        return _title(_SET_FAILED, specimens, specimens.strength_mpa)
+    work = specimens.taken_for.target
+    if isinstance(work, Shift) and falls_short_of(specimens, work, work.required_mpa):
+        return _SET_FAILED.format(subject=work, strength=specimens.strength_mpa, required=plain(work.required_mpa))
+    return None
+
+
+def _title(wording: Text, specimens: SpecimenSet, strength: object) -> Text:
+    return wording.format(subject=specimens.taken_for, strength=strength, required=plain(specimens.required_mpa))
+
+
+def _fail(specimens: SpecimenSet, title: Text, source: SpecimenResult | InPlaceTest, by: User) -> None:
+    finding = open_finding(specimens, title, by=by, cause=CAUSE, source=source)
+    _share_like([specimens.taken_for], specimens, by)
+    _condemn([specimens.taken_for], finding, by)
 
 
 def _follow_set(
@@ -115,7 +200,6 @@ def _follow_set(
     """`approved` is a correction that a second person has just let in."""
     for lot in lots_with(specimens):
         _follow_lot(lot, by, new_strength=new_strength, approved=approved)
-    record_changed([specimens.pk, specimens.taken_for_id], by=by)
 
 
 def _follow_lot(
@@ -129,9 +213,8 @@ def _follow_lot(
         # A failure that was accepted on some results is not accepted on others.
         if finding is None or (not finding.is_open and new_strength):
             _condemn(subjects, open_finding(lot, _LOT_FAILED.format(grade=lot.grade), by=by, cause=CAUSE), by)
-    elif approved and finding and not evaluation.missing and _was_judged(approved.specimen_set, finding):
+    elif approved and finding and passes_as_it_was_judged(lot, evaluation.sets, finding):
         _withdraw(finding, approved, by)
-    record_changed([lot.pk, *(subject.pk for subject in subjects)], by=by)
 
 
 def _share_like(subjects: list[Subject], record: Inspectable, by: User) -> None:
@@ -143,11 +226,6 @@ def _share_like(subjects: list[Subject], record: Inspectable, by: User) -> None:
 def _changes_strength(result: SpecimenResult) -> bool:
     earlier = result.supersedes
     return earlier is None or (earlier.verdict, earlier.strength_mpa) != (result.verdict, result.strength_mpa)
-
-
-def _was_judged(specimens: SpecimenSet, failure: Finding) -> bool:
-    """Correcting a set that was added after a lot failed says nothing about that failure."""
-    return specimens.results.filter(created_at__lte=failure.created_at).exists()
 
 
 def _condemn(subjects: list[Subject], finding: Finding, by: User) -> None:

@@ -6,6 +6,7 @@ from decimal import Decimal
 from inspections.lab.models import MaterialLot
 from inspections.lab.models.materials import SLEEVES
 from inspections.lab.services import receive_material, take_set
+from inspections.lab.services.results import record_result
 from inspections.workflows.laboratory import record_test
 from tests.support.sheets import inspect
 
@@ -45,3 +46,10 @@ def crushed_set(subject, strength, *, by, **values):
     specimens = taken_set(subject, by=by, **values)
     give_result(specimens, strength, by=by)
     return specimens
+
+
+def production_history(subject, *, by, count=45):
+    """C30 sets of 35 and 41 MPa by turns, cast 50 to 94 days ago. Their standard deviation is 3.03 MPa."""
+    for number in range(count):
+        specimens = taken_set(subject, by=by, cast_on=subject.scope.today() - timedelta(days=50 + number))
+        record_result(specimens, by=by, tested_on=specimens.due_on, strengths_mpa=[35 + number % 2 * 6] * 3)

@@ -7,13 +7,21 @@ from decimal import Decimal
 from inspections.acceptance.checks import CONCESSION, Check, Evidence, Sources
 from inspections.acceptance.site_checks import is_required, missing, works_of
 from inspections.core.verdicts import Verdict
-from inspections.lab.evaluation import evaluate, lots_with
-from inspections.lab.models import SetVerdict, SpecimenSet
-from inspections.lab.queries import accepted_failures
+from inspections.lab.models import SetVerdict
+from inspections.lab.standing import SetStanding
 from inspections.register.models import Piece
 from inspections.site.geometry import WALLS
 from inspections.site.models import Grouting, Installation, Shift
-from inspections.site.specimens import Shortfall, least_strength_on, shortfalls
+from inspections.site.specimens import (
+    ShiftSets,
+    Shortfall,
+    came_too_late,
+    falls_short_of,
+    is_taken_as_planned,
+    least_strength_on,
+    shortfalls,
+    standing_against,
+)
 from inspections.site.works import Works
 from tolerances.format.schema import LotItem
 from tolerances.numbers import plain
@@ -30,19 +38,37 @@ _WRONG_AGE = Text("{result}；试验龄期 {age} d", "{result}; tested at {age} 
 _LOW_GRADE = Text("C{grade} 低于构件要求的 C{least}", "C{grade} is below the C{least} that the pieces call for")
 _NOT_EVALUATED = Text("{result}；尚未纳入混凝土强度评定", "{result}; not yet in a concrete lot's evaluation")
 _EVALUATION = Text("{result}；强度评定 {lot}", "{result}; evaluated in {lot}")
+_IN_PLACE = Text("{result}；实体检测，{laboratory} {report}", "{result}; test of the work, {laboratory} {report}")
+_FAILURE_STANDS = Text("没有有效结果，且此前的不合格尚未处理", "It has no valid result, and an earlier failure stands")
+_NO_RESULT = Text(
+    "{short}；{code} 没有有效结果，可用备用试件或实体检测替代",
+    "{short}; {code} has no valid result: use spare specimens, or a laboratory's test of the work",
+)
+_NOT_OF_THE_WORK = Text(
+    "{short}；{code} 的材料、配合比、等级、班次、成型日期、养护或龄期与本工作班不符",
+    "{short}; {code} is of another material, mix, grade, shift, day, curing or age",
+)
+_NOT_DELIVERED = Text(
+    "{lot} 在 {day} 尚未进场：请更正进场日期，或按实际材料批重新登记工作班",
+    "{lot} had not been delivered by {day}: correct its date, or record the shift with its true lot",
+)
 
 
 def gather(sources: Sources, item: LotItem) -> Evidence:
     works, work = works_of(sources), str(item.source.params.get("work"))
     checks = list(unrecorded(works, work, required=is_required(item)))
-    found = [shortfall for shortfall in shortfalls(works) if Shift.work_of(shortfall.key) == work]
+    sets = ShiftSets(works)
+    found = [shortfall for shortfall in shortfalls(works, sets) if Shift.work_of(shortfall.key) == work]
+    counted = {one.pk for shortfall in found for _shift, one in shortfall.sets}
+    uncounted = [(shift, one) for shift, one in sets.all if shift.work == work and one.specimens.pk not in counted]
     for shortfall in found:
-        checks += _missing_sets(shortfall)
-        accepted = accepted_failures(one for _shift, one in shortfall.sets)
+        checks += _missing_sets(shortfall, uncounted)
+        checks += map(_undelivered, filter(came_too_late, shortfall.shifts))
         # Asked again, since a piece's grade may have been stated after the shift.
         least = least_strength_on(shortfall.storey, shortfall.plan)
-        checks += (_result(shift, one, least, one.pk in accepted) for shift, one in shortfall.sets)
-    needed, taken = sum(one.needed for one in found), sum(len(one.sets) for one in found)
+        checks += (_result(shift, sets.standings[one.pk], least) for shift, one in shortfall.sets)
+    checks += (_result(shift, one, Decimal(0)) for shift, one in uncounted if _tells_against(shift, one))
+    needed, taken = sum(one.needed for one in found), len(counted)
     return Evidence(checks, max(needed, taken), needed, taken)
 
 
@@ -81,8 +107,13 @@ def _unaccounted(works: Works, piece: Piece, plan: str, records: Sequence[Instal
             yield missing(piece.code, piece.position.storey or piece, detail)
 
 
-def _missing_sets(shortfall: Shortfall) -> Sequence[Check]:
-    """One for each set, named by the shift that lacks it, or else by the storey."""
+def _undelivered(shift: Shift) -> Check:
+    lot = shift.material_lot
+    return missing(shift.code, lot or shift, _NOT_DELIVERED.format(lot=lot, day=shift.worked_on))
+
+
+def _missing_sets(shortfall: Shortfall, uncounted: Sequence[tuple[Shift, SetStanding]]) -> Sequence[Check]:
+    """One for each set, named by the shift that lacks it, or else by the storey. Each says why a set did not count."""
     name = shortfall.plan.name
     checks = [
         missing(shift.code, shift, _SHORT.format(material=name, needed=needed, taken=taken))
@@ -90,38 +121,50 @@ def _missing_sets(shortfall: Shortfall) -> Sequence[Check]:
         for _ in range(needed - taken)
     ]
     detail = _SHORT.format(material=name, needed=shortfall.needed, taken=len(shortfall.sets))
-    return checks + [missing(shortfall.storey.code, shortfall.storey, detail)] * (shortfall.missing - len(checks))
+    checks += [missing(shortfall.storey.code, shortfall.storey, detail)] * (shortfall.missing - len(checks))
+    replaced = {one.replaces_id for _shift, one in shortfall.sets}
+    for shift, standing in uncounted:
+        one = standing.specimens
+        places = [n for n, check in enumerate(checks) if check.record in (shift, shortfall.storey)]
+        if places and shift in shortfall.shifts and one.pk not in replaced:
+            wording = _NO_RESULT if is_taken_as_planned(one, shift, shortfall.plan) else _NOT_OF_THE_WORK
+            check = checks[places[0]]
+            checks[places[0]] = missing(check.place, one, wording.format(short=check.detail, code=one.code))
+    return checks
 
 
-def _result(shift: Shift, specimens: SpecimenSet, least: Decimal, accepted: bool) -> Check:
-    code, required = specimens.code, max(shift.required_mpa, least)
-    if specimens.verdict == SetVerdict.AWAITED:
+def _tells_against(shift: Shift, standing: SetStanding) -> bool:
+    weak = not standing.conceded and falls_short_of(standing.specimens, shift, shift.required_mpa)
+    return weak or bool(standing_against(standing))
+
+
+def _result(shift: Shift, standing: SetStanding, least: Decimal) -> Check:
+    specimens, required = standing.specimens, max(shift.required_mpa, least)
+    code, lot, is_concrete = specimens.code, standing.lot, shift.work == Shift.Work.CONCRETE
+    if is_concrete and required > shift.required_mpa:
+        return Check(code, Verdict.FAIL, shift, _LOW_GRADE.format(grade=plain(shift.required_mpa), least=plain(least)))
+    if specimens.verdict == SetVerdict.AWAITED and standing.verdict != Verdict.FAIL:
         return Check(code, Verdict.INCOMPLETE, specimens, _AWAITED.format(age=specimens.age_days), specimens.due_on)
-    if accepted:
-        return Check(code, Verdict.PASS, specimens, CONCESSION)
-    result = _STRENGTH.format(strength=specimens.strength_mpa, required=plain(required))
-    if specimens.wrong_age:
-        result = _WRONG_AGE.format(result=result, age=specimens.tested_age)
-    if shift.work == Shift.Work.CONCRETE and specimens.verdict != SetVerdict.FAIL:
-        if required > shift.required_mpa:
-            return Check(
-                code, Verdict.FAIL, shift, _LOW_GRADE.format(grade=plain(shift.required_mpa), least=plain(least))
-            )
-        return _evaluated(specimens, result)
-    if specimens.verdict == SetVerdict.FAIL or specimens.strength_mpa < required:
+    if standing.conceded and not standing.blockers:
+        return Check(code, Verdict.PASS, lot or specimens, CONCESSION)
+    result = _shown(standing, required)
+    if lot:
+        # Concrete passes as a lot (GB/T 50107), never set by set.
+        return Check(code, standing.verdict, lot, _EVALUATION.format(result=result, lot=lot.code))
+    if standing.verdict == Verdict.INCOMPLETE:
+        return missing(code, specimens, _NOT_EVALUATED.format(result=result))
+    if standing.verdict == Verdict.FAIL or (standing.strength_mpa or 0) < required:
         return Check(code, Verdict.FAIL, specimens, result)
-    return Check(code, Verdict.WARN if specimens.wrong_age else Verdict.PASS, specimens, result)
+    return Check(
+        code, Verdict.WARN if specimens.wrong_age and not standing.in_place else Verdict.PASS, specimens, result
+    )
 
 
-def _evaluated(specimens: SpecimenSet, result: Text) -> Check:
-    """Concrete passes as a lot (GB/T 50107), never set by set."""
-    verdicts = {}
-    for lot in lots_with(specimens):
-        evaluation = evaluate(lot)
-        conceded = evaluation.finding and evaluation.finding.is_concession and not evaluation.missing
-        verdicts[Verdict.PASS if conceded else evaluation.verdict] = lot
-    for verdict in (Verdict.FAIL, Verdict.PASS, Verdict.INCOMPLETE):
-        if verdict in verdicts:
-            lot = verdicts[verdict]
-            return Check(specimens.code, verdict, lot, _EVALUATION.format(result=result, lot=lot.code))
-    return missing(specimens.code, specimens, _NOT_EVALUATED.format(result=result))
+def _shown(standing: SetStanding, required: Decimal) -> Text:
+    specimens, test = standing.specimens, standing.in_place
+    if standing.strength_mpa is None:
+        return _FAILURE_STANDS
+    result = _STRENGTH.format(strength=standing.strength_mpa, required=plain(required))
+    if test:
+        return _IN_PLACE.format(result=result, laboratory=test.laboratory, report=test.report)
+    return _WRONG_AGE.format(result=result, age=specimens.tested_age) if specimens.wrong_age else result

@@ -8,9 +8,8 @@ from inspections.imports.kind import Fate, ImportKind, Outcome, Run
 from inspections.imports.tables import Column, Row
 from inspections.lab.models import SetVerdict, SpecimenResult, SpecimenSet
 from inspections.lab.queries import SAMPLED_KINDS
-from inspections.lab.services.results import TESTERS
 from inspections.register.models import Instrument
-from inspections.workflows.laboratory import record_test, take_specimens
+from inspections.workflows.laboratory import TESTERS, record_test, take_specimens
 from tolerances.numbers import plain
 from tolerances.strength.concrete_lots import parse_grade
 from tolerances.strength.sets import PRISM_HALVES_IN_A_SET

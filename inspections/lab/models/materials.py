@@ -7,6 +7,7 @@ from django.utils.translation import pgettext_lazy
 
 from inspections.core.fields import ExactDecimalField, above_zero
 from inspections.core.models import Inspectable
+from inspections.lab.models.specimens import Material, SpecimenSet
 from tolerances.facts import Facts, Place
 from tolerances.numbers import plain
 
@@ -49,6 +50,14 @@ class MaterialState(models.TextChoices):
 
 
 SLEEVES = (MaterialKind.SLEEVE, MaterialKind.IRON_SLEEVE)
+# What the specimens of a lot are made of.
+CAST_AS: dict[str, Material] = {
+    MaterialKind.BEDDING_MORTAR: Material.BEDDING_MORTAR,
+    **dict.fromkeys(
+        (MaterialKind.SLEEVE_GROUT, MaterialKind.LAP_GROUT, MaterialKind.CONFINED_LAP_GROUT), Material.GROUT
+    ),
+    **dict.fromkeys((MaterialKind.PRECAST_CONCRETE, MaterialKind.SITE_CONCRETE), Material.CONCRETE),
+}
 # Deliveries that are tested in parts: the packs' word for one part, and its size in sleeves or tonnes.
 _TEST_LOTS: dict[str, tuple[str, int]] = {
     **dict.fromkeys(SLEEVES, ("sleeve-lot", 1000)),
@@ -119,6 +128,11 @@ class MaterialLot(Inspectable):
     @property
     def amount(self) -> str:
         return "" if self.quantity is None else f"{plain(self.quantity)} {self.unit}".strip()
+
+    def could_give(self, specimens: SpecimenSet) -> bool:
+        """Specimens of another material, or cast before the delivery, are not of this lot."""
+        same_material = specimens.material == CAST_AS.get(self.kind, specimens.material)
+        return same_material and specimens.cast_on >= self.delivered_on
 
     def facts(self) -> Facts:
         features = {}

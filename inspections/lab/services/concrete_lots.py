@@ -8,7 +8,8 @@ from inspections.core import ledger
 from inspections.core.access import require_role
 from inspections.core.errors import Refusal
 from inspections.core.models import Scope, User
-from inspections.lab.evaluation import sets_of
+from inspections.core.wording import say
+from inspections.lab.evaluation import evaluate, sets_of
 from inspections.lab.models import ConcreteLot
 from inspections.lab.services.checks import next_code, require_past
 from inspections.lab.services.results import TESTERS
@@ -28,4 +29,6 @@ def add_concrete_lot(
         if not 1 <= (count := sets_of(lot).count()) <= MAX_SETS:
             message = _("%(count)s standard-cured acceptance sets match. A lot needs from 1 to %(most)s.")
             raise Refusal(message % {"count": count, "most": MAX_SETS}, field="cast_from")
+        if lot.sigma0 is not None and (why := evaluate(lot).unknown_sigma):
+            raise Refusal(say(why), field="sigma0")
     return lot

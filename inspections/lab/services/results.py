@@ -13,13 +13,14 @@ from inspections.core import ledger
 from inspections.core.access import ENGINEERS, SUPERVISING_ENGINEERS, require_role
 from inspections.core.errors import NotAllowed, Refusal
 from inspections.core.models import Role, User
-from inspections.core.wording import both
+from inspections.core.wording import both, say
+from inspections.lab.credibility import doubt, doubts, pour_times
 from inspections.lab.models import SetVerdict, Shape, SpecimenResult, SpecimenSet
 from inspections.lab.services.checks import require_past
 from inspections.register.models import Instrument
 from inspections.sheets.services.sheets import instrument_flags
 from tolerances.numbers import parse_decimal, plain
-from tolerances.strength.sets import SetStrength, cube_set, mortar_cube_set, prism_set
+from tolerances.strength.sets import CUBE_SIZE_FACTORS, SetStrength, cube_set, mortar_cube_set, prism_set
 from tolerances.text import Text
 
 TESTERS = (Role.LAB_TECHNICIAN, *ENGINEERS)
@@ -139,6 +140,10 @@ def _judge(result: SpecimenResult, loads_kn: Sequence[object], strengths_mpa: Se
     result.steps = [step.as_json() for step in worked.steps]
     result.strength_mpa = worked.strength_mpa
     if worked.strength_mpa is not None:
+        poured_at = pour_times([specimens.taken_for]).get(specimens.taken_for_id)
+        if why := doubt(specimens, worked.strength_mpa, day, result.created_at, poured_at):
+            message = _("%(why)s Check the values, their unit, and the times of casting and testing.")
+            raise Refusal(message % {"why": say(why)}, field="loads_kn" if loads_kn else "strengths_mpa")
         if worked.strength_mpa < specimens.required_mpa:
             result.verdict = SetVerdict.FAIL
         elif not specimens.is_late_on(day):
@@ -167,9 +172,30 @@ def _flags(result: SpecimenResult, day: date) -> dict[str, Text]:
 
 def _softens(earlier: SpecimenResult, correction: SpecimenResult) -> bool:
     """Any rise in strength counts, and so does dropping a value: either can turn a concrete lot's failure."""
-    if earlier.verdict == SetVerdict.VOID or earlier.strength_mpa is None:
-        return correction.verdict == SetVerdict.PASS
-    return correction.strength_mpa is None or correction.strength_mpa > earlier.strength_mpa
+    specimens = correction.specimen_set
+    if earlier.verdict == SetVerdict.VOID or earlier.strength_mpa is None or doubts([specimens]):
+        is_low = correction.verdict == SetVerdict.FAIL
+        return correction.verdict == SetVerdict.PASS or (is_low and specimens.is_conclusive and not _fails(correction))
+    if correction.strength_mpa is None:
+        return True
+    return correction.strength_mpa > earlier.strength_mpa or (_fails(earlier) and not _fails(correction))
+
+
+def _fails(result: SpecimenResult) -> bool:
+    strength = result.strength_mpa
+    return strength is not None and result.specimen_set.is_condemned_by(strength, result.tested_on)
+
+
+def failure_behind(void: SpecimenResult) -> Decimal | None:
+    """The low strength that a void result would hide: the one that it corrects, or that of its strongest specimen."""
+    specimens, earlier = void.specimen_set, void.supersedes
+    if earlier and earlier.verdict == SetVerdict.FAIL and specimens.is_conclusive:
+        return earlier.strength_mpa
+    if not void.specimens_mpa:
+        return None
+    factor = void.size_factor or CUBE_SIZE_FACTORS.get(specimens.size_mm or 0, 1)
+    strongest = round(max(map(Decimal, void.specimens_mpa)) * factor, 1)
+    return strongest if specimens.is_condemned_by(strongest, void.tested_on) else None
 
 
 def _bring_into_force(result: SpecimenResult, by: User) -> None:

@@ -9,6 +9,7 @@ from inspections.core import ledger
 from inspections.core.access import ENGINEERS, RECORDERS, require_role
 from inspections.core.errors import Refusal
 from inspections.core.models import Inspectable, Subject, User
+from inspections.lab.evaluation import Outcomes, evaluations, is_in, lots_holding
 from inspections.lab.models import Material, Purpose, SetVerdict, Shape, SpecimenSet
 from inspections.lab.services.checks import next_code, require_past
 
@@ -73,7 +74,13 @@ def edit_set(specimens: SpecimenSet, *, by: User, **values: Any) -> SpecimenSet:
         due_on = _due(cast_on, values.get("age_days", specimens.age_days))
         if due_on != specimens.due_on and specimens.is_late_on(specimens.scope.today()):
             require_role(by, specimens.scope, *ENGINEERS)
-        return ledger.change(specimens, "specimens.changed", by=by, due_on=due_on, **values)
+        lots = lots_holding([specimens])
+        evaluated = evaluations(lots)
+        ledger.change(specimens, "specimens.changed", by=by, due_on=due_on, **values)
+        if left := [lot for lot in lots if evaluated[lot.pk].stands_failed and not is_in(lot, specimens)]:
+            message = _("Concrete lot %(lot)s has failed, so this set cannot leave it until its finding is settled.")
+            raise Refusal(message % {"lot": left[0]})
+        return specimens
 
 
 def replace_void_set(void: SpecimenSet, *, by: User, id: UUID | None = None) -> SpecimenSet:
@@ -83,6 +90,8 @@ def replace_void_set(void: SpecimenSet, *, by: User, id: UUID | None = None) -> 
         void.refresh_from_db()
         if void.verdict != SetVerdict.VOID or SpecimenSet.objects.filter(replaces=void).exists():
             raise Refusal(_("Only a void set can be replaced, and only once."))
+        if Outcomes([void]).answers:
+            raise Refusal(_("A laboratory's test of the work already answers for this set."))
         plan = {name: getattr(void, name) for name in (*SpecimenSet.PLAN, "material", "shape", "purpose", "grade")}
         return take_set(void.taken_for, by=by, replaces=void, id=id, **plan)
 

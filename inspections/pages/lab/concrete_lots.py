@@ -5,12 +5,12 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 
 from inspections.core.wording import say
-from inspections.lab.evaluation import METHOD_NAMES, Evaluation, evaluate
+from inspections.lab.evaluation import METHOD_NAMES, Evaluation, evaluate, evaluations
 from inspections.lab.models import ConcreteLot, SpecimenSet
-from inspections.lab.services.results import TESTERS
 from inspections.pages.kit import Action, Column, FormPage, ListPage, Page, Table, badge, fields, form_for
 from inspections.pages.lab.tables import SET_COLUMNS, finding_facts
-from inspections.workflows.laboratory import open_concrete_lot
+from inspections.workflows.laboratory import TESTERS, open_concrete_lot
+from tolerances.numbers import plain
 
 
 def _method(evaluation: Evaluation) -> str:
@@ -37,8 +37,9 @@ class ConcreteLots(ListPage):
     )
 
     def prepare(self, rows: list[Any]) -> list[Any]:
+        evaluated = evaluations(rows)
         for lot in rows:
-            lot.evaluation = evaluate(lot)
+            lot.evaluation = evaluated[lot.pk]
         return rows
 
     def actions(self) -> Iterable[Action | None]:
@@ -61,6 +62,11 @@ class ConcreteLotPage(Page):
         stated = [name for name in ("mix", "sigma0") if getattr(self.record, name)]
         yield from fields(self.record, "grade", *stated, "age_days", "cast_from", "cast_to")
         yield _("Method"), _method(self.evaluation)
+        if tests := self.evaluation.in_place:
+            yield (
+                _("Tests of the work"),
+                [f"{test.specimen_set}: {test}, {plain(test.strength_mpa)} MPa" for test in tests],
+            )
         yield from finding_facts(self)
 
     def context(self) -> dict[str, Any]:
@@ -81,6 +87,10 @@ class LotForm(form_for(ConcreteLot, "grade", "mix", "cast_from", "cast_to", "age
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["code"].required, self.fields["code"].help_text = False, _("Leave it blank for the next number.")
+        self.fields["sigma0"].help_text = _(
+            "Only for steady production: it must agree with at least 45 like sets of the preceding 90 days. "
+            "The sets are then judged three at a time, in order of casting."
+        )
 
 
 class NewConcreteLot(FormPage):

@@ -7,9 +7,9 @@ from django.utils.translation import gettext_lazy as _
 
 from inspections.core.access import ENGINEERS, RECORDERS
 from inspections.core.models import Supply
-from inspections.lab.models import Material, MaterialKind, MaterialLot, MaterialState, Purpose
+from inspections.lab.models import MaterialLot, MaterialState, Purpose
+from inspections.lab.models.materials import CAST_AS
 from inspections.lab.queries import DELIVERY, Clearance, clearances, material_state, sets_for, strength_lines
-from inspections.lab.services import receive_material
 from inspections.pages.kit import (
     Action,
     Badge,
@@ -26,17 +26,10 @@ from inspections.pages.kit import (
 from inspections.pages.lab.tables import sets_table
 from inspections.pages.standards.tables import with_remark
 from inspections.sheets.blanks import Limits
-from inspections.workflows.laboratory import correct_material
+from inspections.workflows.laboratory import correct_material, receive_material
 from tolerances.numbers import plain
 
 _TONES = {MaterialState.RELEASED: "good", MaterialState.QUARANTINED: "warn", MaterialState.REJECTED: "bad"}
-_CAST_AS: dict[str, Material] = {
-    MaterialKind.BEDDING_MORTAR: Material.BEDDING_MORTAR,
-    **dict.fromkeys(
-        (MaterialKind.SLEEVE_GROUT, MaterialKind.LAP_GROUT, MaterialKind.CONFINED_LAP_GROUT), Material.GROUT
-    ),
-    **dict.fromkeys((MaterialKind.PRECAST_CONCRETE, MaterialKind.SITE_CONCRETE), Material.CONCRETE),
-}
 
 
 def state_badge(state: MaterialState) -> Badge:
@@ -127,9 +120,9 @@ def standards_panel(page: Page) -> dict[str, Any] | None:
 def specimens_panel(page: Page) -> dict[str, Any] | None:
     lot = page.record
     sets = sets_for(lot)
-    if lot.kind not in _CAST_AS and not sets.exists():
+    if lot.kind not in CAST_AS and not sets.exists():
         return None
-    prefilled = {"taken_for": lot.pk, "material": _CAST_AS.get(lot.kind, ""), "purpose": Purpose.DELIVERY}
+    prefilled = {"taken_for": lot.pk, "material": CAST_AS.get(lot.kind, ""), "purpose": Purpose.DELIVERY}
     lines = strength_lines(Limits(lot.scope).blank(lot, DELIVERY))
     taken = {one.age_days for one in sets}
     offered = {

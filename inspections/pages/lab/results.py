@@ -8,11 +8,10 @@ from django.utils.translation import gettext_lazy as _
 
 from inspections.core.fields import ExactDecimalFormField, above_zero
 from inspections.lab.models import SetVerdict, SpecimenResult, SpecimenSet
-from inspections.lab.services.results import REVIEWERS, TESTERS
 from inspections.pages.kit import Badge, Form, FormPage, Page, fields, form_for
-from inspections.pages.lab.tables import result_badge
+from inspections.pages.lab.tables import result_badge, set_badges
 from inspections.register.models import Instrument
-from inspections.workflows.laboratory import accept_late_test, record_test, review_test
+from inspections.workflows.laboratory import REVIEWERS, TESTERS, accept_late_test, record_test, review_test
 from tolerances.strength.sets import HIGH_STRENGTH_GRADE
 
 State = SpecimenResult.State
@@ -32,6 +31,8 @@ def result_card(result: SpecimenResult, page: Page) -> dict[str, Any]:
     ]
     details += fields(result, "created_by", "created_at", *stated)
     badges = [result_badge(result.verdict)]
+    if result.state == State.CURRENT and result.verdict == SetVerdict.FAIL:
+        badges = set_badges(result.specimen_set)[:1]
     if result.state != State.CURRENT:
         badges.append(Badge(result.get_state_display(), "wait" if result.state == State.PENDING else "plain"))
     strength = _("No valid strength") if result.strength_mpa is None else f"{result.strength_mpa:.1f} MPa"
@@ -111,7 +112,10 @@ class LossForm(Form):
 class RecordLoss(SetForm):
     form_class = LossForm
     title = _("Lost or damaged")
-    intro = _("The set becomes void. It neither passes nor fails, and leaves its lot short.")
+    intro = _(
+        "The set becomes void. It neither passes nor fails, and leaves the work short until spare specimens "
+        "or a laboratory's test of the work answer for it."
+    )
 
     def perform(self, **data: Any) -> object:
         return record_test(self.record, by=self.user, id=self.write_id, lost=True, **data)

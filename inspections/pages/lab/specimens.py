@@ -11,13 +11,15 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from inspections.core.access import RECORDERS
+from inspections.core.errors import Blocker
 from inspections.core.models import Inspectable, Subject
-from inspections.lab.evaluation import lots_with
-from inspections.lab.models import Purpose, SetVerdict, SpecimenResult, SpecimenSet
-from inspections.lab.queries import SAMPLED_KINDS, awaited_sets
-from inspections.lab.services.results import REVIEWERS, TESTERS
+from inspections.lab.evaluation import Outcomes, lots_with
+from inspections.lab.models import InPlaceTest, Purpose, SetVerdict, SpecimenResult, SpecimenSet
+from inspections.lab.queries import SAMPLED_KINDS, awaited_sets, sets_for
+from inspections.lab.standing import standings
 from inspections.pages.kit import (
     Action,
+    Badge,
     Column,
     EditPage,
     FormPage,
@@ -29,9 +31,10 @@ from inspections.pages.kit import (
     fields,
     form_for,
 )
+from inspections.pages.lab.in_place import in_place_card
 from inspections.pages.lab.results import result_card
 from inspections.pages.lab.tables import PLAN_COLUMNS, SET_COLUMNS, finding_facts, set_badges
-from inspections.workflows.laboratory import edit_specimens, replace_specimens, take_specimens
+from inspections.workflows.laboratory import REVIEWERS, TESTERS, edit_specimens, replace_specimens, take_specimens
 
 DAYS_AHEAD = 7
 MOST_LISTED = 200
@@ -67,6 +70,8 @@ class Due(Page):
         today, awaited = self.scope.today(), awaited_sets(self.scope)
         own = SpecimenSet.objects.filter(scope=self.scope)
         void = own.filter(verdict=SetVerdict.VOID, replacement=None, purpose__in=(Purpose.ACCEPTANCE, Purpose.DELIVERY))
+        void = void.exclude(in_place_tests__state=InPlaceTest.State.CONFIRMED)
+        reports = own.filter(in_place_tests__state=InPlaceTest.State.PENDING)
         soon = (today + timedelta(days=1), today + timedelta(days=DAYS_AHEAD))
         test = Column("", lambda row: Link(_("Enter the result"), self.url("specimenset-test", row.pk)), number=True)
         to_test = (*PLAN_COLUMNS, test) if self.may(*TESTERS) else PLAN_COLUMNS
@@ -76,6 +81,7 @@ class Due(Page):
             (_("Due within 7 days"), awaited.filter(due_on__range=soon), to_test, ""),
             (_("To be tested when needed"), awaited.filter(due_on=None), to_test, ""),
             (_("Corrections to review"), own.filter(results__state=SpecimenResult.State.PENDING), SET_COLUMNS, ""),
+            (_("Tests of the work to review"), reports, SET_COLUMNS, ""),
             (_("Void or tested late, with no replacement"), void.order_by("-cast_on"), SET_COLUMNS, ""),
         ]
         sections = []
@@ -103,7 +109,17 @@ class SetPage(Page):
     def replacement(self) -> SpecimenSet | None:
         return SpecimenSet.objects.filter(replaces=self.record).first()
 
+    @cached_property
+    def outcomes(self) -> Outcomes:
+        return Outcomes([self.record])
+
+    @cached_property
+    def in_place_tests(self) -> list[InPlaceTest]:
+        return list(self.record.in_place_tests.select_related("created_by", "reviewed_by").reverse())
+
     def status(self) -> Iterable[object]:
+        if self.outcomes.doubts:
+            return [Badge(_("Does not count"), "warn")]
         return set_badges(self.record)
 
     def actions(self) -> Iterable[Action | None]:
@@ -116,13 +132,23 @@ class SetPage(Page):
         elif newest.created_by_id != self.user.pk:
             url = self.url("specimenresult-review", newest.pk)
             yield self.action(_("Review the correction"), url, REVIEWERS, primary=True)
-        if self.record.verdict == SetVerdict.VOID and not self.replacement:
+        yield from self._in_place_actions()
+        if self.record.verdict == SetVerdict.VOID and self.outcomes.is_wanting(self.record):
             url = self.url("specimenset-replace")
             yield self.action(_("Use spare specimens of this casting"), url, RECORDERS, post=True)
             current = next(result for result in self.results if result.state == SpecimenResult.State.CURRENT)
             if current.is_too_late and current.created_by_id != self.user.pk:
                 url = self.url("specimenresult-accept-late", current.pk)
                 yield self.action(_("Accept the late test"), url, REVIEWERS, primary=True)
+
+    def _in_place_actions(self) -> Iterable[Action | None]:
+        pending = next((test for test in self.in_place_tests if test.state == InPlaceTest.State.PENDING), None)
+        if pending and pending.created_by_id != self.user.pk:
+            url = self.url("inplacetest-review", pending.pk)
+            yield self.action(_("Review the test of the work"), url, REVIEWERS, primary=True)
+        no_result = self.outcomes.is_wanting(self.record) or self.outcomes.answers
+        if no_result and self.record.purpose == Purpose.ACCEPTANCE and not pending:
+            yield self.action(_("Enter a test of the work"), self.url("specimenset-in-place"), TESTERS)
 
     def facts(self) -> Iterable[tuple[object, object]]:
         specimens = self.record
@@ -136,7 +162,20 @@ class SetPage(Page):
         yield from finding_facts(self)
 
     def context(self) -> dict[str, Any]:
-        return {"cards": [result_card(result, self) for result in self.results]}
+        cards = [*map(in_place_card, self.in_place_tests), *(result_card(result, self) for result in self.results)]
+        return {"cards": cards, "blockers": self._blockers()}
+
+    def _blockers(self) -> list[Blocker]:
+        """What is left to do once it has a result. A batch's sets are read together."""
+        specimens = self.record
+        if (
+            not self.results
+            or self.replacement
+            or not (specimens.purpose == Purpose.ACCEPTANCE or self.outcomes.doubts)
+        ):
+            return []
+        standing = standings(sets_for([specimens.taken_for_id]))[specimens.pk]
+        return [*standing.blockers, *filter(None, [standing.gap])]
 
 
 _NEW = (

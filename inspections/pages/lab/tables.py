@@ -21,8 +21,9 @@ def result_badge(verdict: str) -> Badge:
 def set_badges(specimens: SpecimenSet) -> list[Badge]:
     if specimens.verdict == SetVerdict.AWAITED and specimens.due_on and specimens.due_on < specimens.scope.today():
         return [Badge(_("Overdue"), "warn")]
-    too_young = specimens.verdict == SetVerdict.FAIL and not specimens.is_conclusive
-    badges = [Badge(_("Not strong enough yet"), "warn") if too_young else result_badge(specimens.verdict)]
+    badges = [result_badge(specimens.verdict)]
+    if specimens.verdict == SetVerdict.FAIL and not specimens.fails_by_itself:
+        badges = [Badge(_("Under its grade") if specimens.is_conclusive else _("Not strong enough yet"), "warn")]
     if specimens.wrong_age:
         badges.append(Badge(_("Tested late") if specimens.is_late_on(specimens.tested_on) else _("Wrong age"), "warn"))
     return badges
@@ -53,7 +54,9 @@ SET_COLUMNS = (*PLAN_COLUMNS, Column(_("Strength (MPa)"), strength, number=True)
 def finding_facts(page: Page) -> list[tuple[object, object]]:
     findings = list(Finding.objects.visible_to(page.user).filter(subject=page.record.pk).order_by("number"))
     return (
-        [(_("Findings"), [Link(finding.code, finding.get_absolute_url()) for finding in findings])] if findings else []
+        [(_("Findings"), [Link(finding.reference, finding.get_absolute_url()) for finding in findings])]
+        if findings
+        else []
     )
 
 

@@ -4,7 +4,7 @@ from django.utils.translation import gettext_lazy as _
 from inspections.pages.attachments.views import files_panel
 from inspections.pages.imports.views import import_button
 from inspections.pages.kit import Buttons, Group, MenuEntry, Panel
-from inspections.pages.lab import concrete_lots, materials, results, specimens
+from inspections.pages.lab import concrete_lots, in_place, materials, results, specimens
 from inspections.pages.sheets.panels import subject_panels
 
 urlpatterns = [
@@ -20,6 +20,8 @@ urlpatterns = [
     path("specimen-sets/<uuid:pk>/replace/", specimens.ReplaceSet.as_view(), name="specimenset-replace"),
     path("specimen-sets/<uuid:pk>/test/", results.RecordTest.as_view(), name="specimenset-test"),
     path("specimen-sets/<uuid:pk>/lost/", results.RecordLoss.as_view(), name="specimenset-lost"),
+    path("specimen-sets/<uuid:pk>/in-place/", in_place.RecordInPlaceTest.as_view(), name="specimenset-in-place"),
+    path("in-place-tests/<uuid:pk>/review/", in_place.ReviewInPlaceTest.as_view(), name="inplacetest-review"),
     path("test-results/<uuid:pk>/review/", results.Review.as_view(), name="specimenresult-review"),
     path("test-results/<uuid:pk>/accept-late/", results.AcceptLate.as_view(), name="specimenresult-accept-late"),
     path("s/<slug:scope>/concrete-lots/", concrete_lots.ConcreteLots.as_view(), name="concretelots"),

@@ -16,9 +16,8 @@ from inspections.pages.site.records import SECTION, Cancel, cancellation
 from inspections.register.models import Storey
 from inspections.register.queries import pack_of
 from inspections.site.models import Shift
-from inspections.site.services.mortar import site_plans
 from inspections.site.services.recording import REVIEWERS
-from inspections.site.specimens import Shortfall, least_strength_on, shortfalls
+from inspections.site.specimens import Shortfall, is_of_shift, least_strength_on, shortfalls, site_plans
 from inspections.site.works import Works
 from inspections.workflows import site_records
 from tolerances.numbers import plain
@@ -129,10 +128,14 @@ class ShiftPage(Page):
 
     def context(self) -> dict[str, Any]:
         works = Works.of_storey(self.record.storey)
+        sets = list(sets_for(self.record).select_related("scope", "taken_for"))
+        foreign = ", ".join(one.code for one in sets if not is_of_shift(one, self.record))
+        note = _("Not counted, being of another material, mix, grade, shift or day: %(sets)s.")
         section = {
+            "note": note % {"sets": foreign} if foreign else "",
             "heading": _("Specimen sets"),
             "details": [(_("On this storey"), _count(one)) for one in shortfalls(works) if one.key == self.record.plan],
-            "table": sets_table(sets_for(self.record)),
+            "table": sets_table(sets),
         }
         return {"sections": [section]}
 

@@ -11,7 +11,7 @@ from inspections.core import ledger
 from inspections.core.access import FIELD_STAFF, RECORDERS, require_role
 from inspections.core.errors import Blocker, Refusal
 from inspections.core.models import User
-from inspections.lab.models import Curing, Material, MaterialKind, MaterialLot, Purpose
+from inspections.lab.models import Curing, MaterialKind, MaterialLot, Purpose
 from inspections.lab.services.checks import next_code, require_past
 from inspections.register.models import Piece, Position, Stage, Storey
 from inspections.register.queries import pack_of
@@ -20,23 +20,13 @@ from inspections.site.hold_points import material_blockers, not_installed
 from inspections.site.models import Grouting, MaterialUse, Shift
 from inspections.site.services.layout import require_lot
 from inspections.site.services.recording import NOW, Occasion, require_live, store
-from inspections.site.specimens import least_strength_on
+from inspections.site.specimens import MATERIALS, least_strength_on
+from inspections.site.specimens import site_plans as site_plans
 from inspections.site.works import Works
-from tolerances.format.schema import SpecimenPlan
 from tolerances.numbers import plain
-from tolerances.pack import Pack
 from tolerances.strength.concrete_lots import parse_grade
 
-_MATERIALS = {
-    Shift.Work.BEDDING: Material.BEDDING_MORTAR,
-    Shift.Work.GROUT: Material.GROUT,
-    Shift.Work.CONCRETE: Material.CONCRETE,
-}
 _PREFIXES = {Shift.Work.BEDDING: "ZJ", Shift.Work.GROUT: "GJ", Shift.Work.CONCRETE: "HJ"}
-
-
-def site_plans(pack: Pack) -> dict[str, SpecimenPlan]:
-    return {key: plan for key, plan in pack.specimens.items() if Shift.work_of(key) in Shift.Work}
 
 
 def record_shift(
@@ -75,6 +65,8 @@ def record_shift(
     if material_lot:
         kinds = {Shift.Work.BEDDING: MaterialKind.BEDDING_MORTAR, Shift.Work.CONCRETE: MaterialKind.SITE_CONCRETE}
         require_lot(storey.scope, material_lot, "material_lot", kinds.get(work, plan if plan in MaterialKind else ""))
+        if material_lot.delivered_on > worked_on:
+            raise Refusal(_not_yet_delivered(material_lot), field="material_lot")
     with ledger.writing(storey.scope):
         shift = Shift(
             id=id or uuid4(),
@@ -97,7 +89,7 @@ def set_plan(shift: Shift, *, early: bool) -> dict[str, Any]:
     require_live(shift)
     plan = pack_of(shift.scope).specimens[shift.plan]
     return {
-        "material": _MATERIALS[Shift.Work(shift.work)],
+        "material": MATERIALS[shift.work],
         "shape": plan.specimen,
         "purpose": Purpose.RELEASE if early else Purpose.ACCEPTANCE,
         "curing": Curing.SAME_CONDITION if early else Curing.STANDARD,
@@ -140,5 +132,11 @@ def use_material(storey: Storey, material_lot: MaterialLot, *, by: User, occasio
     require_role(by, storey.scope, *RECORDERS)
     require_lot(storey.scope, material_lot, "material_lot")
     record = occasion.stamp(MaterialUse(storey=storey, material_lot=material_lot), by)
+    if material_lot.delivered_on > record.done_at.astimezone(storey.scope.zone).date():
+        raise Refusal(_not_yet_delivered(material_lot), field="material_lot")
     with ledger.writing(storey.scope):
         return store(record, "material.used", occasion, by=by, blockers=lambda: material_blockers(material_lot))
+
+
+def _not_yet_delivered(lot: MaterialLot) -> str:
+    return _("%(lot)s was not delivered until %(day)s, after this work.") % {"lot": lot, "day": lot.delivered_on}

@@ -10,7 +10,7 @@ from inspections.lab.queries import failed_concrete_lots
 from inspections.lab.services.sets import replace_void_set
 from inspections.sheets.models import Finding
 from inspections.workflows.laboratory import edit_specimens, open_concrete_lot, record_test, review_test
-from tests.support.lab import crushed_set, give_result, taken_set
+from tests.support.lab import crushed_set, give_result, production_history, taken_set
 
 
 def sets_of(world, *strengths, **values):
@@ -97,6 +97,8 @@ def test_a_void_set_leaves_the_lot_short_until_spare_specimens_replace_it(world)
     ],
 )
 def test_the_statistical_methods(world, strengths, sigma0, method, verdict):
+    if sigma0:
+        production_history(world.storey(), by=world.technician)
     sets_of(world, *strengths.split())
     evaluation = evaluate(lot_of(world, sigma0=sigma0 and Decimal(sigma0)))
     assert (evaluation.method, evaluation.verdict) == (method, verdict)

@@ -27,11 +27,11 @@ def imported(world, *lines):
 
 def test_results_go_through_the_workflow_and_a_second_import_adds_nothing(world, cubes):
     taken_set(world.storey(), by=world.technician, code="S2")
-    rows = (HEADER, "S1,{today},900,900,900", "S2,{today},600,600,600")
+    rows = (HEADER, "S1,{today},900,900,900", "S2,{today},560,560,560")
     assert imported(world, *rows).counts == {"new": 2}
     assert [(one.strength_mpa, one.verdict) for one in SpecimenSet.objects.all()] == [
         (40, "pass"),
-        (Decimal("26.7"), "fail"),
+        (Decimal("24.9"), "fail"),
     ]
     assert Finding.objects.get().subject.code == "S2"
     assert imported(world, *rows).counts == {"known": 2}

@@ -24,7 +24,7 @@ def crushed_at(cubes, age, strength, by, **values):
 
 @pytest.mark.parametrize(
     ("age", "strength", "verdict"),
-    [(27, "36", "pass"), (28, "36", "pass"), (29, "36", "void"), (27, "29", "fail"), (40, "29", "fail")],
+    [(27, "36", "pass"), (28, "36", "pass"), (29, "36", "void"), (27, "25", "fail"), (40, "29", "fail")],
 )
 def test_a_late_test_can_fail_but_cannot_pass_by_itself(world, cubes, age, strength, verdict):
     crushed_at(cubes, age, strength, world.technician)

@@ -24,12 +24,15 @@ def cubes(world):
     return taken_set(world.storey(), by=world.technician)
 
 
-@pytest.mark.parametrize(("load", "strength", "verdict"), [("675", "30.0", "pass"), ("672", "29.9", "fail")])
-def test_loads_give_a_verdict_and_a_failure_opens_a_finding(world, cubes, load, strength, verdict):
+@pytest.mark.parametrize(
+    ("load", "strength", "verdict"),
+    [("675", "30.0", "pass"), ("672", "29.9", "fail"), ("574", "25.5", "fail"), ("571", "25.4", "fail")],
+)
+def test_loads_give_a_verdict_and_one_that_no_lot_could_pass_opens_a_finding(world, cubes, load, strength, verdict):
     record_test(cubes, by=world.technician, tested_on=cubes.due_on, loads_kn=[load] * 3)
     cubes.refresh_from_db()
     assert (cubes.strength_mpa, cubes.verdict, cubes.wrong_age) == (Decimal(strength), verdict, False)
-    assert Finding.objects.filter(subject=cubes.pk).exists() == (verdict == "fail")
+    assert Finding.objects.filter(subject=cubes.pk).exists() == (strength == "25.4")
     assert alterations(world.project) == []
 
 
@@ -104,10 +107,10 @@ def test_a_correction_to_a_failure_applies_at_once(world, cubes):
 
 
 def test_a_concession_covers_only_the_strength_that_it_was_given_for(world, cubes):
-    give_result(cubes, "29", by=world.technician)
+    give_result(cubes, "25", by=world.technician)
     finding = plan_finding(Finding.objects.get(), by=world.engineer, disposition="designer", document="DC-1")
     close_finding(finding, by=world.engineer)
-    give_result(cubes, "29", by=world.technician, reason="Report number added", report="R-1")
+    give_result(cubes, "25", by=world.technician, reason="Report number added", report="R-1")
     assert accepted_failures([cubes]) == {cubes.pk}
     give_result(cubes, "19", by=world.technician, reason="Misread")
     assert accepted_failures([cubes]) == set()
