@@ -76,7 +76,7 @@ class Ruling(Write):
 
 
 class Closing(Write):
-    """Close it on its disposition. The caller is not the person who did the repair."""
+    """Close it on its disposition. The caller did not repair it, inspect it again or propose its concession."""
 
     answer = FindingSerializer
     closing_note = serializers.CharField(max_length=2000, required=False, allow_blank=True)

@@ -10,7 +10,7 @@ from tolerances.numbers import plain
 from tolerances.text import Text
 from tolerances.verdicts import Verdict
 
-__all__ = ["Entry", "JudgedPoint", "Judgement", "Result", "Verdict", "judge_points", "judge_sheet"]
+__all__ = ["Entry", "JudgedPoint", "Judgement", "Result", "Verdict", "judge_points", "judge_sheet", "meets"]
 
 MAX_POINT = 999
 
@@ -116,6 +116,11 @@ def judge_points(line: Line, entries: Iterable[Entry]) -> Result:
     """Judge just the points given, however many the rule asks for."""
     numbered = list(enumerate(entries))
     return _judge(line, numbered, every_point=not numbered)
+
+
+def meets(line: Line, deviations: Iterable[Decimal | None]) -> bool:
+    """Whether readings that were judged by other limits also lie within this line's."""
+    return all(deviation is None or _within(line, deviation) for deviation in deviations)
 
 
 def _unlisted_line(blank: Blank, index: int, entry: Entry) -> Line:

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from inspections.core.errors import Blocker, Weight
 from inspections.core.verdicts import Verdict
 from inspections.sheets.models import Finding, Hold, Reading, Result, Sheet
-from inspections.sheets.standing import CONFORMING, InForce
+from inspections.sheets.standing import CONFORMING, InForce, still_meets
 from tolerances.lines import Line
 
 
@@ -91,17 +91,22 @@ def passing_reinspection(finding: Finding) -> Sheet | None:
     """The later sheet on which the failed item conforms, if that is its latest result.
 
     A failure at a location that the form does not list is cleared by inspecting every location that it does.
+    A pass that owes itself to a looser limit or another design size clears nothing.
     """
     failed = finding.sheet
     if failed is None:
         return None
-    found = InForce([finding.subject_id]).results(finding.subject_id)
+    in_force = InForce([finding.subject_id])
+    found = in_force.results(finding.subject_id)
 
     def clearing(location: str) -> Result | None:
         finished = [r for r in found.get((finding.rule, location), []) if r.verdict != Verdict.INCOMPLETE]
         latest = finished[-1] if finished else None
-        is_later = latest and latest.sheet.created_at > failed.created_at
-        return latest if latest and is_later and latest.verdict in CONFORMING else None
+        if latest is None or latest.verdict not in CONFORMING or in_force.set_aside(latest):
+            return None
+        entered_later = latest.sheet.original.created_at > failed.original.created_at
+        is_later = entered_later and latest.sheet.inspected_on >= min(failed.inspected_on, failed.scope.today())
+        return latest if is_later and _meets_as_failed(latest, failed) else None
 
     if same_place := clearing(finding.location):
         return same_place.sheet
@@ -109,3 +114,9 @@ def passing_reinspection(finding: Finding) -> Sheet | None:
     newest = max(sheets, key=lambda sheet: sheet.created_at, default=failed)
     places = [line.location for line in newest.blank.lines if line.rule == finding.rule]
     return newest if places and finding.location not in places and all(map(clearing, places)) else None
+
+
+def _meets_as_failed(result: Result, failed: Sheet) -> bool:
+    line = failed.line(result.rule, result.location)
+    resized = None not in (line.nominal, result.nominal) and line.nominal != result.nominal
+    return not resized and still_meets(result, line)

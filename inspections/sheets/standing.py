@@ -2,7 +2,8 @@
 
 A failure governs until its finding is closed, at whichever stage it was found. Otherwise the latest finished result
 of the stage does, so a second sheet may complete the first, but the factory's pass is not the site's. A result
-measured against a design size that has since changed counts for nothing, and nor does a pass outside its window.
+counts for nothing if it was measured against a design size that has since changed, was taken outside its window,
+or is a value that cannot be true.
 """
 
 from collections import defaultdict
@@ -20,7 +21,9 @@ from inspections.core.verdicts import Verdict
 from inspections.sheets.blanks import Limits
 from inspections.sheets.models import Disposition, Finding, Result, Sheet
 from inspections.sheets.windows import Window
+from tolerances.judging import meets
 from tolerances.lines import Blank, Line
+from tolerances.plausible import impossible
 from tolerances.text import Text
 
 CONFORMING = (Verdict.PASS, Verdict.WARN)
@@ -137,7 +140,7 @@ class InForce:
         on_sheet = defaultdict(list)
         for result in Result.objects.filter(sheet__in=list(sheets)):
             on_sheet[result.sheet_id].append(result)
-        for sheet in sorted(sheets.values(), key=lambda sheet: (sheet.inspected_on, sheet.created_at)):
+        for sheet in sorted(sheets.values(), key=lambda sheet: sheet.order):
             for result in on_sheet[sheet.pk]:
                 _SHEET_OF_RESULT.set_cached_value(result, sheet)
                 self._results[sheet.subject_id][result.rule, result.location].append(result)
@@ -157,12 +160,15 @@ class InForce:
         lines = [line for line in blank.lines if rules is None or line.rule in rules]
         standings = [self._standing(line, found.get((line.rule, line.location), []), stages) for line in lines]
         # A rule that the type no longer has keeps its failure: dropping a feature hides nothing.
-        asked = {line.rule for line in lines}
+        asked, items = {line.rule for line in lines}, {line.item for line in lines}
         for key in self._failed_but_unlisted(subject_id, blank):
             results = found[key]
-            same_form = results[-1].sheet.stage == blank.stage and (rules is None or key[0] in rules)
+            last = results[-1]
+            # Nor does a change of standard, under which the same item has another rule's key.
+            same_item = last.sheet.standard != blank.standard and last.line.item in items
+            same_form = last.sheet.stage == blank.stage and (rules is None or key[0] in rules or same_item)
             if key[0] in asked or same_form:
-                unlisted = self._standing(results[-1].line, results, stages)
+                unlisted = self._standing(last.line, results, stages)
                 if unlisted.verdict == Verdict.FAIL or unlisted.is_concession:
                     standings.append(unlisted)
         return Status(blank, tuple(standings))
@@ -183,7 +189,7 @@ class InForce:
         return self._results.get(subject_id, {})
 
     def _standing(self, line: Line, results: list[Result], stages: set[str]) -> Standing:
-        reinspections = set()
+        reinspections, has_failed = set(), False
         latest = Standing(line, Verdict.INCOMPLETE)
         for result in results:
             finding = None
@@ -192,6 +198,7 @@ class InForce:
                 finding = self._findings.get((result.sheet_id, result.rule, result.location))
                 if finding is None or finding.is_open or finding.disposition == Disposition.SCRAPPED:
                     return Standing(line, Verdict.FAIL, result, finding)
+                has_failed = True
                 if not finding.is_concession:
                     if result.sheet.stage in stages:
                         reinspections.add(finding.reinspection_id)
@@ -201,7 +208,10 @@ class InForce:
                 continue
             if self._since and result.sheet.created_at < self._since:
                 continue
-            if reason := self._shut_out(result):
+            # What has once been measured and found wanting does apply.
+            if has_failed and verdict == Verdict.NOT_APPLICABLE:
+                continue
+            if reason := self.set_aside(result):
                 if latest.result is None:
                     latest = Standing(line, Verdict.INCOMPLETE, set_aside=reason)
             elif _no_longer_answers(result, line, verdict):
@@ -210,16 +220,33 @@ class InForce:
                 latest = Standing(line, verdict, result, finding)
         return latest
 
-    def _shut_out(self, result: Result) -> Text | None:
+    def set_aside(self, result: Result) -> Text | None:
+        """Why a result is no evidence of a pass under any limits, if it is none."""
         sheet = result.sheet
         for window in self._windows.get((sheet.subject_id, sheet.stage), ()):
             if window.shuts_out(sheet, result.rule, self._zones[sheet.scope_id]):
                 return window.reason
-        return None
+        line = result.line
+        if line.kind != "value" or result.verdict not in CONFORMING:
+            return None
+        values = result.deviations if len(line.points) > 1 else [result.deviation]
+        return next(filter(None, (impossible(line, value) for value in values)), None)
 
     @cached_property
     def _zones(self) -> dict[UUID, ZoneInfo]:
         return {scope.pk: scope.zone for scope in Scope.objects.filter(pk__in=self._scope_ids)}
+
+
+def still_meets(result: Result, line: Line) -> bool:
+    """Whether a conforming result would also conform on another line of its rule."""
+    judged_by = result.line
+    if line.force == "should" or _limits(line) == _limits(judged_by):
+        return True
+    return meets(line, result.deviations)
+
+
+def _limits(line: Line) -> tuple[object, ...]:
+    return line.lower, line.upper, line.lower_strict, line.upper_strict, line.force
 
 
 def _has_every_point(result: Result) -> bool:

@@ -131,7 +131,7 @@ def test_a_finding_is_closed_and_a_sheet_corrected(world):
     assert engineer.send(f"{route}/close", 409)["blockers"][0]["message"] == "Choose a disposition."
     assert not engineer.send(f"{route}/ruling", 200, ruling="The seam takes it up")["needs_ruling"]
     engineer.send(route, 200, "patch", disposition="designer", document="Check 4")
-    assert engineer.send(f"{route}/close", 200)["closed_by"] == world.engineer.username
+    assert Caller(world.lead).send(f"{route}/close", 200)["closed_by"] == world.lead.username
 
 
 def test_lists_are_paged_and_show_only_what_the_caller_may_see(world):

@@ -19,8 +19,7 @@ from inspections.imports.tables.cells import fold
 from inspections.imports.tables.grid import joined
 from inspections.register.queries import pack_of
 from inspections.sheets.models import Sheet
-from inspections.sheets.services import sheets
-from inspections.workflows.sheets import submit_judged
+from inspections.workflows.sheets import judge, submit_judged
 from tolerances.errors import InputError
 from tolerances.judging import Entry, Judgement, Verdict
 from tolerances.lines import Line
@@ -205,7 +204,7 @@ def _judge(visit: _Visit, run: Run) -> Outcome:
         "inspector_name": visit.inspector,
     }
     try:
-        judged = sheets.judge(subject, form.stage, entries, by=run.by, blank=visit.target.blank, **details)
+        judged = judge(subject, form.stage, entries, by=run.by, blank=visit.target.blank, **details)
     except InputError as error:
         point = points[layout.entry_index(error)]
         raise CellError(point.reading.place(point.row), error.text) from error

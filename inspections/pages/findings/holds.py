@@ -3,7 +3,6 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from inspections.core.access import ENGINEERS
 from inspections.core.models import Scope
 from inspections.pages.kit import Badge, Column, Form, FormPage, ListPage, fields
 from inspections.pages.sheets.views import ReasonForm, SubjectRoute
@@ -48,7 +47,7 @@ class LiftHold(FormPage):
     model = Hold
     title = submit = _("Lift the hold")
     form_class = LiftForm
-    roles = ENGINEERS
+    roles = HOLDERS
 
     def workplaces(self) -> list[Scope]:
         places: list[Scope] = self.record.subject.target.workplaces()

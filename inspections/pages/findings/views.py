@@ -1,3 +1,4 @@
+from functools import cached_property
 from typing import Any
 
 import django_filters
@@ -6,9 +7,11 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from inspections.core.access import ENGINEERS, RECORDERS
+from inspections.core.errors import Blocker
 from inspections.core.models import Scope, User
 from inspections.pages.kit import Action, Badge, Column, EditPage, Form, FormPage, ListPage, Page, fields, form_for
 from inspections.pages.sheets.views import SubjectRoute
+from inspections.sheets.closing import why_not_by
 from inspections.sheets.models import Disposition, Finding
 from inspections.sheets.queries import with_references
 from inspections.workflows import findings
@@ -75,6 +78,14 @@ class OneFinding(Page):
 class FindingPage(OneFinding):
     template_name = "findings/finding.html"
 
+    @cached_property
+    def steps(self) -> list[Blocker]:
+        """What stands between this person and closing it."""
+        if not self.record.is_open:
+            return []
+        reason = self.may(*findings.CLOSERS) and why_not_by(self.record, self.user)
+        return [*findings.closing_blockers(self.record), *([Blocker(reason)] if reason else [])]
+
     def status(self) -> list[Badge]:
         return finding_badges(self.record)
 
@@ -82,7 +93,7 @@ class FindingPage(OneFinding):
         finding = self.record
         if not finding.is_open:
             return []
-        ready = not findings.closing_blockers(finding)
+        ready = not self.steps
         sheet = finding.sheet
         again = sheet and self.url("sheet-new", finding.subject_id, sheet.stage, standard=sheet.standard)
         return [
@@ -105,7 +116,7 @@ class FindingPage(OneFinding):
         return shown + [(label, value) for label, value in later if value]
 
     def context(self) -> dict[str, Any]:
-        return {"steps": findings.closing_blockers(self.record) if self.record.is_open else []}
+        return {"steps": self.steps}
 
 
 class ReportForm(Form):

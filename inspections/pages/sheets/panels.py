@@ -7,7 +7,7 @@ from uuid import UUID
 
 from django.utils.translation import gettext as _
 
-from inspections.core.access import ENGINEERS, RECORDERS, has_role
+from inspections.core.access import ENGINEERS, RECORDERS, SUPERVISING_ENGINEERS, has_role
 from inspections.pages.findings.views import FINDING_COLUMNS
 from inspections.pages.kit import Badge, Page, Panel, Table
 from inspections.pages.sheets.views import SHEET_COLUMNS
@@ -15,6 +15,7 @@ from inspections.sheets import queries
 from inspections.sheets.blanks import Limits
 from inspections.sheets.models import Finding, Sheet
 from inspections.sheets.standing import InForce
+from inspections.site.windows import site_windows
 from inspections.workflows.findings import HOLDERS, REPORTERS
 
 MAX_LISTED = 50
@@ -40,7 +41,8 @@ def trouble_badges(subject_ids: Sequence[UUID]) -> dict[UUID, list[Badge]]:
 
 def _holds(page: Page) -> dict[str, Any] | None:
     holds = list(queries.active_holds([page.record.pk]).select_related("created_by"))
-    return {"holds": holds, "may_lift": page.may(*ENGINEERS)} if holds else None
+    liftable = [hold for hold in holds if page.may(*(SUPERVISING_ENGINEERS if hold.by_supervisor else ENGINEERS))]
+    return {"holds": holds, "liftable": liftable} if holds else None
 
 
 def _inspections(page: Page) -> dict[str, Any] | None:
@@ -48,7 +50,7 @@ def _inspections(page: Page) -> dict[str, Any] | None:
     limits = getattr(subject, "limits", None) or Limits(subject.scope)
     stages = [
         (status, stage not in subject.derived_stages and has_role(page.user, subject.workplaces(stage), *RECORDERS))
-        for status in InForce([subject.pk]).statuses(subject, limits)
+        for status in InForce([subject.pk], windows=site_windows([subject.pk])).statuses(subject, limits)
         if status.blank and (stage := status.blank.stage)
     ]
     return {"stages": stages, "standard": limits.pack.key} if stages else None

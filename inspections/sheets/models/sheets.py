@@ -2,6 +2,7 @@ import hashlib
 import json
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import date, datetime
 from decimal import Decimal
 from functools import cached_property, lru_cache
 from typing import Any
@@ -120,6 +121,11 @@ class Sheet(Record):
         return sheet
 
     @property
+    def order(self) -> tuple[date, datetime]:
+        """Its place among a subject's inspections. Correcting a sheet does not make it a later one."""
+        return self.inspected_on, self.original.created_at
+
+    @property
     def warnings(self) -> list[Text]:
         return [Text(flag["zh"], flag["en"]) for flag in self.flags]
 
@@ -170,6 +176,13 @@ class Result(models.Model):
 
     def __str__(self) -> str:
         return f"{say(self.line.name)} {self.location}".strip()
+
+    @property
+    def deviations(self) -> list[Decimal | None]:
+        """Of every point. A sheet's readings are fetched once for all its results."""
+        models.prefetch_related_objects([self.sheet], "readings")
+        own = (self.rule, self.location)
+        return [reading.deviation for reading in self.sheet.readings.all() if (reading.rule, reading.location) == own]
 
     @cached_property
     def line(self) -> Line:

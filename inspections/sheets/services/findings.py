@@ -8,21 +8,22 @@ from django.utils.translation import gettext as _
 
 from inspections.core import ledger
 from inspections.core.access import ENGINEERS, RECORDERS, SUPERVISING_ENGINEERS, has_role, require_role
-from inspections.core.errors import Blocker, HoldPointError, NotAllowed, Refusal
+from inspections.core.errors import HoldPointError, NotAllowed, Refusal
 from inspections.core.models import Inspectable, Role, Scope, Subject, User
 from inspections.core.verdicts import Verdict
+from inspections.sheets.closing import closing_blockers, why_not_by
 from inspections.sheets.models import Disposition, Finding, Result, Sheet
 from inspections.sheets.queries import passing_reinspection
 from tolerances.numbers import plain
 from tolerances.text import Text
 
+__all__ = ["closing_blockers"]
+
 DAYS_TO_CLOSE = 7
 MAX_DESCRIPTION = 1000
+_SHORTEST_RULING = 4
 REPORTERS = (*RECORDERS, *SUPERVISING_ENGINEERS)
 CLOSERS = (*ENGINEERS, *SUPERVISING_ENGINEERS)
-
-# Scrapping asks for no proof, and only a failed reading outlasts it.
-_STAY_IN_THE_WORKS = ("lot", "storey", "joint", "node", "shift", "water-lot")
 
 _OUT_OF_LIMITS = Text("{name}：{value}，允许 {allowed}", "{name}: {value}, allowed {allowed}")
 _NOT_MET = Text("不符合：{name}", "Not met: {name}")
@@ -127,36 +128,23 @@ def record_repair(finding: Finding, *, by: User, repair_note: str, repaired_on: 
 def give_ruling(finding: Finding, *, by: User, ruling: str) -> Finding:
     """An engineer's word that a large deviation affects neither strength, fit nor use (cecs-dry 9.2.5)."""
     require_role(by, workplaces(finding), *ENGINEERS)
-    if not ruling.strip():
+    if len(ruling.strip()) < _SHORTEST_RULING:
         raise Refusal(_("Give the grounds of the ruling."), field="ruling")
     with ledger.writing(finding.scope):
         _require_open(finding)
+        if by.pk in finding.measurer_ids():
+            raise NotAllowed(_("The ruling is given by an engineer other than the person who took the reading."))
         return ledger.change(finding, "finding.ruled", by=by, ruling=ruling, ruled_by=by)
-
-
-def closing_blockers(finding: Finding) -> list[Blocker]:
-    way, messages = finding.disposition, []
-    if not way:
-        messages.append(_("Choose a disposition."))
-    if way == Disposition.SCRAPPED and not finding.sheet_id and finding.subject.kind in _STAY_IN_THE_WORKS:
-        messages.append(_("This stays in the works, so it cannot be scrapped. Choose another disposition."))
-    if way in Finding.CONCESSIONS and not finding.document:
-        messages.append(_("Name the report, design check or agreed plan that it is accepted on."))
-    if way in (Disposition.REWORKED, Disposition.REPAIRED) and not finding.repaired_by_id:
-        messages.append(_("Record the repair."))
-    if way == Disposition.REWORKED and finding.sheet_id and not passing_reinspection(finding):
-        messages.append(_("Inspect the item again: its latest result must conform."))
-    return [Blocker(message, finding) for message in messages]
 
 
 def close_finding(finding: Finding, *, by: User, closing_note: str = "") -> Finding:
     require_role(by, workplaces(finding), *CLOSERS)
     with ledger.writing(finding.scope):
         _require_open(finding)
-        if ledger.history(finding).filter(action="finding.repaired", by=by).exists():
-            raise NotAllowed(_("A finding is closed by someone other than the person who did the repair."))
         if blockers := closing_blockers(finding):
             raise HoldPointError(blockers)
+        if reason := why_not_by(finding, by):
+            raise NotAllowed(reason)
         return ledger.change(
             finding,
             "finding.closed",
@@ -179,7 +167,7 @@ def _require_open(finding: Finding) -> None:
 
 
 def _reopen_those_it_cleared(superseded: Sheet, by: User) -> None:
-    for finding in superseded.clears.filter(disposition=Disposition.REWORKED):
+    for finding in superseded.clears.filter(disposition__in=(Disposition.REWORKED, Disposition.REPAIRED)):
         if sheet := passing_reinspection(finding):
             ledger.change(finding, "finding.carried-over", by=by, reinspection=sheet)
         else:

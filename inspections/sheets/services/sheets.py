@@ -1,4 +1,5 @@
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from datetime import date, datetime
 from decimal import Decimal
 from itertools import groupby
@@ -8,7 +9,7 @@ from uuid import UUID, uuid4
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from inspections.core import database, ledger
+from inspections.core import clock, database, ledger
 from inspections.core.access import ENGINEERS, RECORDERS, SUPERVISING_ENGINEERS, require_role
 from inspections.core.errors import NotAllowed, Refusal
 from inspections.core.models import Inspectable, User
@@ -20,9 +21,12 @@ from inspections.sheets import blanks
 from inspections.sheets.models import Reading, Result, Sheet
 from inspections.sheets.models.sheets import rows_digest
 from inspections.sheets.services import findings
+from tolerances import judging
+from tolerances.errors import InputError
 from tolerances.judging import Entry, Judgement, judge_sheet
 from tolerances.lines import Blank
 from tolerances.numbers import plain
+from tolerances.plausible import impossible
 from tolerances.text import Text
 
 MAX_ENTRIES = 5000
@@ -31,7 +35,6 @@ MAX_NOTE = 500
 
 _NOT_CALIBRATED = gettext_lazy("%(instrument)s had no valid calibration on %(day)s.")
 _TOO_FINE = gettext_lazy("The reading %(value)s is finer than %(instrument)s can show (%(step)s).")
-_FUTURE = gettext_lazy("The date of inspection was in the future when the sheet arrived.")
 
 
 class Judged(NamedTuple):
@@ -75,17 +78,19 @@ def judge(
     if stage in subject.derived_stages and source != Sheet.Source.DERIVED:
         raise Refusal(_("This sheet is worked out from other records, and cannot be filled in."), field="stage")
     _check_entries(entries, may_be_empty=corrects is not None)
-    today = subject.scope.today()
-    inspected_on = inspected_on or today
-    flags = dict(flags or {})
-    if inspected_on > today:
-        if source != Sheet.Source.TABLET:
-            raise Refusal(_("The date of inspection is in the future."), field="inspected_on")
-        flags["future-date"] = both(_FUTURE)
+    inspected_on, late = clock.past_day(inspected_on, subject.scope.today(), by_device=source == Sheet.Source.TABLET)
+    flags = {**(flags or {}), **late}
     if corrects:
         _check_correction(corrects, correction_reason)
     blank = corrects.blank if corrects else blank or blanks.Limits(subject.scope).require_blank(subject, stage)
     judgement = judge_sheet(blank, entries)
+    if slips := list(_impossible_passes(judgement)):
+        # A tablet's sheet may hold failures too, and its author is not there to mend it.
+        if source not in (Sheet.Source.TABLET, Sheet.Source.DERIVED):
+            entry, cause = slips[0]
+            raise InputError(cause, field=f"entries[{entries.index(entry)}]", code="impossible-value")
+        flags["impossible-value"] = slips[0][1]
+        judgement = _unfinished(judgement, [entry for entry, _cause in slips])
     if instrument:
         flags |= instrument_flags(instrument, inspected_on, _values_read(judgement, instrument.unit))
     sheet = Sheet(
@@ -99,7 +104,7 @@ def judge(
         standard_version=blank.version,
         limits_id=blanks.text_and_digest(blank)[1],
         verdict=judgement.verdict.value,
-        state=Sheet.State.PENDING if corrects and _softens(corrects, judgement) else Sheet.State.CURRENT,
+        state=Sheet.State.PENDING if corrects and _softens(corrects, judgement, inspected_on) else Sheet.State.CURRENT,
         source=source,
         inspector_name=inspector_name or by.get_full_name(),
         inspected_on=inspected_on,
@@ -182,8 +187,26 @@ def _check_correction(original: Sheet, reason: str) -> None:
         raise Refusal(_("Another correction of this sheet is awaiting review."))
 
 
-def _softens(original: Sheet, judgement: Judgement) -> bool:
-    """Whether a failure would vanish, or stop needing a ruling."""
+def _impossible_passes(judgement: Judgement) -> Iterator[tuple[Entry, Text]]:
+    for result in judgement.results:
+        if result.line.kind == "value" and result.verdict != Verdict.FAIL:
+            yield from ((p.entry, cause) for p in result.points if (cause := impossible(result.line, p.deviation)))
+
+
+def _unfinished(judgement: Judgement, entries: Sequence[Entry]) -> Judgement:
+    """The same, with the results that hold these entries left incomplete."""
+    unfinished = judging.Verdict.INCOMPLETE
+    results = tuple(
+        replace(result, verdict=unfinished) if any(point.entry in entries for point in result.points) else result
+        for result in judgement.results
+    )
+    return Judgement(judgement.verdict if judgement.verdict == Verdict.FAIL else unfinished, results)
+
+
+def _softens(original: Sheet, judgement: Judgement, inspected_on: date) -> bool:
+    """Whether a failure would vanish, stop needing a ruling, or move to a day on which it touches other work."""
+    if original.verdict == Verdict.FAIL and inspected_on != original.inspected_on:
+        return True
     failing = {(r.line.rule, r.line.location): r.gross for r in judgement.results if r.verdict == Verdict.FAIL}
     return any(
         (was.rule, was.location) not in failing or was.gross > failing[was.rule, was.location]

@@ -65,7 +65,7 @@ def test_a_concession_needs_its_document_and_is_shown_as_one(world, failed):
     findings.plan_finding(finding, by=world.engineer, disposition="designer")
     assert len(blockers(finding, world.engineer)) == 1
     findings.plan_finding(finding, by=world.engineer, document="Design check 12")
-    close_finding(finding, by=world.engineer)
+    close_finding(finding, by=world.lead)
     status = status_of(piece, "finished")
     assert (status.verdict, [standing.line.item for standing in status.concessions]) == ("pass", ["height"])
     with pytest.raises(Refusal, match="closed"):
