@@ -194,7 +194,9 @@ class SubjectViewSet(RecordViewSet):
     def status(self, request: Request, pk: str) -> Response:
         """What stands at each stage, over all of the subject's sheets."""
         subject = self.get_object().target
-        statuses = InForce([subject.pk]).statuses(subject, Limits(subject.scope))
+        statuses = InForce([subject.pk], windows=sheets.windows_of([subject.pk])).statuses(
+            subject, Limits(subject.scope)
+        )
         return Response(StageStatusSerializer(statuses, many=True).data)
 
 

@@ -9,8 +9,7 @@ from api.kit.serializers import RECORD_FIELDS, ModelWrite, RecordSerializer, Wri
 from api.kit.views import RecordViewSet, act_with, create_with
 from inspections.core.models import User
 from inspections.site.models import FieldRecord
-from inspections.site.services.recording import Occasion
-from inspections.workflows.site_records import withdraw_record
+from inspections.workflows.site_records import Occasion, withdraw_record
 
 OCCASION = ["done_at", "device_time", "already_done", "operator", "note"]
 FIELD_RECORD = [

@@ -27,6 +27,7 @@ MOVED: dict[str, dict[str, str]] = {
         "hold_at": "inspections.sheets.held",
         "report_breach": "inspections.sheets.gate",
     },
+    "inspections.workflows.design_review": dict.fromkeys("PR", "inspections.workflows.consequences"),
     "inspections.workflows.factory_breaches": {"MAX_LISTED": "inspections.sheets.gate"},
     "qa.cli.errors": {"CommandError": "qa.errors"},
 }

@@ -35,7 +35,7 @@ STAGES_OF_WORK = (
 )
 
 _DONE_TOO_SOON = gettext_lazy("Done before its hold point was cleared: %(reasons)s")
-_WAS_HELD = gettext_lazy("%(subject)s was held: %(reason)s.")
+_WAS_HELD = gettext_lazy("Work went ahead on %(subject)s while it was held: %(reason)s.")
 _WAS_HELD_THEN = gettext_lazy(
     "%(subject)s was held at that time: %(reason)s. Check the time, or record it as already done."
 )
@@ -120,7 +120,9 @@ def _report(
 ) -> Finding | None:
     if _is_known(subject, english, work):
         return None
-    title = both(work.title, reasons=Text(_listed(chinese), _listed(english)))
+    reasons = Text(_listed(chinese), _listed(english))
+    says_it_all = work.heeds_holds and not work.hold_point and all(one.weight == Weight.HELD for one in english)
+    title = reasons if says_it_all else both(work.title, reasons=reasons)
     owner, today = _engineer(work.workplace or subject.scope) or by, subject.scope.today()
     return open_finding(
         subject, title, by=by, cause=BREACH, rule=work.hold_point, source=work.source, owner=owner, due_on=today

@@ -1,6 +1,6 @@
 """Filling in and correcting sheets, by any route."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import datetime
 from typing import Any
 from uuid import UUID
@@ -11,11 +11,13 @@ from inspections.sheets import gate, held
 from inspections.sheets.models import Sheet
 from inspections.sheets.services import sheets
 from inspections.sheets.services.sheets import Judged, judge
+from inspections.sheets.windows import Window
+from inspections.site.windows import site_windows
 from inspections.workflows.consequences import act
 from inspections.workflows.factory_breaches import check_sheets
 from tolerances.judging import Entry
 
-__all__ = ["Judged", "correct_sheet", "judge", "review_correction", "submit_judged", "submit_sheet"]
+__all__ = ["Judged", "correct_sheet", "judge", "review_correction", "submit_judged", "submit_sheet", "windows_of"]
 
 
 def submit_sheet(subject: Inspectable, stage: str, entries: Sequence[Entry], *, by: User, **details: Any) -> Sheet:
@@ -52,6 +54,11 @@ def review_correction(correction: Sheet, *, by: User, approve: bool, note: str =
         if approve:
             _follow([correction], by, {})
     return correction
+
+
+def windows_of(subject_ids: Collection[UUID]) -> list[Window]:
+    """When these subjects' passes count, so that a form asks again for what a lot or a hold point would."""
+    return site_windows(subject_ids)
 
 
 def _follow(in_force: Sequence[Sheet], by: User, worked_at: Mapping[UUID, datetime]) -> None:

@@ -115,3 +115,21 @@ def test_a_download_that_is_cut_short_says_so_and_storeys_narrow_it(client, worl
     assert download(client, world.inspector)["left_out"] == 1
     work = download(client, world.inspector, storeys=upper[0].position.storey_id)
     assert (list(subjects(work)), work["left_out"]) == ([piece.code for piece in upper], 0)
+
+
+def test_a_sheet_from_before_its_work_is_asked_for_again(client, world):
+    crew = erect(small_storey(world, walls=1))
+    [piece] = crew.works.pieces
+
+    def shown():
+        client.force_login(world.inspector)
+        work = client.get("/api/v1/sync/work/", {"also": piece.pk}).json()
+        tasks = next(one["tasks"] for one in work["subjects"] if one["id"] == str(piece.pk))
+        statuses = client.get(f"/api/v1/subjects/{piece.pk}/status/").json()
+        on_tablet = next(task["state"] for task in tasks if task["stage"] == "survey")
+        return on_tablet, next(one["verdict"] for one in statuses if one["stage"] == "survey")
+
+    crew.inspect(piece, "survey", -1)
+    assert "pass" not in shown()
+    crew.inspect(piece, "survey", 1)
+    assert shown() == ("pass", "pass")

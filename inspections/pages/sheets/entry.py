@@ -119,7 +119,8 @@ class NewSheet(SubjectRoute, EntryPage):
         return {"inspected_on": self.record.scope.today()}
 
     def typed_lines(self, data: Mapping[str, str]) -> list[TypedLine]:
-        standings = InForce([self.record.pk]).status(self.record.pk, self.blank).standings
+        in_force = InForce([self.record.pk], windows=sheets.windows_of([self.record.pk]))
+        standings = in_force.status(self.record.pk, self.blank).standings
         return [
             TypedLine(self.blank, line, data, len(line.points), standing)
             for line, standing in zip(self.blank.lines, standings, strict=False)

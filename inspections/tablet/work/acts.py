@@ -17,9 +17,9 @@ from inspections.sheets.blanks import Limits
 from inspections.site.bolting import FINAL, FIRST, from_the_centre, rules_of, targets_of
 from inspections.site.models import BoltingRules, Fastening, Node, NodeCount, Shift
 from inspections.site.queries import NodeView, node_views
-from inspections.site.services.mortar import site_plans
 from inspections.site.works import Works
 from inspections.tablet.work.order import Task
+from inspections.workflows.site_records import site_plans
 from tolerances.bolts.torque import Band, Basis
 from tolerances.numbers import plain
 
@@ -96,7 +96,7 @@ def _on_node(view: NodeView, rules: BoltingRules | None) -> Iterator[Task]:
         return Task(kind, key, bool(waiting), DONE * done, details)
 
     if node.fastening == Fastening.TORQUE:
-        first = [bolt for bolt in order if not state.latest(bolt, FIRST)]
+        first = [bolt for bolt in order if not state.first_pass(bolt)]
         final = [bolt for bolt in order if not state.is_tight(bolt) or bolt in state.progress.to_retighten]
         yield task("tightening", FIRST, first, not first, targets.first if targets else None)
         yield task("tightening", FINAL, final, not final, targets.final if targets else None)

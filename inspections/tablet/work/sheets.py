@@ -1,9 +1,11 @@
 """The sheets that each subject can be given, how far each has come, and each distinct blank once."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 from uuid import UUID
+from zoneinfo import ZoneInfo
 
 from inspections.acceptance.models import AcceptanceLot
 from inspections.core.access import RECORDERS, has_role
@@ -13,8 +15,10 @@ from inspections.register.models import Piece
 from inspections.sheets.blanks import Limits, text_and_digest
 from inspections.sheets.models import Finding, Sheet
 from inspections.sheets.standing import InForce
+from inspections.sheets.windows import Window
 from inspections.site.models import Fastening, Node
 from inspections.tablet.work.order import Task
+from inspections.workflows.sheets import windows_of
 from tolerances.lines import Blank
 
 
@@ -51,6 +55,20 @@ def _likeness(subject: Inspectable) -> object:
     return subject.pk
 
 
+def _set_aside(windows: Collection[Window], zones: Mapping[UUID, ZoneInfo]) -> set[tuple[UUID, str]]:
+    """The subjects and stages that have a sheet outside one of their windows."""
+    sheets = defaultdict(list)
+    windowed = Sheet.objects.filter(subject__in={w.subject_id for w in windows}, stage__in={w.stage for w in windows})
+    for sheet in windowed.filter(state=Sheet.State.CURRENT):
+        sheets[sheet.subject_id, sheet.stage].append(sheet)
+    return {
+        (window.subject_id, window.stage)
+        for window in windows
+        for sheet in sheets[window.subject_id, window.stage]
+        if replace(window, rules=None).shuts_out(sheet, "", zones[window.subject_id])
+    }
+
+
 class SheetTasks:
     def __init__(self, subjects: Collection[Inspectable], person: User) -> None:
         self.person, self.blanks = person, Blanks()
@@ -65,9 +83,11 @@ class SheetTasks:
         samples = {_likeness(subject): subject for subject in subjects}
         blanks = {likeness: list(self._blanks_of(subject)) for likeness, subject in samples.items()}
         self._blanks = {subject.pk: blanks[_likeness(subject)] for subject in subjects}
+        windows = [window for window in windows_of(ids) if (window.subject_id, window.stage) in self._sheets]
+        self._set_aside = _set_aside(windows, {subject.pk: subject.scope.zone for subject in subjects})
         # Results are read only where the sheets' own verdicts leave a doubt.
         self._in_force = InForce(
-            {pk for pk in ids for blank in self._blanks[pk] if self._plain_state(pk, blank) is None}
+            {pk for pk in ids for blank in self._blanks[pk] if self._plain_state(pk, blank) is None}, windows=windows
         )
 
     def _limits_of(self, subject: Inspectable) -> Limits:
@@ -98,4 +118,6 @@ class SheetTasks:
         sheets = self._sheets.get((subject_id, blank.stage))
         if not sheets:
             return ""
+        if (subject_id, blank.stage) in self._set_aside:
+            return None
         return Verdict.PASS.value if set(sheets) == {(Verdict.PASS.value, text_and_digest(blank)[1])} else None

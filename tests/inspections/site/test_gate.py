@@ -78,8 +78,8 @@ def test_a_past_time_does_not_slip_past_a_hold_that_stood_then(world, crew):
     tighten(crew, 4, device_time=crew.at(14.5))
     finding = Finding.objects.get()
     assert (finding.owner, finding.due_on) == (world.engineer, world.project.today())
-    assert finding.title["en"] == f"Done before its hold point was cleared: {crew.storey.code} was held: Cracked."
-    assert finding.title["zh"].startswith("未满足停检点条件即已施工")
+    assert finding.title["en"] == f"Work went ahead on {crew.storey.code} while it was held: Cracked."
+    assert finding.title["zh"] == f"{crew.storey.code} 冻结期间仍继续施工：Cracked。"
 
 
 def test_each_pass_of_several_has_its_own_time(world, crew):
