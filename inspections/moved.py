@@ -29,6 +29,7 @@ MOVED: dict[str, dict[str, str]] = {
     },
     "inspections.workflows.design_review": dict.fromkeys("PR", "inspections.workflows.consequences"),
     "inspections.workflows.factory_breaches": {"MAX_LISTED": "inspections.sheets.gate"},
+    "inspections.workflows.site_records": dict.fromkeys("PR", "inspections.workflows.consequences"),
     "qa.cli.errors": {"CommandError": "qa.errors"},
 }
 

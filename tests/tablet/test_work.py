@@ -126,7 +126,7 @@ def test_a_sheet_from_before_its_work_is_asked_for_again(client, world):
         work = client.get("/api/v1/sync/work/", {"also": piece.pk}).json()
         tasks = next(one["tasks"] for one in work["subjects"] if one["id"] == str(piece.pk))
         statuses = client.get(f"/api/v1/subjects/{piece.pk}/status/").json()
-        on_tablet = next(task["state"] for task in tasks if task["stage"] == "survey")
+        on_tablet = next(task["state"] for task in tasks if task["key"] == "survey")
         return on_tablet, next(one["verdict"] for one in statuses if one["stage"] == "survey")
 
     crew.inspect(piece, "survey", -1)
