@@ -75,13 +75,13 @@ def statement_of(parts: Iterable[Stated]) -> Statement:
 
 
 def as_it_stood(statement: Statement, entry: int) -> Statement:
-    """The same facts at this entry of the ledger, without the records that were made after it."""
+    """The same facts at this entry of the ledger, without the records and fields that came after it."""
     logged = _logged({key for topic in statement.values() for key in topic}, entry)
     return {
         name: {
-            key: values | {field: value for field, value in then.items() if field in values}
+            key: {field: then[field] for field in values if field in then}
             for key, values in topic.items()
-            if (then := logged.get(key, {})) is not None
+            if (then := logged.get(key, values)) is not None
         }
         for name, topic in statement.items()
     }

@@ -15,7 +15,7 @@ from inspections.sheets.models import Finding, Sheet
 from inspections.site.models import Node, NodeCount, Tightening, TorqueCheck
 from tolerances.text import Text
 
-NODE_DESIGN = ("fastening", "designation", "stated_nm", "bolt_lot")
+NODE_DESIGN = ("fastening", "designation", "stated_nm", "torque_document", "bolt_lot")
 
 
 def blocker(words: Text, record: Model | None, verdict: str = Verdict.INCOMPLETE) -> Blocker:

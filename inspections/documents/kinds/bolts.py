@@ -1,18 +1,14 @@
 """The records of high-strength bolts: coefficient tests, tightening, and the checks after it."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from datetime import timedelta
 from decimal import Decimal
 
 from django.db.models import Q, QuerySet
 
-from inspections.acceptance.checks import Check
-from inspections.acceptance.evidence import bolt_checks, bolt_threads, bolts
-from inspections.acceptance.site_checks import undrawn
-from inspections.core.errors import Blocker
 from inspections.core.verdicts import Verdict
 from inspections.documents import signers, stating
-from inspections.documents.blocks import Row, fields, grouped, heading, joined, marked, named, sign_off, table
+from inspections.documents.blocks import Row, fields, grouped, heading, joined, left, marked, named, sign_off, table
 from inspections.documents.editions import in_both
 from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form, Grid
@@ -30,9 +26,10 @@ from inspections.documents.site_forms import (
     storey_kind,
     works_on,
 )
+from inspections.grounds import site_work
 from inspections.lab.models import MaterialLot
-from inspections.register.models import Project, Storey
-from inspections.site.bolting import FIRST, THREAD_NODES, TORQUE_NODES, NodeState, coefficient_tests
+from inspections.register.models import Piece, Project, Storey
+from inspections.site.bolting import FIRST, TORQUE_NODES, NodeState, coefficient_tests
 from inspections.site.models import Fastening, Node, NodeCount, NodeDraw
 from inspections.site.models.bolts import TorqueReading
 from tolerances.numbers import plain
@@ -54,35 +51,14 @@ def _torque(reading: TorqueReading | None) -> str | None:
     return marked(plain(reading.torque_nm), reading.verdict) if reading else None
 
 
-def _against(checks: Iterable[Check], states: Sequence[NodeState]) -> list[Blocker]:
-    unsettled = [
-        stating.blocker(joined([check.place, check.detail or ""], " ", " "), check.record, check.verdict)
-        for check in checks
-        if check.verdict in (Verdict.FAIL, Verdict.INCOMPLETE)
-    ]
-    return stating.once([*unsettled, *stating.contradictions(state.node for state in states)])
-
-
-def against_tightening(storey: Storey) -> list[Blocker]:
-    works = works_on(storey)
-    states = works.fastened_by(Fastening.TORQUE, Fastening.TWIST_OFF)
-    return _against((check for state in states for check in bolts.of_node(works, state)), states)
-
-
-def against_checks(storey: Storey) -> list[Blocker]:
-    works = works_on(storey)
-    states, drawn = works.fastened_by(Fastening.TORQUE), works.to_sample(TORQUE_NODES)
-    sampled = (state for state in states if state.node.pk in drawn or state.has_failed_check)
-    checks = [*undrawn(states), *(check for state in sampled for check in bolt_checks.of_node(works, state))]
-    checks += bolt_threads.of_sample(works, works.to_sample(THREAD_NODES), storey.code, storey)
-    return _against(checks, states)
-
-
 def _nodes(storey: Storey) -> QuerySet[Node]:
     return Node.objects.filter(joint__storey=storey)
 
 
 def tightening_facts(storey: Storey) -> Iterator[Stated]:
+    pieces = Piece.objects.filter(position__storey=storey, position__joints__nodes__isnull=False)
+    yield stated("pieces", pieces, "fills_position")
+    yield stated("lots", _lots_of(works_on(storey).nodes), "code")
     yield stated("joints", storey.joints.filter(nodes__isnull=False))
     yield from stating.of_tightening(_nodes(storey))
 
@@ -98,24 +74,18 @@ def _coefficients_conform(lot: MaterialLot) -> bool:
     return set(latest.values()) == {Verdict.PASS}
 
 
-def against_coefficients(lot: MaterialLot) -> list[Blocker]:
-    """A failed test may be signed as such. A pass may not, while an earlier failure of the test is open."""
-    if not _coefficients_conform(lot):
-        return []
-    tests = set(lot.coefficient_tests.values_list("pk", flat=True))
-    return [one for one in stating.contradictions([lot]) if getattr(one.record, "source_id", None) in tests]
+def _lots_of(states: Sequence[NodeState]) -> QuerySet[MaterialLot]:
+    return MaterialLot.objects.filter(pk__in=[pk for state in states for pk in state.lot_ids if pk]).order_by("code")
 
 
 def _bolt_heading(storey: Storey, project: Project, states: Sequence[NodeState]) -> Grid:
     finals = [record for state in states for record in state.tightenings]
-    lot_ids = {record.bolt_lot_id for record in finals} | {state.node.bolt_lot_id for state in states}
-    lots = MaterialLot.objects.filter(pk__in=[*filter(None, lot_ids)]).order_by("code")
     coefficients = sorted({f"{record.coefficient:.3f}" for record in finals if record.coefficient})
     return fields(
         [(PROJECT, named(project.name)), (PLACE, storey.code)],
         [
             (Text("节点规格", "Nodes"), joined(sorted({state.node.designation for state in states}))),
-            (Text("螺栓批号", "Bolt lots"), joined(lot.code for lot in lots)),
+            (Text("螺栓批号", "Bolt lots"), joined(lot.code for lot in _lots_of(states))),
         ],
         [
             (Text("扭矩系数", "Coefficient"), " / ".join(coefficients)),
@@ -173,8 +143,10 @@ def describe_tightening(storey: Storey, project: Project) -> Form:
         rows = [row for state in by_torque for row in _tightening_rows(state, project)]
         grids.append(table((2.7, 1, 1.3, 1.3, 2.6, 3, 1.4, 1.9, 1), header, rows))
     grids += _counts(states, NodeCount.Of.TAILS, Text("梅花头（1 为未拧掉）", "Twist-off tails (1 remains)"), project)
+    if sources := site_work.torque_sources(works):
+        grids.append(fields([(Text("设计依据", "Design basis"), left(joined(sources)))]))
     grids += remarks_on(record for state in states for record in state.tightenings)
-    return signed_form(TIGHTENING, f"SN-{storey.code}", grids, in_both(lambda: against_tightening(storey)))
+    return signed_form(TIGHTENING, f"SN-{storey.code}", grids, in_both(lambda: site_work.against_tightening(storey)))
 
 
 def describe_checks(storey: Storey, project: Project) -> Form:
@@ -211,7 +183,7 @@ def describe_checks(storey: Storey, project: Project) -> Form:
         *_counts(works.nodes, NodeCount.Of.THREADS, Text("外露丝扣", "Exposed threads"), project),
         *remarks_on(readings),
     ]
-    return signed_form(CHECKS, f"NJ-{storey.code}", grids, in_both(lambda: against_checks(storey)))
+    return signed_form(CHECKS, f"NJ-{storey.code}", grids, in_both(lambda: site_work.against_torque_checks(storey)))
 
 
 def describe_coefficients(lot: MaterialLot, project: Project) -> Form:
@@ -237,7 +209,7 @@ def describe_coefficients(lot: MaterialLot, project: Project) -> Form:
         Text("报告编号", "Report"),
         RESULT,
     ]
-    blockers = in_both(lambda: against_coefficients(lot))
+    blockers = in_both(lambda: site_work.against_coefficients(lot))
     finding = CONFORMS if _coefficients_conform(lot) and not blockers else Text("不合格", "Does not conform")
     limits = Text("平均值 0.110～0.150，标准差 ≤ 0.010", "Mean 0.110 to 0.150, deviation at most 0.010")
     grids = [
@@ -268,7 +240,7 @@ KINDS = [
         describe_tightening,
         _having(Fastening.TORQUE, Fastening.TWIST_OFF),
         tightening_facts,
-        against_tightening,
+        site_work.against_tightening,
     ),
     storey_kind(
         "torque-check",
@@ -277,7 +249,7 @@ KINDS = [
         describe_checks,
         _having(Fastening.TORQUE),
         check_facts,
-        against_checks,
+        site_work.against_torque_checks,
     ),
     Kind(
         "torque-coefficient",
@@ -288,6 +260,6 @@ KINDS = [
         _bolt_lots,
         subjects=lambda lot: [lot.pk],
         facts=lambda lot: [stated("lot", [lot], "code"), stated("tests", lot.coefficient_tests.all(), "values")],
-        against=against_coefficients,
+        against=site_work.against_coefficients,
     ),
 ]

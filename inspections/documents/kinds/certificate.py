@@ -149,6 +149,7 @@ def facts(delivery: Delivery) -> Iterator[Stated]:
     yield stated("pieces", load.pieces, "code", "piece_type")
     yield stated("types", (piece.piece_type for piece in load.pieces), "kind", "mark")
     yield stated("positions", (piece.position for piece in load.pieces), "storey")
+    yield stated("storeys", (piece.position.storey for piece in load.pieces), "code")
     yield stated("casting", [*load.batches.values(), *load.papers.values()], "poured_at")
     yield stated("releases", load.releases.values())
     yield stated("sets", (release.early_set for release in load.releases.values()))

@@ -19,11 +19,13 @@ from inspections.documents.kind import Kind, Shelf, read_once
 from inspections.documents.kinds.sheets import number_of, sheets_on
 from inspections.documents.results import Results, photos_of, verdict_words, workplace
 from inspections.factory.models import EmbeddedPlate
+from inspections.grounds import site_work
 from inspections.lab.models import MaterialKind, MaterialLot
 from inspections.register.models import Project, Storey
 from inspections.sheets.blanks import Limits
 from inspections.sheets.models import Finding, Sheet
 from inspections.sheets.standing import InForce, Standing, Status
+from inspections.site.bolting import states_of
 from inspections.site.models import Joint, Node
 from tolerances.text import Text
 
@@ -80,18 +82,18 @@ def _covered(record: Storey | Sheet) -> _Covered:
 
 
 def against(record: Storey | Sheet) -> list[Blocker]:
+    if isinstance(record, Storey):
+        return (
+            stating.once(site_work.against_concealed_storey(record))
+            if _joints(record)
+            else [stating.blocker(_NO_JOINTS, record)]
+        )
+    found = [] if record.state == Sheet.State.CURRENT else [stating.blocker(_SUPERSEDED, record, Verdict.FAIL)]
+    if isinstance(subject := record.subject.target, Joint):
+        return stating.once([*found, *site_work.against_concealed([subject])])
     covered = _covered(record)
-    found = [
-        stating.blocker(_NOT_READY.format(places=subject.code), subject, status.verdict)
-        for subject, status in covered.statuses.items()
-        if status.verdict != Verdict.PASS
-    ]
-    if isinstance(record, Sheet) and record.state != Sheet.State.CURRENT:
-        found.append(stating.blocker(_SUPERSEDED, record, Verdict.FAIL))
-    if not covered.statuses:
-        found.append(stating.blocker(_NO_JOINTS, record))
-    if covered.stage == "concealed":
-        return stating.once([*found, *stating.contradictions(covered.statuses)])
+    if (verdict := covered.statuses[subject].verdict) != Verdict.PASS:
+        found.append(stating.blocker(_NOT_READY.format(places=subject.code), subject, verdict))
     # A piece goes on to other inspections after its pour, and their findings do not reopen this one.
     beneath = grounds.beneath(covered.statuses, grounds.Part.MAKING)
     cast_in = MaterialLot.objects.filter(pk__in=beneath.ids("material")).exclude(kind=_POURED)
@@ -183,7 +185,8 @@ def _rows(statuses: dict[Inspectable, Status], results: Results, standard: str) 
 
 def _materials(subjects: Sequence[UUID], stage: str) -> str:
     if stage == "concealed":
-        lots = MaterialLot.objects.filter(pk__in=Node.objects.filter(joint__in=subjects).values("bolt_lot"))
+        states = states_of(Node.objects.filter(joint__in=subjects).select_related("scope", "joint__position"), {})
+        lots = MaterialLot.objects.filter(pk__in=[pk for state in states for pk in state.lot_ids if pk])
     else:
         lots = MaterialLot.objects.filter(plates__piece__in=subjects).distinct()
     return "；".join(

@@ -96,7 +96,7 @@ def describe(review: Review, project: Project) -> Form:
 
 def facts(review: Review) -> Iterator[Stated]:
     comments = list(comments_up_to(review))
-    yield stated("review", [review, *review.parts.defer("results")], "verdicts")
+    yield stated("review", [review, review.building, *review.parts.defer("results")], "code", "verdicts")
     yield stated("rulings", Ruling.objects.filter(part__review=review))
     yield stated("comments", [*comments, *Reply.objects.filter(comment__in=comments)], "is_open")
 

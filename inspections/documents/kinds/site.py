@@ -4,8 +4,6 @@ from collections.abc import Iterator
 
 from django.db.models import Q, QuerySet
 
-from inspections.core.errors import Blocker
-from inspections.core.verdicts import Verdict
 from inspections.documents import stating
 from inspections.documents.blocks import Row, fields, joined, named, table
 from inspections.documents.editions import in_both
@@ -14,7 +12,6 @@ from inspections.documents.form import Form
 from inspections.documents.kind import Kind, Shelf
 from inspections.documents.site_forms import (
     BY,
-    NOT_YET,
     PLACE,
     PROJECT,
     local_time,
@@ -24,10 +21,10 @@ from inspections.documents.site_forms import (
     storey_kind,
     works_on,
 )
+from inspections.grounds import site_work
 from inspections.register.models import Piece, Project, Storey
 from inspections.site.models import Grouting, Installation, WaterLot
 from inspections.site.models.field_record import IN_FORCE
-from inspections.site.queries import water_state
 from inspections.site.works import water_lots_over
 from tolerances.text import Text
 
@@ -36,19 +33,11 @@ WATER = Text("淋水试验记录", "Water spray test record")
 _BEGUN = Q(positions__installations__withdrawn_reason="")
 
 
-def against_installation(storey: Storey) -> list[Blocker]:
-    works, found = works_on(storey), []
-    for piece in works.pieces:
-        record, verdict = works.installations.get(piece.pk), works.status(piece, "installation").verdict
-        if not (record and record.position_id == piece.position_id) or verdict in (Verdict.FAIL, Verdict.INCOMPLETE):
-            found.append(stating.blocker(joined([piece.code, NOT_YET], " ", " "), piece, verdict))
-    return stating.once([*found, *stating.contradictions([*works.pieces, *works.shifts])])
-
-
 def installation_facts(storey: Storey) -> Iterator[Stated]:
     works, pieces = works_on(storey), Piece.objects.filter(position__storey=storey)
     yield stated("pieces", pieces, "code", "position", "piece_type", "fills_position")
     yield stated("positions", (piece.position for piece in works.pieces), "storey", "grid", "lifting_order")
+    yield stated("types", (piece.piece_type for piece in works.pieces), "mark")
     yield stated("placing", Installation.objects.filter(piece__in=pieces))
     yield stated("grouting", Grouting.objects.filter(piece__in=pieces))
     sheets = (sheet for piece in works.pieces for sheet in works.status(piece, "installation").sheets)
@@ -70,12 +59,9 @@ def describe_installation(storey: Storey, project: Project) -> Form:
         fields([(PROJECT, named(project.name)), (PLACE, storey.code)]),
         table((0.9, 1.9, 4.9, 1.2, 2.8, 1.6, 1.9, 0.9), header, rows),
     ]
-    return signed_form(INSTALLATION, f"AZ-{storey.code}", grids, in_both(lambda: against_installation(storey)))
-
-
-def against_water(lot: WaterLot) -> list[Blocker]:
-    unfinished = [] if water_state(lot).done else [stating.blocker(joined([lot.code, NOT_YET], " ", " "), lot)]
-    return stating.once([*unfinished, *stating.contradictions([lot])])
+    return signed_form(
+        INSTALLATION, f"AZ-{storey.code}", grids, in_both(lambda: site_work.against_installation(storey))
+    )
 
 
 def describe_water(lot: WaterLot, project: Project) -> Form:
@@ -107,7 +93,7 @@ def describe_water(lot: WaterLot, project: Project) -> Form:
         table((3, 1.3, 2, 3, 1.3, 2, 1.6), [Text("试验部位", "Place"), *amounts, BY, Text("背水面", "Inside")], rows),
         *remarks_on(sprays),
     ]
-    return signed_form(WATER, lot.code, grids, in_both(lambda: against_water(lot)))
+    return signed_form(WATER, lot.code, grids, in_both(lambda: site_work.against_water_test(lot)))
 
 
 def _water_lots(project: Project, storeys: list[Storey] | None) -> QuerySet[WaterLot]:
@@ -123,7 +109,7 @@ KINDS = [
         describe_installation,
         _BEGUN,
         installation_facts,
-        against_installation,
+        site_work.against_installation,
     ),
     Kind(
         "spray-test",
@@ -134,6 +120,6 @@ KINDS = [
         _water_lots,
         subjects=lambda lot: [lot.pk],
         facts=lambda lot: [stated("water", [lot, *lot.sprays.all()])],
-        against=against_water,
+        against=site_work.against_water_test,
     ),
 ]

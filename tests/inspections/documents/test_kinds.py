@@ -23,7 +23,9 @@ def texts(world, key, record):
 
 def test_joints_may_be_covered_once_all_are_inspected_and_until_one_fails(world):
     crew = erect(small_storey(world, walls=1))
-    with pytest.raises(HoldPointError, match="Not to be covered: 1-3F-Q01-H"):
+    crew.tighten()
+    crew.check_bolts()
+    with pytest.raises(HoldPointError, match="1-3F-Q01-H"):
         begin(world, world.storey(), "concealed-works")
     joints = list(world.storey().joints.all())
     sheets = [inspect(joint, "concealed", by=world.inspector) for joint in joints]
