@@ -37,7 +37,10 @@ def describe(finding: Finding, project: Project | None) -> Form:
         ],
         [(Text("不合格情况", "What is wrong"), left(Text(**finding.title)))],
         [(Text("原检查记录", "Failed inspection"), _inspection(finding, finding.sheet))],
-        [(Text("处理方式", "Disposition"), disposition), (Text("依据文件", "Document"), finding.document)],
+        [
+            (Text("处理方式", "Disposition"), disposition),
+            (Text("依据文件", "Document"), joined([finding.document, finding.report])),
+        ],
         [(Text("责任人", "Owner"), named(finding.owner)), (Text("完成期限", "Due"), finding.due_on)],
         [(Text("处理方案", "Plan"), left(finding.plan or None))],
         [
@@ -46,7 +49,7 @@ def describe(finding: Finding, project: Project | None) -> Form:
         ],
         [
             (Text("处理情况", "What was done"), left(finding.repair_note or None)),
-            (Text("处理人", "Done by"), _who(finding.repaired_by, finding.repaired_at, scope)),
+            (Text("处理人", "Done by"), _repairer(finding)),
         ],
         [(Text("复检记录", "Re-inspection"), _inspection(finding, finding.reinspection))],
         [
@@ -69,11 +72,20 @@ def describe(finding: Finding, project: Project | None) -> Form:
 
 def facts(finding: Finding) -> list[Stated]:
     handling = ("sheet", "disposition", "document", "due_on", "plan", "ruling", "repair_note", "closing_note")
-    return [stated("finding", [finding], *handling, "reinspection"), stating.of_photos(finding)]
+    return [
+        stated("finding", [finding], *handling, "report", "repaired_on", "reinspection"),
+        stating.of_photos(finding),
+    ]
 
 
 def against(finding: Finding) -> list[Blocker]:
     return [stating.blocker(_OPEN, finding, Verdict.FAIL)] if finding.is_open else []
+
+
+def _repairer(finding: Finding) -> Cell:
+    if finding.repaired_on:
+        return named(f"{finding.repaired_by} {finding.repaired_on}")
+    return _who(finding.repaired_by, finding.repaired_at, finding.scope)
 
 
 def _who(person: User | None, moment: datetime | None, scope: Scope) -> Cell:
