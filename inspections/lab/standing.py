@@ -71,7 +71,8 @@ def standings(sets: Iterable[SpecimenSet]) -> dict[UUID, SetStanding]:
 
 
 def _casting(one: SpecimenSet) -> tuple[object, ...]:
-    return one.taken_for_id, one.purpose, one.curing, one.grade, one.age_days
+    """A set of another mix or day lifts no mean."""
+    return one.taken_for_id, one.purpose, one.curing, one.grade, one.age_days, one.mix, one.cast_on
 
 
 def _is_conceded(findings: Sequence[Finding]) -> bool:
