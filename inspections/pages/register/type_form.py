@@ -14,6 +14,9 @@ from inspections.pages.kit.forms import NamesField
 from inspections.register import design_values
 from inspections.register.models import PieceType
 from inspections.register.queries import pack_of
+from inspections.site.models.joints import Fastening
+from tolerances.designations import parse_node
+from tolerances.errors import InputError
 from tolerances.format.rules import Rule
 from tolerances.format.schema import Fact
 from tolerances.pack import Pack
@@ -60,6 +63,13 @@ def _value_field(fact: Fact) -> forms.Field:
     return field(label=label, required=False)
 
 
+def _validate_node(designation: str) -> None:
+    try:
+        parse_node(designation)
+    except InputError as error:
+        raise forms.ValidationError(say(error.text)) from error
+
+
 class TypeForm(form_for(PieceType, *BASICS)):  # type: ignore[misc]
     lacks_the_rest = forms.BooleanField(label=_("It has none of the features left blank"), required=False)
 
@@ -79,6 +89,8 @@ class TypeForm(form_for(PieceType, *BASICS)):  # type: ignore[misc]
         for name in values_asked(pack):
             self.fields[f"value:{name}"] = _value_field(pack.facts[name])
             self.initial[f"value:{name}"] = self.stored.values.get(name)
+        if "plate" in features_asked(pack):
+            self._ask_for_nodes()
         if rough := {rule.item: say(rule.name) for rule in piece_rules(pack) if rule.rough_factor}:
             self.fields["rough_items"] = forms.MultipleChoiceField(
                 label=_("Items that concern a rough face"),
@@ -87,6 +99,20 @@ class TypeForm(form_for(PieceType, *BASICS)):  # type: ignore[misc]
                 widget=forms.CheckboxSelectMultiple,
             )
             self.initial["rough_items"] = self.stored.rough_items
+
+    def _ask_for_nodes(self) -> None:
+        """What the nodes that are laid out on this type's plates must agree with."""
+        self.fields["value:node"] = forms.CharField(
+            label=_("Designation of its nodes"),
+            required=False,
+            max_length=design_values.MAX_NAME,
+            validators=[_validate_node],
+            help_text=_("As on the drawing, such as 4x10.9s M16-200-200-6."),
+        )
+        self.fields["value:fastening"] = forms.ChoiceField(
+            label=_("How its nodes are fastened"), required=False, choices=[("", _("Not stated")), *Fastening.choices]
+        )
+        self.initial.update({f"value:{name}": self.stored.values.get(name) for name in ("node", "fastening")})
 
     def sections(self) -> Iterator[tuple[object, object, list[forms.BoundField]]]:
         yield _("From the drawing"), "", [self[name] for name in BASICS]

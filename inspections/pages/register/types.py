@@ -8,6 +8,7 @@ from inspections.pages.kit import Action, Column, EditPage, FormPage, Link, List
 from inspections.pages.register.type_form import BASICS, TypeForm, features_asked, spell_place, values_asked
 from inspections.register.models import PieceType
 from inspections.register.queries import pack_of
+from inspections.site.models.joints import Fastening
 from inspections.workflows import pieces
 from tolerances.numbers import plain
 
@@ -58,6 +59,10 @@ class TypePage(Page):
         for name in values_asked(pack):
             fact, value = pack.facts[name], record.values.get(name, _("Not stated"))
             shown.append((f"{say(fact.name)} {fact.unit}", fact.choices.get(str(value), value)))
+        if node := record.values.get("node"):
+            shown.append((_("Designation of its nodes"), node))
+        if fastening := dict(Fastening.choices).get(record.values.get("fastening")):
+            shown.append((_("How its nodes are fastened"), fastening))
         if record.rough_items:
             shown.append((_("Items that concern a rough face"), record.rough_items))
         return {"features": shown}

@@ -47,6 +47,14 @@ def test_a_type_takes_its_features_and_an_untouched_edit_changes_nothing(enginee
     assert PieceType.objects.get().facts() == made.facts()
 
 
+def test_a_type_states_its_nodes(world, engineer):
+    page, node = f"/types/{world.piece_type().pk}/", "4x10.9s M16-200-200-6"
+    assert "is not a node designation" in submit(engineer, f"{page}edit/", **{"value:node": "M16"}).text
+    submit(engineer, f"{page}edit/", **{"value:node": node, "value:fastening": "welded"})
+    assert PieceType.objects.get().values == {"node": node, "fastening": "welded"}
+    assert node in engineer.get(page).text
+
+
 def test_a_bad_value_is_named_and_the_form_keeps_the_rest(world, engineer):
     world.piece_type("W1")
     for changes, cause in [({"width": "-5"}, "more than 0"), ({}, "already has a piece type")]:
