@@ -166,9 +166,16 @@ class PlanFinding(FindingStep):
         return findings.plan_finding(self.record, by=self.user, **data)
 
 
+class RepairForm(form_for(Finding, "repair_note", "repaired_on")):  # type: ignore[misc]
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        # A second repair must not inherit the day of the first.
+        self.initial["repaired_on"] = self.page.record.scope.today()
+
+
 class RecordRepair(FindingStep):
     title = _("Record the repair")
-    form_class = form_for(Finding, "repair_note", "repaired_on")
+    form_class = RepairForm
     roles = RECORDERS
 
     def perform(self, **data: Any) -> Finding:
