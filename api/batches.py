@@ -10,11 +10,10 @@ from api.kit.serializers import RECORD_FIELDS, ModelWrite, RecordSerializer, Wri
 from api.kit.views import RecordViewSet, act_with, create_with, edit_with
 from inspections.core.models import User
 from inspections.factory.models import Batch, Casting, CuringLog, Mould
-from inspections.factory.services import batches
-from inspections.factory.services.common import MAX_AT_ONCE
 from inspections.lab.models import MaterialLot
 from inspections.register.models import Piece
-from inspections.workflows import factory_holds, production
+from inspections.workflows import factory_holds, factory_setup, production
+from inspections.workflows.factory_setup import MAX_AT_ONCE
 from tolerances.curing import MAX_POINTS, CuringPoint
 
 ALREADY_DONE = "For work already done. It is then never refused by the hold point, and opens a finding if it broke it."
@@ -67,7 +66,7 @@ class NewBatch(ModelWrite):
         fields = ["scope", "code", *Batch.PLAN, "material_lots"]
 
     def perform(self, by: User, **data: Any) -> Batch:
-        return batches.add_batch(data.pop("scope"), by=by, id=self.write_id, **data)
+        return factory_setup.add_batch(data.pop("scope"), by=by, id=self.write_id, **data)
 
 
 class EditBatch(ModelWrite):
@@ -80,7 +79,7 @@ class EditBatch(ModelWrite):
         fields = Batch.PLAN
 
     def perform(self, by: User, **data: Any) -> Batch:
-        return batches.edit_batch(self.record, by=by, **data)
+        return factory_setup.edit_batch(self.record, by=by, **data)
 
 
 class BatchMaterials(Write):
@@ -101,7 +100,7 @@ class BatchPieces(Write):
     mould = Reference(queryset=Mould.objects.all())
 
     def perform(self, by: User, **data: Any) -> list[Casting]:
-        return batches.add_pieces(self.record, by=by, **data)
+        return factory_setup.add_pieces(self.record, by=by, **data)
 
 
 class Pour(Write):
@@ -149,7 +148,7 @@ class RemoveCasting(Write):
     answer = BatchSerializer
 
     def perform(self, by: User, **data: Any) -> Batch:
-        return batches.remove_piece(self.record, by=by)
+        return factory_setup.remove_piece(self.record, by=by)
 
 
 class CastingViewSet(RecordViewSet):

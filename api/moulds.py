@@ -16,10 +16,10 @@ from inspections.factory.models import EmbeddedPlate, Mould
 from inspections.factory.moulds import MouldState, conditions
 from inspections.factory.proof import BEFORE_POUR
 from inspections.factory.queries import plate_offsets
-from inspections.factory.services import equipment
-from inspections.factory.services.common import MAX_AT_ONCE
 from inspections.lab.models import MaterialLot
 from inspections.register.models import Piece
+from inspections.workflows import factory_setup
+from inspections.workflows.factory_setup import MAX_AT_ONCE
 
 MOULD_FIELDS = ("code", "kind", "length", "width", "thickness", "earlier_uses", *Mould.SETTINGS)
 
@@ -47,7 +47,7 @@ class NewMould(ModelWrite):
         fields = ["scope", *MOULD_FIELDS]
 
     def perform(self, by: User, **data: Any) -> Mould:
-        return equipment.add_mould(data.pop("scope"), by=by, id=self.write_id, **data)
+        return factory_setup.add_mould(data.pop("scope"), by=by, id=self.write_id, **data)
 
 
 class EditMould(ModelWrite):
@@ -58,7 +58,7 @@ class EditMould(ModelWrite):
         fields = Mould.SETTINGS
 
     def perform(self, by: User, **data: Any) -> Mould:
-        return equipment.edit_mould(self.record, by=by, **data)
+        return factory_setup.edit_mould(self.record, by=by, **data)
 
 
 class WithdrawMould(Write):
@@ -68,7 +68,7 @@ class WithdrawMould(Write):
     reason = serializers.CharField(max_length=500)
 
     def perform(self, by: User, **data: Any) -> Mould:
-        return equipment.withdraw_mould(self.record, by=by, **data)
+        return factory_setup.withdraw_mould(self.record, by=by, **data)
 
 
 class ReturnMould(Write):
@@ -77,7 +77,7 @@ class ReturnMould(Write):
     answer = MouldSerializer
 
     def perform(self, by: User, **data: Any) -> Mould:
-        return equipment.return_mould(self.record, by=by)
+        return factory_setup.return_mould(self.record, by=by)
 
 
 class MouldViewSet(RecordViewSet):
@@ -122,7 +122,7 @@ class NewPlate(Write):
     prefix = serializers.CharField(max_length=60, required=False)
 
     def perform(self, by: User, **data: Any) -> Any:
-        return equipment.add_plates(by=by, id=self.write_id, **data)[0]
+        return factory_setup.add_plates(by=by, id=self.write_id, **data)[0]
 
 
 class NewPlates(NewPlate):
@@ -131,7 +131,7 @@ class NewPlates(NewPlate):
     count = serializers.IntegerField(min_value=1, max_value=MAX_AT_ONCE)
 
     def perform(self, by: User, **data: Any) -> Any:
-        return equipment.add_plates(by=by, **data)
+        return factory_setup.add_plates(by=by, **data)
 
 
 class FitPlate(Write):
@@ -142,7 +142,7 @@ class FitPlate(Write):
     place = serializers.CharField(max_length=60)
 
     def perform(self, by: User, **data: Any) -> Any:
-        equipment.fit_plates(data["piece"], {data["place"]: self.record}, by=by)
+        factory_setup.fit_plates(data["piece"], {data["place"]: self.record}, by=by)
         return self.record
 
 
@@ -153,7 +153,7 @@ class TakeOutPlate(Write):
 
     def perform(self, by: User, **data: Any) -> Any:
         if self.record.piece:
-            equipment.fit_plates(self.record.piece, {self.record.place: None}, by=by)
+            factory_setup.fit_plates(self.record.piece, {self.record.place: None}, by=by)
             self.record.refresh_from_db()
         return self.record
 

@@ -13,9 +13,8 @@ from api.kit.views import RecordViewSet, act_with, create_with, edit_with
 from inspections.core.models import Scope, User
 from inspections.factory.models import Delivery, DeliveryItem, FirstPiece, HoldPointSettings, PaperEntry, Release
 from inspections.factory.queries import scanned_piece, watched_releases
-from inspections.factory.services import deliveries, settings
 from inspections.register.models import Piece
-from inspections.workflows import dispatch, piece_entry, production
+from inspections.workflows import dispatch, factory_setup, piece_entry, production
 
 
 class FirstPieceSerializer(RecordSerializer):
@@ -115,7 +114,7 @@ class NewDelivery(ModelWrite):
     def perform(self, by: User, **data: Any) -> Delivery:
         # A factory's staff need not be members of the projects that it supplies.
         project = Scope.objects.filter(code=data.pop("project")).first()
-        return deliveries.add_delivery(project=project, by=by, id=self.write_id, **data)
+        return factory_setup.add_delivery(project=project, by=by, id=self.write_id, **data)
 
 
 class EditDelivery(ModelWrite):
@@ -126,7 +125,7 @@ class EditDelivery(ModelWrite):
         fields = ["vehicle", "driver"]
 
     def perform(self, by: User, **data: Any) -> Delivery:
-        return deliveries.edit_delivery(self.record, by=by, **data)
+        return factory_setup.edit_delivery(self.record, by=by, **data)
 
 
 class LoadPiece(Write):
@@ -173,7 +172,7 @@ class UnloadPiece(Write):
     answer = DeliverySerializer
 
     def perform(self, by: User, **data: Any) -> Delivery:
-        return deliveries.unload_piece(self.record, by=by)
+        return factory_setup.unload_piece(self.record, by=by)
 
 
 class DeliveryItemViewSet(RecordViewSet):
@@ -226,7 +225,7 @@ class PaperEntryViewSet(RecordViewSet):
 class HoldPointSettingsSerializer(RecordSerializer):
     class Meta:
         model = HoldPointSettings
-        fields = [*RECORD_FIELDS, *settings.CHOICES, "reason"]
+        fields = [*RECORD_FIELDS, *factory_setup.CHOICES, "reason"]
 
 
 class NewHoldPointSettings(ModelWrite):
@@ -237,10 +236,10 @@ class NewHoldPointSettings(ModelWrite):
 
     class Meta:
         model = HoldPointSettings
-        fields = ["scope", *settings.CHOICES, "reason"]
+        fields = ["scope", *factory_setup.CHOICES, "reason"]
 
     def perform(self, by: User, **data: Any) -> HoldPointSettings:
-        return settings.set_hold_points(data.pop("scope"), by=by, id=self.write_id, **data)
+        return factory_setup.set_hold_points(data.pop("scope"), by=by, id=self.write_id, **data)
 
 
 class HoldPointSettingsViewSet(RecordViewSet):

@@ -21,8 +21,9 @@ from inspections.documents.label_contents import labels_pdf
 from inspections.documents.labels import LAYOUTS
 from inspections.factory.proof import Proof
 from inspections.factory.queries import TRACEABLE
+from inspections.grounds import Part, against
 from inspections.register.models import Piece
-from inspections.workflows import factory_holds, piece_entry, production
+from inspections.workflows import factory_holds, piece_entry, production, referrals
 
 
 class TracedPieceSerializer(RecordSerializer):
@@ -83,6 +84,7 @@ class TraceViewSet(RecordViewSet):
 class ProductionSerializer(serializers.Serializer[Any]):
     hold_point = serializers.CharField(allow_null=True, help_text="The next one: `pour`, `demould` or `release`.")
     blockers = BlockerSerializer(many=True)
+    against = BlockerSerializer(many=True, help_text="All that stands against its making, at any stage.")
     batch = serializers.UUIDField(allow_null=True)
     mould = serializers.UUIDField(allow_null=True)
     material_lots = serializers.ListField(child=serializers.UUIDField())
@@ -110,6 +112,19 @@ class Recast(Write):
         return piece_entry.recast(self.record, by=by)
 
 
+class ReferredSerializer(serializers.Serializer[Any]):
+    findings = serializers.ListField(child=serializers.UUIDField())
+
+
+class Refer(Write):
+    """Open a finding for each matter in the piece's making that no later record can mend."""
+
+    answer = ReferredSerializer
+
+    def perform(self, by: User, **data: Any) -> dict[str, Any]:
+        return {"findings": [finding.pk for finding in referrals.refer_making(self.record, by=by)]}
+
+
 class ProductionViewSet(RecordViewSet):
     """Pieces as their factory sees them, by their own ids."""
 
@@ -119,6 +134,7 @@ class ProductionViewSet(RecordViewSet):
     filterset_fields = ["code", "stage"]
 
     demould = act_with(Demould, "demould", detail=False, many=True)
+    refer = act_with(Refer, "refer")
     recast = act_with(Recast, "recast")
 
     @extend_schema(responses=ProductionSerializer)
@@ -132,6 +148,7 @@ class ProductionViewSet(RecordViewSet):
         found = {
             "hold_point": hold_point,
             "blockers": blockers,
+            "against": against([piece], Part.MAKING),
             "batch": casting and casting.batch_id,
             "mould": casting and casting.mould_id,
             "material_lots": [lot.pk for lot in proof.material_lots(piece)],

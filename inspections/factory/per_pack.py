@@ -4,10 +4,13 @@ Packs give the same measurement the same item key, so a reading taken for one an
 What no stored reading answers stays incomplete, until a sheet of that pack's own form supplies it.
 """
 
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from copy import copy
 from dataclasses import replace
 from datetime import date, datetime
 from decimal import Decimal
+from typing import Self
 from uuid import UUID
 
 from django.db.models import prefetch_related_objects
@@ -24,12 +27,47 @@ _PARTS = {"section-wall": ("width", "thickness"), "section-other": ("width", "th
 _WORST_FIRST = (Verdict.FAIL, Verdict.INCOMPLETE, Verdict.WARN, Verdict.PASS, Verdict.NOT_APPLICABLE)
 
 
+class SharedSheets(InForce):
+    """Records that serve many pieces, each of which may count only some of them."""
+
+    def of(self, subject_id: UUID) -> list[Result]:
+        """Oldest first."""
+        return sorted((result for results in self.results(subject_id).values() for result in results), key=_age)
+
+    def only(self, subject_id: UUID, counts: Callable[[Result], bool]) -> Self:
+        kept = {key: list(filter(counts, results)) for key, results in self.results(subject_id).items()}
+        failed = {key for key, results in kept.items() if any(one.verdict == Verdict.FAIL for one in results)}
+        view = copy(self)
+        view._results = {subject_id: {key: results for key, results in kept.items() if results}}
+        view._failed = {subject_id: failed}
+        return view
+
+    def read_readings(self, subject_ids: Iterable[UUID]) -> None:
+        """In one query, before many results are judged again."""
+        prefetch_related_objects(list({one.sheet: 0 for pk in subject_ids for one in self.of(pk)}), "readings")
+
+
+def beyond(blank: Blank | None, results: Iterable[Result]) -> Iterator[tuple[Line, Result]]:
+    """The results that did not fail as they were taken, and do fail a line of this blank."""
+    lines = defaultdict(list)
+    for line in blank.lines if blank else ():
+        for item in (line.item, *_PARTS.get(line.item, ())):
+            lines[item, line.location, line.kind, line.unit].append(line)
+    for result in results:
+        if blank and result.sheet.stage == blank.stage and result.verdict != Verdict.FAIL:
+            theirs = result.line
+            for line in lines[theirs.item, theirs.location, theirs.kind, theirs.unit]:
+                if _limits(line) != _limits(theirs) and _judge_again(line, result) == Verdict.FAIL:
+                    yield line, result
+
+
 def status_under(in_force: InForce, subject_id: UUID, blank: Blank | None) -> Status:
     status = in_force.status(subject_id, blank)
     if blank is None:
         return status
     stored = [result for results in in_force.results(subject_id).values() for result in results]
-    stored = sorted((result for result in stored if result.sheet.stage == blank.stage), key=_age, reverse=True)
+    counted = (result for result in stored if result.sheet.stage == blank.stage and not in_force.set_aside(result))
+    stored = sorted(counted, key=_age, reverse=True)
     return Status(blank, tuple(_restated(standing, stored) for standing in status.standings))
 
 

@@ -1,7 +1,7 @@
 """What a batch's specimen sets prove: strength for demoulding, for early release, and at 28 days."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -14,9 +14,11 @@ from inspections.factory.models import Batch
 from inspections.factory.queries import hold_point_settings
 from inspections.lab.models import Curing, Material, Purpose, SetVerdict, SpecimenSet
 from inspections.lab.queries import sets_for
+from inspections.lab.standing import SetStanding, standings
 from inspections.register.models import PieceType, Stage
 from inspections.register.queries import pack_of
 from tolerances.pack import Pack
+from tolerances.strength.concrete_lots import MAX_SETS, concrete_lot
 
 PLAN = "factory-concrete"
 # GB/T 50107, for a company's pack that gives no plan.
@@ -35,14 +37,16 @@ def sets_needed(batch: Batch, pack: Pack) -> int:
     return max(plan.sets_per_shift if plan else 1, math.ceil(batch.volume / volume_per_set))
 
 
-def speaks_for(batch: Batch, specimens: SpecimenSet) -> bool:
-    """A set cast on another day is not this batch's concrete, though a shift may run past midnight.
+def is_cast_with(batch: Batch, specimens: SpecimenSet) -> bool:
+    """A set of another mix, grade or day is not this batch's concrete, though a shift may run past midnight."""
+    mixes = {"".join(mix.casefold().split()) for mix in (batch.mix, specimens.mix or batch.mix)}
+    same_day = batch.poured_on is None or abs((specimens.cast_on - batch.poured_on).days) <= 1
+    return same_day and len(mixes) == 1 and specimens.grade == batch.grade
 
-    One that failed still counts against the batch until the slip is corrected.
-    """
-    if batch.poured_on is None or (specimens.is_conclusive and specimens.verdict == SetVerdict.FAIL):
-        return True
-    return abs((specimens.cast_on - batch.poured_on).days) <= 1
+
+def speaks_for(batch: Batch, specimens: SpecimenSet) -> bool:
+    """One that failed still counts against the batch until the slip is corrected."""
+    return is_cast_with(batch, specimens) or (specimens.is_conclusive and specimens.verdict == SetVerdict.FAIL)
 
 
 def newest_result(sets: Sequence[SpecimenSet], purpose: Purpose, on: date) -> SpecimenSet | None:
@@ -55,14 +59,20 @@ def newest_result(sets: Sequence[SpecimenSet], purpose: Purpose, on: date) -> Sp
 
 @dataclass(frozen=True)
 class Acceptance:
-    """The 28-day sets of a batch, sorted by what they say. A void set is in none of the lists."""
+    """The 28-day sets of a batch, sorted by what they say. A set that does not count is in none of the lists."""
 
     needed: int
     passed: list[SpecimenSet]
     # Failed, and then accepted on a laboratory's or the designer's word.
     conceded: list[SpecimenSet]
     failed: list[SpecimenSet]
+    # Not yet tested, or tested and left to a concrete lot that has not passed.
     awaited: list[SpecimenSet]
+    standings: Sequence[SetStanding] = ()
+
+    @property
+    def untested(self) -> list[SpecimenSet]:
+        return [one for one in self.awaited if one.verdict == SetVerdict.AWAITED]
 
     @property
     def short(self) -> int:
@@ -76,23 +86,42 @@ class Acceptance:
 
     @property
     def due_on(self) -> date | None:
-        return max((one.due_on for one in self.awaited if one.due_on), default=None)
+        return max((one.due_on for one in self.untested if one.due_on), default=None)
 
 
-def acceptance(batch: Batch, pack: Pack, sets: Sequence[SpecimenSet], conceded: Collection[UUID]) -> Acceptance:
-    """Any failed acceptance set counts against the batch. Only one of its grade, age and curing counts for it."""
+def acceptance(
+    batch: Batch,
+    pack: Pack,
+    sets: Sequence[SpecimenSet],
+    conceded: Collection[UUID] = (),
+    known: Mapping[UUID, SetStanding] | None = None,
+) -> Acceptance:
+    """Any failed acceptance set counts against the batch. Only one of its concrete, age and curing counts for it.
+
+    `known` gives the sets' standings, where they have been read already.
+    """
     sets = [one for one in sets if one.purpose == Purpose.ACCEPTANCE]
+    known = standings(sets) if known is None else known
+    accepted = {one.pk for one in sets if one.pk in conceded or known[one.pk].conceded}
+    failed = [one for one in sets if known[one.pk].verdict == Verdict.FAIL and one.pk not in conceded]
     fitting = [
         one
         for one in sets
-        if (one.grade or 0) >= batch.grade and (one.age_days, one.curing) == (age_needed(pack), Curing.STANDARD)
+        if is_cast_with(batch, one) and (one.age_days, one.curing) == (age_needed(pack), Curing.STANDARD)
+        if known[one.pk].counts and one not in failed
     ]
+    judged = [one for one in fitting if one.pk not in accepted]
+    # Sets that would pass as a lot by themselves need not wait for the other sets of a larger one.
+    strengths = [strength for one in judged[:MAX_SETS] if (strength := known[one.pk].strength_mpa) is not None]
+    suffice = bool(strengths) and concrete_lot(batch.grade, strengths).verdict == Verdict.PASS
+    passed = [one for one in judged if not known[one.pk].blockers or (suffice and known[one.pk].strength_mpa)]
     return Acceptance(
         needed=sets_needed(batch, pack),
-        passed=[one for one in fitting if one.verdict == SetVerdict.PASS],
-        conceded=[one for one in fitting if one.pk in conceded],
-        failed=[one for one in sets if one.verdict == SetVerdict.FAIL and one.pk not in conceded],
-        awaited=[one for one in fitting if one.verdict == SetVerdict.AWAITED],
+        passed=passed,
+        conceded=[one for one in fitting if one.pk in accepted],
+        failed=failed,
+        awaited=[one for one in judged if one not in passed],
+        standings=[known[one.pk] for one in sets],
     )
 
 
@@ -105,6 +134,7 @@ def sets_wanted(batch: Batch) -> list[tuple[dict[str, Any], int]]:
     for_demould = max(filter(None, strengths), default=None)
     usable = (SetVerdict.AWAITED, SetVerdict.PASS)
     lacks_demould = not any(one.purpose == Purpose.DEMOULD and one.verdict in usable for one in sets)
+    known = standings(one for one in sets if one.purpose == Purpose.ACCEPTANCE)
     day = batch.poured_on or batch.scope.today()
     common = {
         "material": Material.CONCRETE,
@@ -118,6 +148,9 @@ def sets_wanted(batch: Batch) -> list[tuple[dict[str, Any], int]]:
     early = Decimal(batch.grade * hold_point_settings(batch.scope).early_release_percent) / 100
     return [
         (beside | {"purpose": Purpose.DEMOULD, "required_mpa": for_demould}, int(bool(strengths) and lacks_demould)),
-        (standard | {"purpose": Purpose.ACCEPTANCE}, max(acceptance(batch, pack, sets, ()).short for pack in packs)),
+        (
+            standard | {"purpose": Purpose.ACCEPTANCE},
+            max(acceptance(batch, pack, sets, (), known).short for pack in packs),
+        ),
         (beside | {"purpose": Purpose.RELEASE, "required_mpa": early}, 0),
     ]

@@ -5,6 +5,8 @@ from typing import Any
 from inspections.core.verdicts import Verdict
 from inspections.factory.models import HoldPoint
 from inspections.factory.proof import BEFORE_POUR, DONE_BY, Proof, is_on_paper
+from inspections.factory.rules.cast_in import unseen_key
+from inspections.factory.rules.concrete import short_key
 from inspections.register.models import Piece
 from inspections.sheets.standing import Status
 
@@ -28,8 +30,10 @@ def stage_outcome(proof: Proof, piece: Piece, stage: str) -> str:
     found = outcome(proof.status(piece, stage))
     if found == Verdict.INCOMPLETE and stage in DONE_BY and is_on_paper(piece, DONE_BY[stage]):
         return ON_PAPER
-    if found == Verdict.INCOMPLETE and stage in BEFORE_POUR and proof.excused(piece, HoldPoint.POUR):
-        return CONCEDED
+    if found == Verdict.INCOMPLETE and stage in BEFORE_POUR:
+        ruled_on = (finding.rule for finding in proof.findings[piece.pk] if finding.is_concession)
+        if proof.excused(piece, HoldPoint.POUR) or unseen_key(piece, proof.status(piece, stage)) in ruled_on:
+            return CONCEDED
     return found
 
 
@@ -37,6 +41,8 @@ def release_summary(proof: Proof, piece: Piece) -> dict[str, Any]:
     batch, pack = proof.batch(piece), proof.limits(piece).pack
     sets = proof.acceptance(piece, batch) if batch else None
     subjects = [piece, *filter(None, [batch]), *proof.plates[piece.pk], *proof.material_lots(piece)]
+    ruled_on = {finding.rule for finding in proof.findings[piece.pk] if finding.is_concession}
+    conceded = batch and sets and (sets.conceded or short_key(batch, sets) in ruled_on)
     untested = ON_PAPER if piece.on_paper_until else str(Verdict.INCOMPLETE)
     return {
         "standard": pack.cite.as_json(),
@@ -46,7 +52,7 @@ def release_summary(proof: Proof, piece: Piece) -> dict[str, Any]:
             column: str(min((stage_outcome(proof, piece, stage) for stage in stages), key=_WORST_FIRST.index))
             for column, stages in _COLUMNS.items()
         },
-        "strength": untested if sets is None else CONCEDED if sets.conceded else str(sets.verdict),
+        "strength": untested if sets is None else CONCEDED if conceded else str(sets.verdict),
         "sets": [str(one.pk) for one in sets.passed + sets.conceded] if sets else [],
         "material_lots": [str(lot.pk) for lot in proof.material_lots(piece)],
         "concessions": [str(pk) for pk in proof.concessions([*subjects, *(sets.conceded if sets else ())])],

@@ -20,7 +20,7 @@ from inspections.register.models import Piece, Stage
 from inspections.register.services.pieces import move_to
 from inspections.sheets.queries import trouble
 from inspections.workflows import factory_blockers
-from inspections.workflows.consequences import record_changed
+from inspections.workflows.consequences import act
 from inspections.workflows.factory_breaches import pass_hold_point
 
 MAX_PIECES = 200
@@ -31,6 +31,12 @@ def leaving_blockers(delivery: Delivery, proof: Proof, at: datetime | None = Non
     """The proof is read again, since a record may have been corrected since the release."""
     settings, found = hold_point_settings(delivery.factory), {}
     releases = {release.piece_id: release for release in Release.objects.filter(piece__in=proof.pieces)}
+    proven = {
+        piece: (release.early_set_id is not None, release.papers)
+        for piece in proof.pieces
+        if (release := releases.get(piece.pk)) and not release.unproven
+    }
+    standing = factory_blockers.release_blockers_of(proof, settings, proven)
     for piece in proof.pieces:
         release = releases.get(piece.pk)
         if piece.stage != Stage.RELEASED:
@@ -38,14 +44,12 @@ def leaving_blockers(delivery: Delivery, proof: Proof, at: datetime | None = Non
             found[piece] = [Blocker(message, link=reverse("piece-release", args=[piece.pk])), *proof.trouble(piece)]
         elif release and at and at < release.released_at.replace(second=0, microsecond=0):
             found[piece] = [Blocker(_("%(code)s was released only after it had left.") % {"code": piece}, piece)]
-        elif release and not release.unproven:
-            early, papers = release.early_set_id is not None, release.papers
-            found[piece] = list(factory_blockers.release_blockers(proof, piece, settings, early=early, papers=papers))
         else:
-            found[piece] = factory_blockers.distinct([*factory_blockers.holds_on(proof, piece), *proof.trouble(piece)])
+            found[piece] = [blocker for blocker in standing[piece] if piece in proven or blocker.contradicts]
     return found
 
 
+@act
 def load_pieces(
     delivery: Delivery, pieces: Iterable[Piece], *, by: User, already_gone: bool = False
 ) -> list[DeliveryItem]:
@@ -67,6 +71,7 @@ def load_piece(delivery: Delivery, piece: Piece, *, by: User, already_gone: bool
     return load_pieces(delivery, [piece], by=by, already_gone=already_gone)[0]
 
 
+@act
 def dispatch(delivery: Delivery, *, by: User, at: datetime | None = None) -> Delivery:
     """Giving `at` records a lorry that has already left."""
     require_role(by, delivery.factory, *FIELD_STAFF)
@@ -85,13 +90,12 @@ def dispatch(delivery: Delivery, *, by: User, at: datetime | None = None) -> Del
             of_the_load = trouble([delivery.pk])
             return {piece: [*found, *of_the_load] for piece, found in leaving_blockers(delivery, proof, at).items()}
 
-        pass_hold_point(HoldPoint.RELEASE, blockers_of, already_done=bool(at), source=delivery, by=by)
+        pass_hold_point(HoldPoint.RELEASE, blockers_of, already_done=bool(at), source=delivery, by=by, at=at)
         ledger.change(delivery, "delivery.dispatched", by=by, dispatched_at=past_moment(at))
         for piece in proof.pieces:
             if piece.stage == Stage.RELEASED and (release := piece.releases.last()):
                 ledger.change(items[piece.pk], "delivery.released", by=by, release=release)
             move_to(piece, Stage.SHIPPED, by=by, note=delivery.code)
-        record_changed(items, by=by)
     return delivery
 
 

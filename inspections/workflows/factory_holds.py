@@ -19,9 +19,10 @@ from inspections.sheets.models import Disposition, Finding, Hold
 from inspections.sheets.services.holds import lift_hold
 from inspections.site.models import Tightening, TorqueCheck
 from inspections.site.queries import pieces_affected as affected_on_site
-from inspections.workflows.consequences import record_changed
+from inspections.workflows.consequences import act
 from inspections.workflows.failure_holds import hold_for_failure, hold_pieces
 from inspections.workflows.findings import HOLDERS, MAX_REASON
+from inspections.workflows.referrals import judge_shared_records
 from tolerances.text import Text
 
 
@@ -34,6 +35,7 @@ def traced_pieces(source: Inspectable) -> RecordQuerySet[Piece]:
     return Piece.objects.filter(Q(pk__in=made) | Q(pk__in=installed))
 
 
+@act
 def name_materials(batch: Batch, lots: Iterable[MaterialLot], *, by: User) -> Batch:
     """A lot that is named after the pour may have been rejected already."""
     lots = list(lots)
@@ -46,9 +48,12 @@ def name_materials(batch: Batch, lots: Iterable[MaterialLot], *, by: User) -> Ba
             cause = Finding.objects.filter(Q(pk__in=about) | Q(subject__in=about)).order_by("number").last()
             if cause and clearance.state == MaterialState.REJECTED:
                 hold_for_failure(added[pk], cause, by=by, only=batch)
+        if added:
+            judge_shared_records(batch.castings.values_list("piece", flat=True), by=by)
     return batch
 
 
+@act
 def hold_affected(source: Inspectable, scope: Scope, *, by: User, reason: str) -> list[Hold]:
     """A factory holds the pieces of every project that it supplies; a project holds only its own."""
     require_role(by, scope, *HOLDERS)
@@ -71,12 +76,12 @@ def liftable_holds(source: Inspectable, scope: Scope) -> QuerySet[Hold]:
         Q(source_id=source.pk) | Q(source_id__in=settled.values("pk")),
         subject__in=traced_pieces(source).in_scope(scope).values("pk"),
         lifted_at=None,
+        by_supervisor=False,
     )
 
 
+@act
 def lift_affected(source: Inspectable, scope: Scope, *, by: User, note: str) -> list[Hold]:
     require_role(by, scope, *ENGINEERS)
     with ledger.writing(scope):
-        lifted = [lift_hold(hold, by=by, note=note) for hold in liftable_holds(source, scope)]
-        record_changed([hold.subject_id for hold in lifted], by=by)
-    return lifted
+        return [lift_hold(hold, by=by, note=note) for hold in liftable_holds(source, scope)]

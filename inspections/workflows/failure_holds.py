@@ -12,7 +12,7 @@ from inspections.factory.queries import affected_pieces
 from inspections.register.models import Piece, Stage
 from inspections.sheets.models import Disposition, Finding, Hold
 from inspections.sheets.services.holds import place_hold
-from inspections.workflows.consequences import record_changed
+from inspections.workflows.consequences import acting
 from tolerances.text import Text
 
 _REASONS = {
@@ -45,6 +45,5 @@ def hold_for_failure(
 
 
 def hold_pieces(pieces: QuerySet[Piece], reason: Text, source: Inspectable | Finding, by: User) -> list[Hold]:
-    holds = [place_hold(piece, reason, by=by, source=source) for piece in pieces.select_related("scope")]
-    record_changed([hold.subject_id for hold in holds], by=by)
-    return holds
+    with acting(by):
+        return [place_hold(piece, reason, by=by, source=source) for piece in pieces.select_related("scope")]

@@ -17,9 +17,10 @@ from inspections.factory.models import Casting, PaperEntry
 from inspections.factory.services.common import require_some
 from inspections.register.models import Piece, Stage
 from inspections.register.services.pieces import plan_piece
-from inspections.workflows.consequences import record_changed
+from inspections.workflows.consequences import act
 
 
+@act
 def enter_from_paper(
     pieces: Iterable[Piece],
     *,
@@ -62,10 +63,10 @@ def enter_from_paper(
             attach(entry, scan, by=by)
         for piece in pieces:
             ledger.change(piece, "piece.entered-on-paper", by=by, note=code, stage=stage, on_paper_until=stage)
-        record_changed([piece.pk for piece in pieces], by=by)
     return entry
 
 
+@act
 def recast(piece: Piece, *, by: User) -> Piece:
     """Plan a new piece, with a label of its own, for the position that a scrapped one left empty."""
     require_role(by, piece.workplaces(), *ENGINEERS)

@@ -16,9 +16,11 @@ from inspections.factory.models import Batch, CuringLog, FirstPiece, HoldPoint, 
 from inspections.factory.per_pack import curing_values
 from inspections.factory.proof import DONE_BY, FINISHED, Proof
 from inspections.factory.queries import hold_point_settings
+from inspections.factory.rules.whole import after_the_mould
 from inspections.factory.services import batches
 from inspections.factory.services.common import past_moment, require_own, require_some
 from inspections.factory.summary import release_summary
+from inspections.grounds import Part, against
 from inspections.lab.models import SpecimenSet
 from inspections.register.models import Piece, Stage
 from inspections.register.services.pieces import move_to
@@ -26,8 +28,9 @@ from inspections.review.queries import pour_blockers as design_review_blockers
 from inspections.sheets.blanks import Limits
 from inspections.sheets.models import Sheet
 from inspections.workflows import factory_blockers as blockers
-from inspections.workflows.consequences import record_changed
+from inspections.workflows.consequences import act
 from inspections.workflows.factory_breaches import pass_hold_point
+from inspections.workflows.referrals import judge_shared_records
 from inspections.workflows.sheets import correct_sheet, submit_sheet
 from tolerances.curing import CuringPoint
 from tolerances.judging import Entry
@@ -55,6 +58,7 @@ def pour_blockers(batch: Batch, proof: Proof, day: date) -> dict[Piece, list[Blo
     }
 
 
+@act
 def pour_batch(batch: Batch, *, by: User, air_temperature: Decimal, at: datetime | None = None) -> Batch:
     require_role(by, batch.scope, *FIELD_STAFF)
     moment = past_moment(at)
@@ -68,7 +72,7 @@ def pour_batch(batch: Batch, *, by: User, air_temperature: Decimal, at: datetime
             )
         require_own(batch.scope, proof.pieces, "pieces")
         pass_hold_point(
-            HoldPoint.POUR, lambda: pour_blockers(batch, proof, day), already_done=bool(at), source=batch, by=by
+            HoldPoint.POUR, lambda: pour_blockers(batch, proof, day), already_done=bool(at), source=batch, by=by, at=at
         )
         for casting in batch.castings.filter(piece__stage=Stage.SCRAPPED):
             batches.remove_piece(casting, by=by)
@@ -76,10 +80,10 @@ def pour_batch(batch: Batch, *, by: User, air_temperature: Decimal, at: datetime
         for piece in proof.pieces:
             if piece.stage == Stage.PLANNED:
                 move_to(piece, Stage.CAST, by=by)
-        record_changed([piece.pk for piece in proof.pieces], by=by)
     return batch
 
 
+@act
 def record_curing(
     batch: Batch, points: Sequence[CuringPoint], *, by: User, note: str = "", id: UUID | None = None
 ) -> CuringLog:
@@ -97,9 +101,12 @@ def record_curing(
             correct_sheet(earlier, entries, by=by, reason=note or _("More readings were logged."), **details)
         elif entries:
             submit_sheet(batch, "curing", entries, by=by, **details)
+        # A project's standard may ask of the log what the factory's sheet does not.
+        judge_shared_records(batch.castings.values_list("piece", flat=True), by=by)
     return log
 
 
+@act
 def demould_pieces(pieces: Iterable[Piece], *, by: User, at: datetime | None = None, note: str = "") -> list[Piece]:
     """All or none."""
     pieces, note = list(pieces), note.strip()
@@ -118,7 +125,7 @@ def demould_pieces(pieces: Iterable[Piece], *, by: User, at: datetime | None = N
                 for piece in proof.pieces
             }
 
-        pass_hold_point(HoldPoint.DEMOULD, blockers_of, already_done=bool(at), source=None, by=by)
+        pass_hold_point(HoldPoint.DEMOULD, blockers_of, already_done=bool(at), source=None, by=by, at=at)
         for piece in proof.pieces:
             if casting := proof.castings.get(piece.pk):
                 tested = blockers.demould_set(proof, piece, day)
@@ -132,16 +139,16 @@ def demould_pieces(pieces: Iterable[Piece], *, by: User, at: datetime | None = N
                     demould_note=note,
                 )
             move_to(piece, Stage.DEMOULDED, by=by, note=note)
-        record_changed([piece.pk for piece in pieces], by=by)
     return proof.pieces
 
 
 def first_piece_blockers(piece: Piece) -> list[Blocker]:
     proof = Proof([piece])
-    unmet = (blocker for stage in FINISHED for blocker in blockers.unmet(piece, proof.status(piece, stage)))
-    return [*proof.trouble(piece), *unmet]
+    failed = [blocker for blocker in against([piece], Part.MAKING) if blocker.contradicts]
+    return blockers.distinct([*failed, *after_the_mould(proof, proof.pieces[0], FINISHED)])
 
 
+@act
 def accept_first_piece(piece: Piece, *, by: User, attendees: str, note: str = "", id: UUID | None = None) -> FirstPiece:
     factory = factory_of([piece])
     require_role(by, piece.workplaces(), *ENGINEERS)
@@ -156,6 +163,7 @@ def accept_first_piece(piece: Piece, *, by: User, attendees: str, note: str = ""
         return ledger.create(accepted, "first-piece.accepted", by=by)
 
 
+@act
 def release_pieces(
     pieces: Iterable[Piece],
     *,
@@ -176,18 +184,14 @@ def release_pieces(
     with ledger.writing(factory):
         proof, settings = Proof(pieces), hold_point_settings(factory)
         _require_stage(proof.pieces, RELEASABLE)
-        unproven = {
-            piece: list(blockers.release_blockers(proof, piece, settings, early=early, papers=papers))
-            for piece in proof.pieces
-        }
-        stopping = (found if settings.release else blockers.holds_on(proof, piece) for piece, found in unproven.items())
-        if stopped := blockers.distinct(blocker for found in stopping for blocker in found):
-            raise HoldPointError(stopped)
+        unproven = blockers.release_blockers_of(proof, settings, dict.fromkeys(proof.pieces, (early, papers)))
+        stopping = unproven if settings.release else {piece: blockers.holds_on(proof, piece) for piece in unproven}
+        pass_hold_point(HoldPoint.RELEASE, lambda: stopping, already_done=False, source=None, by=by, at=at)
         releases: list[Release] = []
         released_at = past_moment(at)
         for piece, found in unproven.items():
             batch = proof.batch(piece)
-            is_early = early and batch and proof.acceptance(piece, batch).awaited
+            is_early = early and batch and proof.acceptance(piece, batch).untested
             tested = blockers.early_set(proof, piece, settings) if is_early else None
             release = Release(scope=piece.scope, piece=piece, papers=papers, unproven=bool(found), early_set=tested)
             if at and _last_proven_on(proof, piece, tested) > at.astimezone(factory.zone).date():
@@ -198,7 +202,6 @@ def release_pieces(
             release.summary = release_summary(proof, piece)
             releases.append(ledger.create(release, "release.given", by=by))
             move_to(piece, Stage.RELEASED, by=by)
-        record_changed([piece.pk for piece in pieces], by=by)
     return releases
 
 
@@ -220,6 +223,15 @@ def next_hold_point(proof: Proof, piece: Piece) -> tuple[HoldPoint | None, list[
     if hold_point != HoldPoint.POUR and not getattr(settings, hold_point):
         found = blockers.holds_on(proof, piece)
     return hold_point, blockers.distinct(found)
+
+
+def next_blockers(proof: Proof) -> list[Blocker]:
+    """For all the pieces of a proof together."""
+    ready = [piece for piece in proof.pieces if piece.stage in RELEASABLE and piece.factory]
+    if ready and ready == proof.pieces and (settings := hold_point_settings(ready[0].factory)).release:
+        found = blockers.release_blockers_of(proof, settings, dict.fromkeys(ready, (False, "")))
+        return blockers.distinct(blocker for of_piece in found.values() for blocker in of_piece)
+    return blockers.distinct(blocker for piece in proof.pieces for blocker in next_hold_point(proof, piece)[1])
 
 
 def factory_of(pieces: list[Piece]) -> Scope:

@@ -231,7 +231,7 @@ def _repair_honeycomb(demo: Demo, wall: Piece) -> None:
     plan_finding(
         finding, by=demo.people["engineer"], disposition=Disposition.REWORKED, plan="剔除松散部分，用修补砂浆抹平"
     )
-    record_repair(finding, by=demo.people["inspector"], repair_note="已修补并养护")
+    record_repair(finding, by=demo.people["inspector"], repair_note="已修补并养护", repaired_on=demo.day(1))
     look(1, True)
     close_finding(finding, by=demo.people["engineer"])
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 from decimal import Decimal
 from functools import cached_property
+from itertools import groupby
 from random import Random
 
 import pytest
@@ -14,7 +15,7 @@ from inspections.factory.models import Mould
 from inspections.factory.proof import Proof
 from inspections.factory.services import batches, deliveries, equipment
 from inspections.sheets.blanks import Limits
-from inspections.workflows import dispatch, production
+from inspections.workflows import dispatch, factory_setup, production
 from tests.support.lab import give_result, released_material, taken_set
 from tests.support.register import World
 from tests.support.sheets import inspect
@@ -31,6 +32,7 @@ class Works:
 
     def __post_init__(self):
         self.factory, self.by, self.engineer = self.world.factory, self.world.inspector, self.world.engineer
+        self.moulds = {}
 
     def piece(self, code="Q1", world=None, **type_values):
         """A wall with two plates."""
@@ -45,8 +47,23 @@ class Works:
     @cached_property
     def mould(self):
         mould = self.new_mould()
-        inspect(mould, "mould", by=self.by)
+        inspect(mould, "mould", by=self.by, inspected_on=self.pour_day)
         return mould
+
+    @property
+    def pour_day(self):
+        """The day to which `age` moves a pour. What comes before a pour is dated then."""
+        return self.factory.today() - timedelta(days=28)
+
+    def mould_for(self, piece):
+        """An inspected mould of the piece's sizes."""
+        sizes = tuple(sorted(piece.piece_type.sizes, reverse=True))
+        if len(sizes) != 3 or sizes == (2650, 2380, 200):
+            return self.mould
+        if sizes not in self.moulds:
+            self.moulds[sizes] = self.new_mould(**dict(zip(("length", "width", "thickness"), sizes, strict=True)))
+            inspect(self.moulds[sizes], "mould", by=self.by, inspected_on=self.pour_day)
+        return self.moulds[sizes]
 
     @cached_property
     def lots(self):
@@ -61,7 +78,8 @@ class Works:
         lots = [lot for kind, lot in self.lots.items() if kind != "plate-steel"]
         defaults = {"mix": "C30-1", "grade": 30, "shift": "day", "volume": Decimal(5), "material_lots": lots}
         batch = batches.add_batch(self.factory, by=self.by, **defaults | values)
-        batches.add_pieces(batch, pieces, mould or self.mould, by=self.by)
+        for one, alike in groupby(pieces, lambda piece: mould or self.mould_for(piece)):
+            factory_setup.add_pieces(batch, list(alike), one, by=self.by)
         return batch
 
     def inspect(self, subject, *stages, **details):
@@ -70,13 +88,14 @@ class Works:
             if blank and blank.lines:
                 inspect(subject, stage, by=self.by, dice=self.dice, **details)
 
-    def prepare(self, *pieces):
+    def prepare(self, *pieces, on=None):
+        on = on or self.pour_day
         for piece in pieces:
             for place in Proof([piece]).plate_places(piece):
                 [plate] = equipment.add_plates(self.lots["plate-steel"], by=self.by)
-                self.inspect(plate, "plate")
+                self.inspect(plate, "plate", inspected_on=on)
                 equipment.fit_plates(piece, {place: plate}, by=self.by)
-            self.inspect(piece, "on-mould", "pre-pour")
+            self.inspect(piece, "on-mould", "pre-pour", inspected_on=on)
 
     def poured(self, *pieces, **values):
         batch = self.batch(*pieces, **values)
@@ -92,7 +111,7 @@ class Works:
     def test_beside(self, batch, strength, purpose="demould", required=20):
         self.age(batch)
         values = {"purpose": purpose, "curing": "same-condition", "age_days": None, "required_mpa": Decimal(required)}
-        specimens = taken_set(batch, by=self.world.technician, **values)
+        specimens = taken_set(batch, by=self.world.technician, grade=batch.grade, **values)
         give_result(specimens, strength, by=self.world.technician)
         return specimens
 
@@ -109,14 +128,14 @@ class Works:
 
     def acceptance_set(self, batch, strength=None, **values):
         self.age(batch)
-        specimens = taken_set(batch, by=self.world.technician, **values)
+        specimens = taken_set(batch, by=self.world.technician, **{"grade": batch.grade} | values)
         if strength:
             give_result(specimens, strength, by=self.world.technician)
         return specimens
 
     def released(self, *pieces, **values):
         batch = self.finished(*pieces, **values)
-        self.acceptance_set(batch, "38")
+        self.acceptance_set(batch, str(batch.grade * 6 // 5 + 2))
         production.release_pieces(pieces, by=self.engineer)
         return batch
 

@@ -14,12 +14,11 @@ from inspections.core.fields import ExactDecimalFormField
 from inspections.core.models import Role, Scope
 from inspections.factory.models import Batch, Casting, Mould
 from inspections.factory.proof import Proof
-from inspections.factory.services import batches
 from inspections.lab.models import MaterialLot
 from inspections.pages.factory.common import MAX_OFFERED, HoldPointPage, PickPieces, PiecesField, already_done_field
 from inspections.pages.kit import DateTimeField, EditPage, Form, FormPage, form_for
 from inspections.register.models import Piece, Stage
-from inspections.workflows import factory_blockers, factory_holds, production
+from inspections.workflows import factory_blockers, factory_holds, factory_setup, production
 
 
 class LotsField(forms.ModelMultipleChoiceField):
@@ -60,7 +59,7 @@ class NewBatch(FormPage):
         return _offer_lots(super().get_form(*posted), self.scope, None)
 
     def perform(self, **data: Any) -> object:
-        return batches.add_batch(self.scope, by=self.user, id=self.write_id, **data)
+        return factory_setup.add_batch(self.scope, by=self.user, id=self.write_id, **data)
 
 
 class OnBatch(FormPage):
@@ -76,7 +75,7 @@ class EditBatch(OnBatch, EditPage):
     form_class = form_for(Batch, *Batch.PLAN)
 
     def perform(self, **data: Any) -> object:
-        return batches.edit_batch(self.record, by=self.user, **data)
+        return factory_setup.edit_batch(self.record, by=self.user, **data)
 
 
 class ChooseMaterials(OnBatch):
@@ -111,7 +110,7 @@ class AddPieces(OnBatch, PickPieces):
         return form
 
     def perform(self, **data: Any) -> object:
-        batches.add_pieces(self.record, by=self.user, **data)
+        factory_setup.add_pieces(self.record, by=self.user, **data)
         return self.record
 
 
@@ -129,7 +128,7 @@ class RemovePiece(FormPage):
         return gettext("Take %(code)s out of batch %(batch)s?") % {"code": self.record, "batch": self.record.batch}
 
     def perform(self, **data: Any) -> object:
-        return batches.remove_piece(self.record, by=self.user)
+        return factory_setup.remove_piece(self.record, by=self.user)
 
 
 class PourForm(Form):
@@ -183,8 +182,7 @@ class _PiecesOfBatch(OnBatch, PickPieces):
 
     def blockers(self) -> Sequence[Blocker] | None:
         proof = Proof(self.candidates())
-        found = (one for piece in proof.pieces for one in production.next_hold_point(proof, piece)[1])
-        return factory_blockers.distinct(found) if proof.pieces else None
+        return production.next_blockers(proof) if proof.pieces else None
 
 
 class DemouldPiecesForm(DemouldForm):

@@ -12,7 +12,6 @@ from inspections.core.models import Scope
 from inspections.factory.models import Delivery, DeliveryItem
 from inspections.factory.proof import Proof
 from inspections.factory.queries import scanned_piece
-from inspections.factory.services import deliveries
 from inspections.pages.factory.common import (
     MAX_OFFERED,
     PIECE_RELATIONS,
@@ -39,7 +38,7 @@ from inspections.pages.kit import (
 )
 from inspections.register.models import Piece, Stage
 from inspections.sheets.queries import trouble
-from inspections.workflows import dispatch, factory_blockers
+from inspections.workflows import dispatch, factory_blockers, factory_setup
 
 
 def _state(delivery: Delivery) -> Badge:
@@ -146,7 +145,9 @@ class NewDelivery(FormPage):
         return form
 
     def perform(self, **data: Any) -> object:
-        return self.url("delivery-load", deliveries.add_delivery(self.scope, by=self.user, id=self.write_id, **data).pk)
+        return self.url(
+            "delivery-load", factory_setup.add_delivery(self.scope, by=self.user, id=self.write_id, **data).pk
+        )
 
 
 class OnDelivery(HoldPointPage):
@@ -163,7 +164,7 @@ class EditDelivery(OnDelivery, EditPage):
     form_class = form_for(Delivery, "vehicle", "driver")
 
     def perform(self, **data: Any) -> object:
-        return deliveries.edit_delivery(self.record, by=self.user, **data)
+        return factory_setup.edit_delivery(self.record, by=self.user, **data)
 
 
 class ScanForm(Form):
@@ -220,7 +221,7 @@ class Unload(FormPage):
         }
 
     def perform(self, **data: Any) -> object:
-        return deliveries.unload_piece(self.record, by=self.user)
+        return factory_setup.unload_piece(self.record, by=self.user)
 
 
 class DispatchForm(Form):

@@ -9,7 +9,6 @@ from inspections.core.access import ENGINEERS, FIELD_STAFF
 from inspections.factory.models import Mould
 from inspections.factory.moulds import STAGE, Condition, MouldState, conditions
 from inspections.factory.queries import sheet_link
-from inspections.factory.services import equipment
 from inspections.pages.factory.common import label_actions
 from inspections.pages.kit import (
     Action,
@@ -24,6 +23,7 @@ from inspections.pages.kit import (
     fields,
     form_for,
 )
+from inspections.workflows import factory_setup
 from tolerances.numbers import plain
 
 _TONES = {
@@ -112,7 +112,7 @@ class NewMould(FormPage):
     )
 
     def perform(self, **data: Any) -> object:
-        return equipment.add_mould(self.scope, by=self.user, id=self.write_id, **data)
+        return factory_setup.add_mould(self.scope, by=self.user, id=self.write_id, **data)
 
 
 class EditMould(EditPage):
@@ -122,7 +122,7 @@ class EditMould(EditPage):
     form_class = form_for(Mould, *Mould.SETTINGS)
 
     def perform(self, **data: Any) -> object:
-        return equipment.edit_mould(self.record, by=self.user, **data)
+        return factory_setup.edit_mould(self.record, by=self.user, **data)
 
 
 class ReasonForm(Form):
@@ -138,11 +138,11 @@ class WithdrawMould(FormPage):
     form_class = ReasonForm
 
     def perform(self, **data: Any) -> object:
-        return equipment.withdraw_mould(self.record, by=self.user, **data)
+        return factory_setup.withdraw_mould(self.record, by=self.user, **data)
 
 
 class ReturnMould(PostAction):
     model = Mould
 
     def perform(self) -> object:
-        return equipment.return_mould(self.record, by=self.user)
+        return factory_setup.return_mould(self.record, by=self.user)

@@ -11,6 +11,8 @@ from inspections.core.models import Scope
 from inspections.factory.models import FirstPiece, HoldPoint
 from inspections.factory.proof import Proof
 from inspections.factory.queries import plate_offsets
+from inspections.factory.rules.matters import is_referable
+from inspections.factory.rules.whole import against_making
 from inspections.factory.summary import ON_PAPER, outcome
 from inspections.pages.factory.batch_forms import DemouldForm, ReleaseForm
 from inspections.pages.factory.batches import lots_table
@@ -22,10 +24,10 @@ from inspections.pages.factory.common import (
     section,
 )
 from inspections.pages.factory.plates import OFFSET_STAGES, offset_words
-from inspections.pages.kit import Action, Badge, Column, Page, PostAction, Table, form_for
+from inspections.pages.kit import Action, Badge, Column, Form, Page, PostAction, Table, form_for
 from inspections.register.models import Piece, Stage
 from inspections.sheets.models import Sheet
-from inspections.workflows import piece_entry, production
+from inspections.workflows import piece_entry, production, referrals
 
 _HEADINGS = {
     HoldPoint.POUR: _("Before the pour"),
@@ -52,11 +54,17 @@ def life(page: Page) -> dict[str, Any] | None:
         sections.append(section(_("Materials"), table=lots_table(lots, states)))
     if proof.plates[piece.pk] or (proof.plate_places(piece) and proof.batch(piece)):
         sections.append(_plates(page, proof, piece))
+    if piece.factory and piece.has_reached(Stage.RELEASED):
+        blockers = against_making(proof, piece)
+    refer = any(map(is_referable, blockers)) and proof.batch(piece) and piece.stage != Stage.PLANNED
     begun = proof.batch(piece) or piece.on_paper_until
     return {
-        "heading": hold_point and _HEADINGS[hold_point],
+        "heading": _HEADINGS[hold_point] if hold_point else blockers and _("Against its making"),
         "blockers": blockers,
-        "buttons": list(_next_acts(page, proof, piece, hold_point)),
+        "buttons": [
+            *_next_acts(page, proof, piece, hold_point),
+            page.action(_("Refer for a ruling"), page.url("piece-refer"), ENGINEERS) if refer else None,
+        ],
         "sections": sections if begun or proof.plates[piece.pk] else [],
     }
 
@@ -88,7 +96,7 @@ def _facts(proof: Proof, piece: Piece) -> Iterator[tuple[object, object]]:
             yield _("Strength at demoulding (MPa)"), [casting.demould_strength, casting.demould_set]
         if batch.poured_at:
             sets = proof.acceptance(piece, batch)
-            tested = [f"{one.strength_mpa}" for one in (*sets.passed, *sets.conceded, *sets.failed)]
+            tested = [f"{one.strength_mpa}" for one in sets.standings if one.strength_mpa]
             yield _("28-day strength (MPa)"), [*tested, outcome_badge(sets.verdict)]
             if sets.due_on:
                 yield _("Result due"), sets.due_on
@@ -176,6 +184,23 @@ class AcceptFirstPiece(OnPiece):
 
     def perform(self, **data: Any) -> object:
         return production.accept_first_piece(self.record, by=self.user, id=self.write_id, **data)
+
+
+class Refer(OnPiece):
+    title = submit = _("Refer for a ruling")
+    intro = _(
+        "Each matter below gets a finding. The piece passes once a second person has closed it on a laboratory's "
+        "test, the designer's check or an agreed plan."
+    )
+    roles = ENGINEERS
+    form_class = Form
+
+    def blockers(self) -> Sequence[Blocker]:
+        proof = Proof([self.record])
+        return referrals.referable(proof, proof.pieces[0])
+
+    def perform(self, **data: Any) -> object:
+        return referrals.refer_making(self.record, by=self.user)[0]
 
 
 class Recast(PostAction):

@@ -13,8 +13,6 @@ from inspections.core.models import Scope
 from inspections.factory.models import EmbeddedPlate
 from inspections.factory.proof import BEFORE_POUR
 from inspections.factory.queries import id_in, plate_offsets
-from inspections.factory.services import equipment
-from inspections.factory.services.common import MAX_AT_ONCE
 from inspections.factory.summary import outcome
 from inspections.lab.models import MaterialLot
 from inspections.lab.queries import clearances
@@ -24,6 +22,8 @@ from inspections.pages.templatetags.kit import signed
 from inspections.register.models import Piece
 from inspections.sheets.blanks import Limits
 from inspections.sheets.standing import InForce
+from inspections.workflows import factory_setup
+from inspections.workflows.factory_setup import MAX_AT_ONCE
 
 OFFSET_STAGES = dict(
     zip(
@@ -108,12 +108,12 @@ class NewPlates(FormPage):
     def get_form(self, *posted: Any) -> Any:
         form = super().get_form(*posted)
         form.fields["material_lot"].queryset = MaterialLot.objects.filter(
-            scope=self.scope, kind__in=equipment.PLATE_STEELS
+            scope=self.scope, kind__in=factory_setup.PLATE_STEELS
         )
         return form
 
     def perform(self, **data: Any) -> object:
-        equipment.add_plates(by=self.user, **data)
+        factory_setup.add_plates(by=self.user, **data)
         return None
 
 
@@ -149,7 +149,7 @@ class FitPlates(FormPage):
 
     def perform(self, **data: Any) -> object:
         chosen = {place: self._plate(data[key], key) if data[key] else None for key, place in self.places().items()}
-        return equipment.fit_plates(self.record, chosen, by=self.user)
+        return factory_setup.fit_plates(self.record, chosen, by=self.user)
 
     def _plate(self, typed: str, field: str) -> EmbeddedPlate:
         named = Q(pk=pk) if (pk := id_in(typed)) else Q(code=typed)

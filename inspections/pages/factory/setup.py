@@ -9,7 +9,6 @@ from django.utils.translation import gettext_lazy as _
 from inspections.core.access import ENGINEERS
 from inspections.factory.models import HoldPointSettings, PaperEntry
 from inspections.factory.queries import hold_point_settings
-from inspections.factory.services.settings import CHOICES, set_hold_points
 from inspections.factory.summary import ON_PAPER
 from inspections.pages.attachments.views import FilesField
 from inspections.pages.factory.common import (
@@ -24,6 +23,7 @@ from inspections.pages.factory.common import (
 from inspections.pages.kit import Action, Column, FormPage, ListPage, Page, Table, fields, form_for
 from inspections.register.models import Piece, Stage
 from inspections.register.queries import current_pieces
+from inspections.workflows.factory_setup import CHOICES, set_hold_points
 from inspections.workflows.piece_entry import enter_from_paper
 
 MAX_CHANGES_SHOWN = 20

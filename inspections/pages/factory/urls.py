@@ -51,6 +51,7 @@ urlpatterns = [
             "demould": pieces.DemouldPiece,
             "first": pieces.AcceptFirstPiece,
             "release": pieces.ReleasePiece,
+            "refer": pieces.Refer,
             "recast": pieces.Recast,
         },
     ),

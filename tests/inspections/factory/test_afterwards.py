@@ -29,7 +29,7 @@ SLIPPERY = {"slip-coefficient": ["0.3", "0.3", "0.3"]}
 
 def settle(works, finding, disposition):
     plan_finding(finding, by=works.engineer, disposition=disposition, document="Design note 7")
-    close_finding(finding, by=works.engineer)
+    close_finding(finding, by=works.world.lead)
 
 
 def correct(works, specimens, strength):
@@ -86,11 +86,11 @@ def test_a_28_day_result_withdrawn_after_shipping_opens_a_finding(works):
 
 def test_a_28_day_failure_accepted_after_shipping_is_named_on_the_certificate(works):
     delivery, awaited, _ = shipped_early(works, works.piece())
-    give_result(awaited, "27", by=works.world.technician)
+    give_result(awaited, "25", by=works.world.technician)
     settle(works, Finding.objects.get(), Disposition.DESIGNER)
     form = describe(delivery, None)
     assert not form.blockers
-    assert [cell for cell in form.cells() if "27.0 MPa" in cell.text and "Design note 7" in cell.text]
+    assert [cell for cell in form.cells() if "25.0 MPa" in cell.text and "Design note 7" in cell.text]
 
 
 def test_a_set_cast_on_another_day_proves_nothing_of_the_batch(works):

@@ -30,7 +30,7 @@ def test_the_certificate_names_a_concession_and_the_reports(works):
     tested = works.acceptance_set(works.finished(piece), "38")
     finding = inspect(piece, "finished", by=works.by, values={"width": "4"}).findings.get()
     plan_finding(finding, by=works.engineer, disposition=Disposition.DESIGNER, document="Design note 7")
-    close_finding(finding, by=works.engineer)
+    close_finding(finding, by=works.world.lead)
     production.release_pieces([piece], by=works.engineer)
     delivery = works.loaded(piece)
     assert [str(blocker) for blocker in describe(delivery, None).blockers] == ["The delivery has not been dispatched."]

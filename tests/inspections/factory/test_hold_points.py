@@ -42,7 +42,7 @@ def stage_of(piece):
 
 def settle(works, finding, disposition):
     plan_finding(finding, by=works.engineer, disposition=disposition, document="Design note 7")
-    close_finding(finding, by=works.engineer)
+    close_finding(finding, by=works.world.lead)
 
 
 @pytest.mark.parametrize("standard", ["cecs-dry", "cecs-hybrid", "db37-5257", "db21-monolithic", "fujian-review"])

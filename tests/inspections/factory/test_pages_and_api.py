@@ -48,8 +48,8 @@ def test_a_program_takes_a_piece_from_mould_to_lorry(works, client, post):
 
     for plate, place in zip(plates, ("HJ1", "VJ1"), strict=True):
         post(f"plates/{plate['id']}/fit", piece=piece.pk, place=place)
-        works.inspect(EmbeddedPlate.objects.get(pk=plate["id"]), "plate")
-    works.inspect(piece, "on-mould", "pre-pour", values={"plate-position": ["-1", "0.5"]})
+        works.inspect(EmbeddedPlate.objects.get(pk=plate["id"]), "plate", inspected_on=works.pour_day)
+    works.inspect(piece, "on-mould", "pre-pour", values={"plate-position": ["-1", "0.5"]}, inspected_on=works.pour_day)
     assert client.get(f"/api/v1/plates/{plate['id']}/offsets/").json()[0] == {
         "stage": "on-mould",
         "x": "-1",

@@ -141,7 +141,7 @@ def test_a_failed_28_day_set_holds_exactly_its_pieces_in_both_projects(works, cl
         for piece in load:
             move_to(piece, Stage.INSTALLED, by=world.supervisor)
 
-    give_result(awaited, "27", by=first.technician)
+    give_result(awaited, "24", by=first.technician)
 
     assert set(Hold.objects.filter(lifted_at=None).values_list("subject", flat=True)) == {ours.pk, theirs.pk}
     client.force_login(second.engineer)
