@@ -26,6 +26,7 @@ from inspections.site.bolting import NodeState, coefficient_tests, states_of
 from inspections.site.geometry import FACING, Edge, left_out, plates_on
 from inspections.site.models import (
     BoltingRules,
+    FieldRecord,
     Joint,
     MaterialUse,
     Node,
@@ -55,12 +56,13 @@ def against(grounds: Grounds) -> Iterator[Blocker]:
         yield from _late_checks(states)
         yield from _withdrawn_counts(node_ids)
         used = {pk for state in states for pk in state.lot_ids if pk}
-        yield from _unreleased(used)
+        yield from (*trouble(used), *_unreleased(used))
+        yield from _before_delivery((last, last.bolt_lot_id) for state in states for last in state.fastenings)
         yield from _failed_coefficients(used)
         yield from _former_bolt_lots(states)
     if positions := grounds.ids(POSITION):
         yield from against_layout(positions, grounds.ids("storey"))
-        yield from _withdrawn_returns(grounds.ids("piece"))
+        yield from _withdrawn_receptions(grounds.ids("piece"))
     if storeys := grounds.ids("storey"):
         yield from _material_uses(storeys)
         yield from _cancelled(grounds)
@@ -148,11 +150,31 @@ def _withdrawn_counts(node_ids: set[UUID]) -> Iterator[Blocker]:
         yield _unaccepted(message, count.node, "withdrawn-count", [count], count.withdrawn_by_id)
 
 
-def _withdrawn_returns(piece_ids: set[UUID]) -> Iterator[Blocker]:
-    for record in Reception.objects.filter(~IN_FORCE, piece__in=piece_ids, accepted=False).select_related("piece"):
-        message = _("The return of %(piece)s to its maker was withdrawn: %(reason)s")
+def _withdrawn_receptions(piece_ids: set[UUID]) -> Iterator[Blocker]:
+    """A return that was taken back, or an acceptance with none in its place."""
+    records = list(Reception.objects.filter(piece__in=piece_ids).select_related("piece"))
+    accepted = {record.piece_id for record in records if record.accepted and not record.withdrawn_reason}
+    for record in records:
+        if not record.withdrawn_reason or (record.accepted and record.piece_id in accepted):
+            continue
+        if record.accepted:
+            message = _("The acceptance of %(piece)s on site was withdrawn: %(reason)s")
+        else:
+            message = _("The return of %(piece)s to its maker was withdrawn: %(reason)s")
         message %= {"piece": record.piece, "reason": record.withdrawn_reason}
-        yield _unaccepted(message, record.piece, "withdrawn-return", [record], record.withdrawn_by_id)
+        yield _unaccepted(message, record.piece, "withdrawn-reception", [record], record.withdrawn_by_id)
+
+
+def _before_delivery(records: Iterable[tuple[FieldRecord, UUID | None]]) -> Iterator[Blocker]:
+    """Work, each with the lot that it names, cannot have used a lot that had not come."""
+    records = list(records)
+    lots = MaterialLot.objects.select_related("scope").in_bulk({pk for _record, pk in records if pk})
+    for record, lot in ((record, lots[pk]) for record, pk in records if pk):
+        if record.done_at.astimezone(lot.scope.zone).date() < lot.delivered_on:
+            message = _(
+                "%(subject)s names %(lot)s for a day before it was delivered. Withdraw that record and enter it again."
+            )
+            yield Blocker(message % {"subject": record.about, "lot": lot}, record)
 
 
 def _unreleased(lot_ids: Iterable[UUID]) -> Iterator[Blocker]:
@@ -245,6 +267,7 @@ def _material_uses(storey_ids: set[UUID]) -> Iterator[Blocker]:
     standing = {(use.storey_id, use.material_lot_id) for use in uses if not use.withdrawn_reason}
     mixed = Shift.objects.filter(storey__in=storey_ids, cancelled_reason="", material_lot__isnull=False)
     yield from _unreleased({*(pk for _storey, pk in standing), *mixed.values_list("material_lot", flat=True)})
+    yield from _before_delivery((use, use.material_lot_id) for use in uses if not use.withdrawn_reason)
     for use in uses:
         if (use.storey_id, use.material_lot_id) not in standing:
             message = _("The use of %(lot)s was withdrawn: %(reason)s")

@@ -133,11 +133,19 @@ class NodeState:
         return [c for c in self.checks if c.verdict == Verdict.FAIL or (c.verdict == Verdict.PASS and self._counts(c))]
 
     @property
+    def fastenings(self) -> list[Tightening | NodeCount]:
+        """What last made it tight: each bolt's final pass, or the count of its tails."""
+        tails = [count for count in self.counts if count.of == NodeCount.Of.TAILS]
+        return [*filter(None, map(self.latest, self.node.bolts)), *tails[-1:]]
+
+    @property
     def lot_ids(self) -> set[UUID | None]:
         """The lots of its bolts as they were fastened. For a bolt that is yet to be, the one that the node names."""
-        tails = [count for count in self.counts if count.of == NodeCount.Of.TAILS]
-        records = (self.latest(bolt) or (tails[-1] if tails else self.node) for bolt in self.node.bolts)
-        return {record.bolt_lot_id for record in records}
+        records = self.fastenings
+        needed = 1 if self.node.fastening == Fastening.TWIST_OFF else len(self.node.bolts)
+        return {record.bolt_lot_id for record in records} | (
+            {self.node.bolt_lot_id} if len(records) < needed else set()
+        )
 
     @property
     def threads(self) -> list[int]:

@@ -10,6 +10,7 @@ from tolerances.text import Text
 
 _NOT_STATED = Text("构件型号未注明竖向钢筋连接方式", "The piece type does not say how its vertical bars are connected")
 _NOT_GROUTED = Text("没有灌浆记录", "No grouting is on record")
+_EARLY = Text("灌浆记录早于构件就位，须重新灌浆并记录", "It was grouted before it was last placed: grout it again")
 
 
 def gather(sources: Sources, item: LotItem) -> Evidence:
@@ -23,5 +24,11 @@ def gather(sources: Sources, item: LotItem) -> Evidence:
 
 
 def ungrouted(works: Works) -> list[Check]:
-    waiting = (piece for piece in works.pieces if works.grout_plan(piece) and piece.pk not in works.groutings)
-    return [missing(piece.code, piece, _NOT_GROUTED) for piece in waiting]
+    checks = []
+    for piece in filter(works.grout_plan, works.pieces):
+        grouting, placing = works.groutings.get(piece.pk), works.installations.get(piece.pk)
+        if grouting is None:
+            checks.append(missing(piece.code, piece, _NOT_GROUTED))
+        elif placing and grouting.done_at < placing.done_at:
+            checks.append(missing(piece.code, piece, _EARLY))
+    return checks
