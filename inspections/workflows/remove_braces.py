@@ -1,24 +1,20 @@
 """Taking away a storey's braces (cecs-dry 8.3.1, cecs-hybrid 7.3.5)."""
 
-from django.utils.translation import gettext as _
-
 from inspections.acceptance.evidence import bolts, grouting, mortar
 from inspections.acceptance.site_checks import is_required, without_joints
 from inspections.core.errors import Blocker
 from inspections.core.models import Subject, User
 from inspections.grounds.site_work import stopping, with_checks
-from inspections.lab.models import SetVerdict
-from inspections.lab.queries import accepted_failures
 from inspections.register.models import Stage, Storey
 from inspections.sheets.models import Finding
 from inspections.site.geometry import JOINTED
 from inspections.site.hold_points import not_installed, sheet_blockers
-from inspections.site.models import BraceRemoval, Fastening, Shift, WaterLot
+from inspections.site.models import BraceRemoval, Fastening, WaterLot
 from inspections.site.services import progress
 from inspections.site.services.recording import NOW, Occasion
+from inspections.site.specimens import strength_blockers
 from inspections.site.works import Works
 from inspections.workflows.consequences import act
-from tolerances.numbers import plain
 
 
 def brace_blockers(works: Works) -> list[Blocker]:
@@ -31,11 +27,8 @@ def brace_blockers(works: Works) -> list[Blocker]:
             checks += mortar.unrecorded(works, str(item.source.params.get("work")), required=is_required(item))
     for state in works.fastened_by(Fastening.WELDED):
         found += sheet_blockers(works, state.node, "weld")
-    for shift in works.shifts:
-        if not _has_its_strength(works, shift):
-            message = _("No specimen set of %(shift)s has reached %(strength)s MPa yet.")
-            found.append(Blocker(message % {"shift": shift, "strength": plain(shift.required_mpa)}, shift))
     beneath = stopping([*works.storeys, *(piece.position for piece in works.pieces)])
+    beneath = list({blocker.message: blocker for blocker in (*strength_blockers(works), *beneath)}.values())
     return found + with_checks(checks, [blocker for blocker in beneath if not _of_a_water_test(blocker)])
 
 
@@ -43,12 +36,6 @@ def _of_a_water_test(blocker: Blocker) -> bool:
     """A leak has no bearing on whether the walls can stand alone."""
     subject = blocker.record.subject if isinstance(blocker.record, Finding) else blocker.record
     return isinstance(subject, Subject) and subject.kind == WaterLot.subject_kind
-
-
-def _has_its_strength(works: Works, shift: Shift) -> bool:
-    sets = works.sets[shift.pk]
-    shown = any(one.verdict == SetVerdict.PASS and one.strength_mpa >= shift.required_mpa for one in sets)
-    return shown or bool(accepted_failures(sets))
 
 
 @act

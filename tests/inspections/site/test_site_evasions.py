@@ -119,7 +119,7 @@ def test_a_set_that_fails_after_its_shift_was_withdrawn_stops_the_lot(crew):
     site.cancel(night, by=crew.engineer, reason="No mortar was mixed")
     assert waiting_for(lot) == ["cancelled"]
     give_result(low, "40", by=crew.technician)
-    assert assess(lot).verdict == "incomplete"
+    assert assess(lot).verdict == "fail"
 
 
 def test_mortar_is_held_to_the_grade_that_the_walls_now_have(crew):
