@@ -100,7 +100,7 @@ def assess(lot: AcceptanceLot) -> Assessment:
     # Every failed row has a finding, so most lots need not judge their neighbours.
     if any(one.weight == Weight.FAILED for one in under):
         found = [*doubts.lost_before(lot, grounds), *found]
-    found += unendorsed(doubts.irregular(sources, rows), [lot.scope_id])
+    found += unendorsed(doubts.irregular(sources, rows, grounds, works), [lot.scope_id])
     holds = list(active_holds(grounds.subject_ids))
     return Assessment(
         lot, sources.pieces, sources.samples, rows, list(dict.fromkeys(findings)), holds, empty, works, found

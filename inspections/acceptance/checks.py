@@ -14,6 +14,7 @@ from inspections.core.models import Inspectable
 from inspections.core.verdicts import Verdict
 from inspections.register.models import Piece
 from inspections.sheets.standing import InForce, Standing
+from inspections.site.windows import site_windows
 from tolerances.format.schema import LotItem
 from tolerances.text import Text
 
@@ -64,7 +65,7 @@ class Sources:
     def __init__(self, lot: AcceptanceLot) -> None:
         self.lot = lot
         self._blank = cache(lot.limits.blank)
-        self._in_force = cache(lambda ids, stages: InForce(ids, stages=stages))
+        self._in_force = cache(lambda ids, stages: InForce(ids, stages=stages, windows=site_windows(ids, stages)))
 
     @cached_property
     def pieces(self) -> list[Piece]:
@@ -76,7 +77,8 @@ class Sources:
 
     @cached_property
     def in_force(self) -> InForce:
-        return InForce([self.lot.pk, *(piece.pk for piece in self.pieces)])
+        ids = [self.lot.pk, *(piece.pk for piece in self.pieces)]
+        return InForce(ids, windows=site_windows(ids, None))
 
     def in_force_at(self, subjects: Iterable[Inspectable], *stages: str) -> InForce:
         """Read once for all the items that ask about the same subjects and stages."""

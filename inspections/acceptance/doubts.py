@@ -5,7 +5,6 @@ of a general item counts by its rate, and a lot of pieces is not reopened by the
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
 from django.db.models import Q
 from django.utils.translation import gettext as _
@@ -18,17 +17,17 @@ from inspections.core import ledger
 from inspections.core.errors import Blocker, Weight
 from inspections.core.wording import say
 from inspections.grounds import Grounds
-from inspections.register.models import Piece, PieceType, Position, Stage
+from inspections.register.models import Piece, Position, Stage
 from inspections.register.models.pieces import SITE_FORMS
 from inspections.sheets.models import Finding
+from inspections.sheets.revisions import late_revisions
 from inspections.site.geometry import WALLS
-from inspections.site.models import Joint, Reception
+from inspections.site.models import Joint
+from inspections.site.works import Works
 from tolerances.format.schema import LotItem
 
 _AT_THE_GATE = ("receiving", "receiving-size")
 _MOST_NAMED = 8
-# No limit or verdict is worked out from these.
-_MERE_DESCRIPTION = {"mark", "drawing", "weight"}
 
 
 def is_allowed_for(sources: Sources, finding: Finding, grounds: Grounds) -> bool:
@@ -85,10 +84,11 @@ def of_its_pieces(sources: Sources, empty: Sequence[Position]) -> Iterator[Block
         yield Blocker(_("This lot is cancelled."), lot, weight=Weight.FAILED)
 
 
-def irregular(sources: Sources, rows: Sequence[Row]) -> Iterator[Blocker]:
+def irregular(sources: Sources, rows: Sequence[Row], grounds: Grounds, works: Works | None) -> Iterator[Blocker]:
     """What may stand, once a second person accepts it by name."""
     yield from _with_no_form(rows)
-    yield from _edited_types(sources.pieces, rows)
+    yield from late_revisions(sources.pieces, works.joints if works else ())
+    yield from _decided_alone(grounds)
     yield from _without_seams(sources)
 
 
@@ -108,32 +108,15 @@ def _with_no_form(rows: Sequence[Row]) -> Iterator[Blocker]:
             )
 
 
-def _edited_types(pieces: Sequence[Piece], rows: Sequence[Row]) -> Iterator[Blocker]:
-    """An edit can take a line off a form, or move the design to where the piece happens to be."""
-    # Asked for the first, a database may walk every reception in order of time.
-    begun = list(Reception.objects.filter(piece__in=pieces).values_list("created_at", flat=True))
-    results = (check.standing.result for row in rows for check in row.checks if check.standing)
-    begun += {result.sheet.created_at for result in results if result and result.sheet.stage in SITE_FORMS}
-    if not begun:
-        return
-    types: dict[object, PieceType] = {piece.piece_type_id: piece.piece_type for piece in pieces}
-    edited = ledger.history(*types.values()).filter(action="piece-type.changed", at__gt=min(begun))
-    message = _("%(mark)s was edited after its pieces reached the site. Check its values against the drawing.")
-    for piece_type in map(types.__getitem__, dict.fromkeys(edited.values_list("record_id", flat=True))):
-        edits = [
-            entry
-            for before, entry in pairwise(ledger.history(piece_type))
-            if entry.at > min(begun)
-            and {name for name, value in entry.snapshot.items() if before.snapshot.get(name) != value}
-            - _MERE_DESCRIPTION
-        ]
-        if edits:
+def _decided_alone(grounds: Grounds) -> Iterator[Blocker]:
+    """Version 0.1.0 let one person both propose and accept a way out of a failure."""
+    message = _("%(finding)s on %(subject)s was accepted on one person's word.")
+    decided = Q(disposition__in=Finding.CONCESSIONS) | ~Q(ruling="")
+    for finding in Finding.objects.filter(decided, subject__in=grounds.subject_ids).select_related("subject", "scope"):
+        if authors := finding.decided_alone_by:
+            values = {"finding": finding, "subject": finding.subject}
             yield Blocker(
-                message % {"mark": piece_type.mark},
-                piece_type,
-                weight=Weight.UNACCEPTED,
-                key=f"type-edited {piece_type.pk} {edits[-1].number}",
-                authors=frozenset(entry.by_id for entry in edits),
+                message % values, finding, weight=Weight.UNACCEPTED, key=f"alone {finding.pk}", authors=authors
             )
 
 

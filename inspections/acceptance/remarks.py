@@ -16,7 +16,6 @@ from inspections.acceptance.once_sampled import predecessors
 from inspections.core.verdicts import Verdict
 from inspections.lab.models import Purpose
 from inspections.sheets.models import Disposition, Finding
-from inspections.site.models import Shift
 from inspections.site.specimens import shortfalls
 from inspections.site.works import Works
 from tolerances.text import Text
@@ -47,7 +46,6 @@ class Remark:
 def remarks_on(found: Assessment) -> list[Remark]:
     remarks = [*map(_cancelled, predecessors(found.lot)), *_corrected(found), *_not_applicable(found)]
     if works := found.works:
-        remarks += map(_cancelled, Shift.objects.filter(storey__in=works.storeys).exclude(cancelled_reason=""))
         remarks += _uncounted_sets(works)
     return [*remarks, *_endorsed(found.lot)]
 
@@ -58,7 +56,7 @@ def _endorsed(lot: AcceptanceLot) -> Iterator[Remark]:
         yield Remark(_ENDORSED.format(matter=Text(**one.wording), person=one.created_by, grounds=one.grounds), one)
 
 
-def _cancelled(record: AcceptanceLot | Shift) -> Remark:
+def _cancelled(record: AcceptanceLot) -> Remark:
     return Remark(_CANCELLED.format(code=record.code, reason=record.cancelled_reason), record, _STILL_COUNT)
 
 
@@ -67,7 +65,7 @@ def _corrected(found: Assessment) -> Iterator[Remark]:
     findings = Finding.objects.filter(subject__in=ids, disposition=Disposition.CORRECTED)
     for one in findings.select_related("subject", "scope").order_by("number"):
         yield Remark(
-            _CORRECTED.format(code=one.code, subject=one.subject.code, title=Text(**one.title)), one, _REVIEWED
+            _CORRECTED.format(code=one.reference, subject=one.subject.code, title=Text(**one.title)), one, _REVIEWED
         )
 
 

@@ -56,6 +56,8 @@ class Blocker:
     key: str = ""
     # The ids of the people who caused it, and so cannot accept it.
     authors: frozenset[int] = frozenset()
+    # Off for a demand that came after the work, such as a tighter limit: it stops signing, and undoes no signature.
+    withdraws: bool = True
 
     @property
     def matter(self) -> str:

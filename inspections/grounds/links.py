@@ -19,11 +19,11 @@ from inspections.factory.models import BatchMaterial, Casting, DeliveryItem, Emb
 from inspections.lab.evaluation import lots_with, sets_of
 from inspections.lab.models import ConcreteLot, SpecimenSet
 from inspections.register.models import Piece, Position
-from inspections.site.models import Joint, MaterialUse, Node, Shift, Tightening, TorqueCheck, WaterLot
+from inspections.site.models import Joint, MaterialUse, Node, NodeCount, Shift, Tightening, TorqueCheck, WaterLot
 from inspections.site.models.field_record import IN_FORCE
 
 POSITION = "position"
-# A piece type or a position, as the statement of what a piece should be.
+# A piece type, a position or a part of the design: what the work should be. These links are only read backwards.
 DESIGN = "design"
 
 
@@ -117,6 +117,7 @@ LINKS: tuple[AnyLink, ...] = (
     Link(("delivery", "piece"), DeliveryItem, "delivery", "piece"),
     Link(("joint", "piece"), Joint, "pk", "position__pieces", live=Q(position__pieces__fills_position=True)),
     Link(("joint", "piece"), Joint, "pk", "other__pieces", only=_BESIDE, live=Q(other__pieces__fills_position=True)),
+    Link(("joint", DESIGN), Joint, "pk", "storey__building__design_parts"),
     Link(("joint", "node"), Node, "joint", "pk", _BUILT),
     Link(
         ("joint", "shift"),
@@ -128,6 +129,8 @@ LINKS: tuple[AnyLink, ...] = (
     ),
     Link(("node", "material"), Node, "pk", "bolt_lot", _BUILT),
     Link(("node", "material"), Tightening, "node", "bolt_lot", _BUILT, live=_LAST_OF_ITS_BOLT),
+    # Whether twist-off bolts were since replaced is for `building` to say, so this is only read backwards.
+    Link(("node", "material"), NodeCount, "node", "bolt_lot", _BUILT, live=Q(pk__in=())),
     Link(("node", "instrument"), Tightening, "node", "wrench", _BUILT, live=_LAST_OF_ITS_BOLT),
     Link(("node", "instrument"), TorqueCheck, "node", "wrench", _BUILT, live=IN_FORCE),
     Link(

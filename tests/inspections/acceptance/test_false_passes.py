@@ -195,6 +195,7 @@ def test_a_seam_that_nobody_listed_is_not_waived(world):
     assert (gap["record"], signing(world, lot)) == (str(first.pk), 409)
 
     send(world.engineer, f"positions/{first.pk}", "patch", seams=[])
+    accept_all(world, lot, world.supervising)
     assert judged(world, lot)["verdict"] == "pass"
     send(world.engineer, f"positions/{second.pk}", "patch", seams=[])
     found = judged(world, lot)

@@ -9,6 +9,7 @@ from inspections.register.models import Stage
 from inspections.register.services import pieces, projects
 from inspections.sheets.services import findings
 from inspections.workflows.findings import close_finding, hold_subject
+from inspections.workflows.lots import endorse
 from tests.support.sheets import inspect
 from tolerances.sampling import draw
 
@@ -173,6 +174,8 @@ def test_a_type_that_enters_the_lot_after_the_draw_needs_its_own_sample(world, l
     assert assess(lot).verdict == "incomplete"
     services.add_to_sample(lot.draws.get(), outside[0].position, by=world.engineer)
     measure(world, lot.pieces().filter(piece_type=other))
+    [changed] = assess(lot).doubts
+    endorse(lot, changed.matter, by=world.supervising, grounds="Drawing revised")
     assert assess(lot).verdict == "pass"
 
 

@@ -24,10 +24,10 @@ def test_each_remark_says_who_accepted_it_or_why_nobody_need(world, client):
     assert [remark.text.en for remark in remarks[1:] if remark.because] == [
         "Conduits and their connections: 3 marked as not applying",
         "Flush with its neighbour, concealed wall: 1 marked as not applying",
-        "1#3F-ZJ-02 was cancelled: Rain",
     ]
     accepted = [remark.text.en for remark in remarks if not remark.because]
-    assert any("was edited after its pieces reached the site" in text for text in accepted)
+    assert any("was changed after a piece of it was made or inspected" in text for text in accepted)
+    assert any("Rain" in text for text in accepted)
     assert all(text.endswith("Accepted by p1-supervising: Drawing 21, revision B") for text in accepted)
     client.force_login(world.viewer)
     assert "revision B" in client.get(lot.get_absolute_url()).text
