@@ -48,7 +48,7 @@ def _acceptances(building: Building) -> dict[AcceptanceLot, tuple[Document | Non
     lots = _lots(building)
     latest = queries.latest_documents("lot-acceptance", [lot.pk for lot in lots], building.scope)
     states = queries.standings(latest.values())
-    return {lot: (document := latest.get(lot.pk), document and states[document.pk]) for lot in lots}
+    return {lot: (document := latest.get(lot.pk), states[document.pk] if document else None) for lot in lots}
 
 
 def against(building: Building) -> list[Blocker]:
