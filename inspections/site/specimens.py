@@ -17,6 +17,7 @@ from inspections.lab.credibility import doubts
 from inspections.lab.models import Curing, Material, Purpose, SetVerdict, SpecimenSet
 from inspections.lab.standing import SetStanding, standings
 from inspections.register.models import Storey
+from inspections.register.queries import pack_of
 from inspections.site.geometry import JOINTED
 from inspections.site.models import Shift
 from inspections.site.works import Works
@@ -79,6 +80,12 @@ def site_plans(pack: Pack) -> dict[str, SpecimenPlan]:
 def least_strength_on(storey: Storey, plan: SpecimenPlan) -> Decimal:
     grades = storey.positions.filter(piece_type__kind__in=JOINTED).values_list("piece_type__grade", flat=True)
     return least_strength(plan, max((int(grade[1:]) for grade in grades if grade), default=None))
+
+
+def strength_now_required(shift: Shift) -> Decimal:
+    """A piece's grade may have been raised since the shift."""
+    plan = pack_of(shift.scope).specimens.get(shift.plan)
+    return max(shift.required_mpa, least_strength_on(shift.storey, plan)) if plan else shift.required_mpa
 
 
 def is_of_shift(specimens: SpecimenSet, shift: Shift) -> bool:

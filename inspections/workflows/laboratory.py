@@ -13,7 +13,7 @@ from inspections.lab.services.results import REVIEWERS, TESTERS
 from inspections.sheets.models import Finding
 from inspections.sheets.services.findings import close_as_corrected, open_finding
 from inspections.site.models import Shift
-from inspections.site.specimens import falls_short_of
+from inspections.site.specimens import falls_short_of, strength_now_required
 from inspections.workflows.consequences import act, record_changed
 from inspections.workflows.delivery_strengths import enter_strength
 from inspections.workflows.factory_breaches import check_corrected_strength
@@ -179,8 +179,8 @@ def _failure(specimens: SpecimenSet, *, conceded: bool) -> Text | None:
     if specimens.fails_by_itself or (conceded and specimens.verdict == SetVerdict.FAIL):
         return _title(_SET_FAILED, specimens, specimens.strength_mpa)
     work = specimens.taken_for.target
-    if isinstance(work, Shift) and falls_short_of(specimens, work, work.required_mpa):
-        return _SET_FAILED.format(subject=work, strength=specimens.strength_mpa, required=plain(work.required_mpa))
+    if isinstance(work, Shift) and falls_short_of(specimens, work, required := strength_now_required(work)):
+        return _SET_FAILED.format(subject=work, strength=specimens.strength_mpa, required=plain(required))
     return None
 
 

@@ -311,6 +311,17 @@ def test_a_lost_mortar_set_is_answered_and_an_edited_plan_hides_nothing(lab, bed
     assert {blocker.weight for blocker in strength_blockers(crew.works)} == {"failed"}
 
 
+def test_mortar_is_judged_by_the_design_as_it_now_stands(db):
+    lab = Lab(make_world(standard="db37-5257"))
+    crew = erect(small_storey(lab.world))
+    finish(crew, skip=["sets"])
+    cubes = next(one for one in crew.take_sets() if not one.grade)
+    ledger.change(crew.works.pieces[0].piece_type, "type.changed", by=lab.world.engineer, grade="C50")
+    assert lab.crush(cubes, str(cubes.required_mpa + 1))["verdict"] == "pass"
+    assert "under the required 60 MPa" in Finding.objects.get(subject=cubes.pk).title["en"]
+    assert "failed" in [blocker.weight for blocker in strength_blockers(crew.works)]
+
+
 def test_cast_joints_pass_with_one_set_under_the_grade(db):
     lab = Lab(make_world(standard="db37-5257"))
     crew = erect(small_storey(lab.world))

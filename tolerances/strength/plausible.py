@@ -39,7 +39,7 @@ def why_impossible(
         return _IN_THE_MOULD
     if grade and since_pour is not None:
         hours = Fraction(max(since_pour, timedelta()) // timedelta(minutes=1), 60)
-        if strength > (hours - _HOURS_TO_SET) * _MPA_AN_HOUR * max(1, Fraction(grade, _STEAMED_GRADE)):
+        if strength > (hours - _HOURS_TO_SET) * _MPA_AN_HOUR * Fraction(max(grade, _STEAMED_GRADE), _STEAMED_GRADE):
             return _TOO_SOON.format(strength=shown, hours=rounded(hours))
     elif days < 1 and strength > (_FIRST_DAY_CONCRETE if grade else _FIRST_DAY_MORTAR):
         return _TOO_YOUNG.format(strength=shown, days=days)

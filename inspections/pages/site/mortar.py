@@ -16,10 +16,10 @@ from inspections.pages.site.records import SECTION, Cancel, cancellation
 from inspections.register.models import Storey
 from inspections.register.queries import pack_of
 from inspections.site.models import Shift
-from inspections.site.services.recording import REVIEWERS
 from inspections.site.specimens import Shortfall, is_of_shift, least_strength_on, shortfalls, site_plans
 from inspections.site.works import Works
 from inspections.workflows import site_records
+from inspections.workflows.site_records import REVIEWERS
 from tolerances.numbers import plain
 
 _MIXES = [kind for kind in MaterialKind if kind.endswith(("bedding-mortar", "grout", "site-concrete"))]

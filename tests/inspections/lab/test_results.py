@@ -109,7 +109,7 @@ def test_a_correction_to_a_failure_applies_at_once(world, cubes):
 def test_a_concession_covers_only_the_strength_that_it_was_given_for(world, cubes):
     give_result(cubes, "25", by=world.technician)
     finding = plan_finding(Finding.objects.get(), by=world.engineer, disposition="designer", document="DC-1")
-    close_finding(finding, by=world.engineer)
+    close_finding(finding, by=world.lead)
     give_result(cubes, "25", by=world.technician, reason="Report number added", report="R-1")
     assert accepted_failures([cubes]) == {cubes.pk}
     give_result(cubes, "19", by=world.technician, reason="Misread")
