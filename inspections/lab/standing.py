@@ -98,7 +98,7 @@ def _standing(
     elif outcomes.has_strength(one):
         strength = one.strength_mpa
         if one.is_judged_in_a_lot and not (blockers or conceded):
-            lot, blockers = _by_its_lots(one, lots) if lots else (None, _before_any_lot(one, cast_with))
+            lot, blockers = _by_its_lots(one, lots, cast_with)
             conceded = bool(lot and not blockers and lots[lot].finding)
     elif in_place:
         strength = in_place.strength_mpa
@@ -122,23 +122,30 @@ def _failed(message: str, record: Finding | SpecimenSet | ConcreteLot) -> Blocke
     return Blocker(message, record, weight=Weight.FAILED)
 
 
-def _by_its_lots(one: SpecimenSet, lots: dict[ConcreteLot, Evaluation]) -> tuple[ConcreteLot, list[Blocker]]:
-    """None of them stands failed. One that is complete is enough, since a lot can be neither edited nor removed."""
+def _by_its_lots(
+    one: SpecimenSet, lots: dict[ConcreteLot, Evaluation], cast_with: Sequence[SpecimenSet]
+) -> tuple[ConcreteLot | None, list[Blocker]]:
+    """None of them stands failed. One that is complete is enough, since a lot can be neither edited nor removed.
+
+    A factory's batch whose own sets would pass as a lot need not wait for one. Concrete cast on site always does.
+    """
     for lot, evaluation in lots.items():
         if not evaluation.missing:
             return lot, []
+    own_results = [each.strength_mpa for each in cast_with[:MAX_SETS]]
+    if not one.scope.is_project and concrete_lot(one.grade or 0, own_results).verdict == Verdict.PASS:
+        return None, []
+    if not lots:
+        return None, [_needs_a_lot(one)]
     lot, evaluation = next(iter(lots.items()))
     message = _("Specimen set %(set)s waits for the evaluation of concrete lot %(lot)s: %(reason)s")
     values = {"set": one, "lot": lot, "reason": say(evaluation.missing[0])}
     return lot, [Blocker(message % values, lot, weight=Weight.AWAITED)]
 
 
-def _before_any_lot(one: SpecimenSet, cast_with: Sequence[SpecimenSet]) -> list[Blocker]:
-    """A factory's batch whose own sets would pass as a lot need not wait for one. Concrete cast on site always does."""
+def _needs_a_lot(one: SpecimenSet) -> Blocker:
     if one.scope.is_project:
         message = _("Specimen set %(set)s is in no concrete lot yet. Evaluate a lot that holds it.")
-    elif concrete_lot(one.grade or 0, [each.strength_mpa for each in cast_with[:MAX_SETS]]).verdict == Verdict.PASS:
-        return []
     else:
         message = _(
             "The sets of %(subject)s would not pass the strength evaluation by themselves. "
@@ -147,7 +154,7 @@ def _before_any_lot(one: SpecimenSet, cast_with: Sequence[SpecimenSet]) -> list[
     asked = {"grade": one.grade, "mix": one.mix, "age_days": one.age_days}
     asked |= {"cast_from": one.cast_on.isoformat(), "cast_to": one.cast_on.isoformat()}
     link = f"{reverse('concretelot-new', args=[one.scope.code])}?{urlencode(asked)}"
-    return [Blocker(message % {"set": one, "subject": one.taken_for}, one, link, Weight.AWAITED)]
+    return Blocker(message % {"set": one, "subject": one.taken_for}, one, link, Weight.AWAITED)
 
 
 def _gap(one: SpecimenSet, outcomes: Outcomes) -> Blocker:

@@ -123,8 +123,15 @@ def test_a_set_at_its_grade_waits_for_a_lot_and_falls_with_it(lab, client):
 def test_only_sets_of_the_same_concrete_lift_a_batchs_mean(lab, mix, expected):
     batch = lab.batch()
     cubes = lab.take(batch, "30")
-    lab.take(batch, "45", mix=mix)
-    assert weights(cubes) == [expected]
+    assert weights(cubes, lab.take(batch, "45", mix=mix)) == [expected, []]
+
+
+def test_a_clearly_good_batch_does_not_wait_for_the_rest_of_its_lot_but_falls_with_it(lab):
+    good, marginal, last = (lab.take(lab.batch(), strength) for strength in ("36", "31", None))
+    lab.lot()
+    assert weights(good, marginal) == [[], ["awaited"]]
+    lab.crush(last, "31")
+    assert weights(good, marginal) == [["failed"], ["failed"]]
 
 
 def test_a_set_that_no_lot_could_pass_fails_at_once(lab):
@@ -315,10 +322,10 @@ def test_mortar_is_judged_by_the_design_as_it_now_stands(db):
     lab = Lab(make_world(standard="db37-5257"))
     crew = erect(small_storey(lab.world))
     finish(crew, skip=["sets"])
-    cubes = next(one for one in crew.take_sets() if not one.grade)
-    ledger.change(crew.works.pieces[0].piece_type, "type.changed", by=lab.world.engineer, grade="C50")
+    cubes = next(one for one in crew.take_sets() if one.material == "bedding-mortar")
+    ledger.change(crew.works.pieces[0].piece_type, "type.changed", by=lab.world.engineer, grade="C70")
     assert lab.crush(cubes, str(cubes.required_mpa + 1))["verdict"] == "pass"
-    assert "under the required 60 MPa" in Finding.objects.get(subject=cubes.pk).title["en"]
+    assert "under the required 80 MPa" in Finding.objects.get(subject=cubes.pk).title["en"]
     assert "failed" in [blocker.weight for blocker in strength_blockers(crew.works)]
 
 
