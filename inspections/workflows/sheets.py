@@ -15,6 +15,7 @@ from inspections.sheets.windows import Window
 from inspections.site.windows import site_windows
 from inspections.workflows.consequences import act
 from inspections.workflows.factory_breaches import check_sheets
+from inspections.workflows.referrals import judge_shared_sheets
 from tolerances.judging import Entry
 
 __all__ = ["Judged", "correct_sheet", "judge", "review_correction", "submit_judged", "submit_sheet", "windows_of"]
@@ -63,6 +64,7 @@ def windows_of(subject_ids: Collection[UUID]) -> list[Window]:
 
 def _follow(in_force: Sequence[Sheet], by: User, worked_at: Mapping[UUID, datetime]) -> None:
     check_sheets(in_force, by=by)
+    judge_shared_sheets(in_force, by=by)
     moments = {
         sheet: clock.moment_on(sheet.inspected_on, sheet.scope.zone, worked_at.get(sheet.pk, sheet.device_time))
         for sheet in in_force
