@@ -98,13 +98,13 @@ def _stated_torques(nodes: list[Node]) -> Iterator[Blocker]:
         names = {"torque": plain(stated), "count": len(own), "storey": storey, "document": document, "size": mark.size}
         if not document:
             message = _(
-                "%(storey)s: no design document states the %(torque)s N·m given for %(count)s nodes. "
+                "%(storey)s: no design document states the %(torque)s N·m that was given (nodes: %(count)s). "
                 "An engineer must name it."
             )
             yield Blocker(message % names, storey, reverse("nodes-torque-document", args=[storey.pk]))
         elif not least <= stated <= most:
             message = _(
-                "%(storey)s: %(document)s is named for %(torque)s N·m at %(count)s nodes, "
+                "%(storey)s: %(document)s is named for %(torque)s N·m (nodes: %(count)s), "
                 "though %(size)s bolts take %(least)s to %(most)s N·m."
             )
             names |= {"least": plain(least), "most": plain(most)}
@@ -230,7 +230,7 @@ def _former_bolt_lots(states: list[NodeState]) -> Iterator[Blocker]:
         if any(former.values()) and (unsettled := trouble([lot.pk])):
             yield from unsettled
         elif former:
-            message = _("%(lot)s had a failure, and another lot is now named in its place at %(count)s nodes.")
+            message = _("%(lot)s had a failure, and another lot is now named in its place (nodes: %(count)s).")
             authors = _changed_by("node.changed", *former) + _changed_by("joint.omitted", *(n.joint for n in former))
             yield _unaccepted(message % {"lot": lot, "count": len(former)}, lot, f"replaced:{lot.pk}", former, *authors)
 

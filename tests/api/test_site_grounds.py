@@ -154,7 +154,7 @@ def test_bolts_that_were_really_replaced_pass_once_a_second_person_accepts_that(
         done.pull(state.node, {"first": "114", "final": "229"}, crew.at(13))
     crew.check_bolts()
     crew.inspect_joints()
-    done.accept("another lot is now named in its place at 3 nodes")
+    done.accept("another lot is now named in its place (nodes: 3)")
     assert done.stands() == ""
 
 
@@ -250,7 +250,7 @@ def test_a_stated_torque_needs_an_engineer_and_a_document(bare, stated):
     crew.prepare_bolts()
     crew.install()
     finish(crew)
-    assert f"no design document states the {stated} N·m given for 3 nodes" in bare.stands()
+    assert f"no design document states the {stated} N·m that was given (nodes: 3)" in bare.stands()
     assert "no design document" in str(bare.send("joint-closures", expect=[409], joint=bare.node.joint_id))
 
     bare.send("nodes/name-torque-document", "supervisor", [403], document="S-11", **asked)

@@ -1,7 +1,7 @@
 """A node as a picture, with the next bolt marked and the form for its torque."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -11,6 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext
 
+from inspections.acceptance.checks import Check
 from inspections.acceptance.evidence import bolts
 from inspections.acceptance.site_checks import as_blockers
 from inspections.core.access import FIELD_STAFF
@@ -213,7 +214,12 @@ class NodePage(WorkPage):
         found = tightening_blockers(node, bool(self.view.targets)) if state.next_tightening else []
         if state.tightenings and not node.joint.omitted_reason:
             done = (check for bolt, check in enumerate(bolts.of_node(self.works, state), 1) if state.latest(bolt))
-            found += as_blockers(done)
+            alike: dict[object, Check] = {}
+            for check in done:
+                # Bolts with the same fault share a line.
+                known, number = alike.get(key := (check.verdict, check.detail)), check.place.rpartition(" ")[2]
+                alike[key] = replace(check, place=f"{known.place} {number}" if known else number)
+            found += as_blockers(alike.values())
         named = {blocker.record for blocker in found}
         return found + [blocker for blocker in stopping([node], Part.BUILDING) if blocker.record not in named]
 
