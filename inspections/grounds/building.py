@@ -20,13 +20,16 @@ from inspections.core.verdicts import Verdict
 from inspections.grounds.links import POSITION, Grounds
 from inspections.lab.models import MaterialKind, MaterialLot, MaterialState
 from inspections.lab.queries import clearances
+from inspections.register.models import Piece, Stage
 from inspections.sheets.models import Disposition, Finding
 from inspections.sheets.queries import active_holds, trouble
 from inspections.site.bolting import NodeState, coefficient_tests, states_of
 from inspections.site.geometry import FACING, Edge, left_out, plates_on
+from inspections.site.hold_points import not_installed
 from inspections.site.models import (
     BoltingRules,
     FieldRecord,
+    Installation,
     Joint,
     MaterialUse,
     Node,
@@ -62,6 +65,7 @@ def against(grounds: Grounds) -> Iterator[Blocker]:
         yield from _former_bolt_lots(states)
     if positions := grounds.ids(POSITION):
         yield from against_layout(positions, grounds.ids("storey"))
+        yield from _taken_down(grounds.ids("piece"))
         yield from _withdrawn_receptions(grounds.ids("piece"))
     if storeys := grounds.ids("storey"):
         yield from _material_uses(storeys)
@@ -148,6 +152,12 @@ def _withdrawn_counts(node_ids: set[UUID]) -> Iterator[Blocker]:
         message = _("A count of threads at %(node)s was withdrawn: %(reason)s")
         message %= {"node": count.node, "reason": count.withdrawn_reason}
         yield _unaccepted(message, count.node, "withdrawn-count", [count], count.withdrawn_by_id)
+
+
+def _taken_down(piece_ids: set[UUID]) -> Iterator[Blocker]:
+    """Also under a standard whose lot has no row for the installation records."""
+    once_placed = Installation.objects.filter(~IN_FORCE, piece__in=piece_ids).values("piece")
+    return map(not_installed, Piece.objects.filter(pk__in=once_placed).exclude(stage=Stage.INSTALLED))
 
 
 def _withdrawn_receptions(piece_ids: set[UUID]) -> Iterator[Blocker]:
@@ -244,8 +254,8 @@ def against_layout(position_ids: set[UUID], storey_ids: set[UUID]) -> Iterator[B
         if position_ids.isdisjoint(joint.sides):
             continue
         names = {"joint": joint, "reason": joint.omitted_reason}
-        plated = plates_on(joint.position.piece_type, joint.edge)
-        plated = plated or (joint.other and plates_on(joint.other.piece_type, FACING[Edge(joint.edge)]))
+        facing = plates_on(joint.other.piece_type, FACING[Edge(joint.edge)]) if joint.other else []
+        plated = plates_on(joint.position.piece_type, joint.edge) + facing
         if meets := joint.other or joint.edge == Edge.BOTTOM:
             message = _("%(joint)s was left out, though the piece meets another there. Set up the joints again.")
         elif plated:
@@ -279,7 +289,8 @@ def _material_uses(storey_ids: set[UUID]) -> Iterator[Blocker]:
 def _cancelled(grounds: Grounds) -> Iterator[Blocker]:
     cancelled = ~Q(cancelled_reason="")
     shifts = list(Shift.objects.filter(cancelled, pk__in=grounds.ids("shift")))
-    for one in (*shifts, *WaterLot.objects.filter(cancelled, pk__in=grounds.ids("water-lot"))):
+    every: list[Shift | WaterLot] = [*shifts, *WaterLot.objects.filter(cancelled, pk__in=grounds.ids("water-lot"))]
+    for one in every:
         message = _("%(code)s was cancelled: %(reason)s") % {"code": one.code, "reason": one.cancelled_reason}
         yield _unaccepted(message, one, "cancelled", [one], *_changed_by(f"{one.subject_kind}.cancelled", one))
     yield from trouble(shift.material_lot_id for shift in shifts if shift.material_lot_id)

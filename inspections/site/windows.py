@@ -27,7 +27,7 @@ _BEFORE_BOLTS = Text("检查早于螺栓终拧，须重新检查", "Inspected be
 
 def site_windows(subject_ids: Iterable[UUID], stages: Collection[str] | None = None) -> list[Window]:
     """For the pieces, joints and nodes among these subjects. With `stages`, only what those need is read."""
-    ids, found = list(subject_ids), []
+    ids, found = list(subject_ids), list[Window]()
     for own, read in (
         (_RECEIVING, _returned),
         (("installation", *_OF_A_STANDING_PIECE), _standing),

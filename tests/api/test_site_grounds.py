@@ -1,9 +1,11 @@
 """Site work that is false, or whose failure is hidden, cannot be signed; and put right, it can."""
 
 from decimal import Decimal
+from importlib import import_module
 
 import pytest
-from django.db import transaction
+from django.apps import apps
+from django.db import connection, transaction
 from rest_framework.test import APIClient
 
 from inspections.acceptance.assessment import assess
@@ -12,7 +14,7 @@ from inspections.lab.services import receive_material
 from inspections.register.models import Piece
 from inspections.register.services.pieces import edit_piece_type
 from inspections.sheets.models import Finding
-from inspections.site.models import Installation, MaterialUse, Tightening, WaterLot
+from inspections.site.models import Installation, MaterialUse, NodeCount, Tightening, WaterLot
 from qa.demo.crew import COEFFICIENTS, DESIGNATION, Crew
 from tests.support.register import make_world
 from tests.support.site import crew_of, erect, finish, small_storey, wall_type
@@ -167,6 +169,16 @@ def test_a_count_of_tails_keeps_its_bolt_lot(bare):
     for state in bare.crew.works.nodes:
         bare.send("node-counts", node=state.node.pk, of="tails", values=[0] * 4)
     assert finding.code in bare.stands()
+
+
+def test_an_upgrade_gives_earlier_counts_of_tails_the_lot_that_was_named_then(bare):
+    erect(bare.crew, "twist-off").tighten()
+    used, counts = bare.node.bolt_lot_id, NodeCount.objects.filter(scope=bare.storey.scope)
+    bare.name_on_nodes(bare.second_bolt_lot())
+    counts.update(bolt_lot=None)
+    migration = import_module("inspections.site.migrations.0004_lots_of_earlier_tails")
+    migration.name_the_lot_of_each_count(apps, connection.schema_editor())
+    assert list(counts.values_list("bolt_lot", flat=True)) == [used] * 3
 
 
 def test_a_later_coefficient_test_does_not_hide_a_failed_one(done):
@@ -326,6 +338,15 @@ def test_what_came_before_a_piece_was_last_placed_counts_for_nothing(done):
     rows = {row.item.key for row in assess(done.lot).rows if row.missing}
     assert rows >= {"8.3.1", "9.3.1", "9.3.5", "9.3.5-check", "9.3.5-threads", "9.3.8", "9.3.10", "9.3.11"}
     assert "before the piece was last placed" in words(site_work.against_installation(done.storey))
+
+
+def test_a_piece_that_was_taken_down_stops_a_lot_with_no_row_for_installation(db):
+    world = make_world("S4", standard="db21-monolithic", factory=False)
+    site = Site(world, erect(small_storey(world, walls=1)))
+    finish(site.crew)
+    assert site.stands() == ""
+    site.send(f"installations/{Installation.objects.get(scope=world.project).pk}/withdraw", reason="Taken down")
+    assert "1-3F-Q01 is not installed" in site.stands()
 
 
 def test_weld_and_grouting_records_come_after_the_placing(db):

@@ -12,6 +12,7 @@ from django.utils.translation import pgettext
 
 from inspections.core.access import ENGINEERS, FIELD_STAFF
 from inspections.core.errors import Refusal
+from inspections.core.models import Role
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import say
 from inspections.pages.kit import Action, Badge, Column, Form, FormPage, Link, Page, Table, fields, form_for
@@ -130,7 +131,7 @@ class OmitJoint(FormPage):
 
 class StoreySetUp(FormPage):
     model = Storey
-    roles = PLANNERS
+    roles: tuple[Role, ...] = PLANNERS
     section = SECTION
 
     def get_title(self) -> object:
