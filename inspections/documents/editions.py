@@ -122,6 +122,7 @@ def _once_there(document: Document, record: Model) -> Iterator[facts.Stated]:
 
 
 def _new(document: Document, blockers: list[Blocker]) -> list[Blocker]:
+    blockers = [one for one in blockers if one.withdraws]
     excess = Counter(keys_of(one for one in blockers if not one.contradicts)) - Counter(document.lacking)
     new = excess if is_checked(document) else Counter()
     return [one for one, key in zip(blockers, keys_of(blockers), strict=True) if one.contradicts or key in new]

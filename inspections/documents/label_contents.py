@@ -11,6 +11,7 @@ from inspections.core.models import Inspectable, Scope, User
 from inspections.documents.labels import LAYOUTS, Label, render_labels
 from inspections.factory.models import Batch, Delivery, EmbeddedPlate, Mould, PaperEntry, Release
 from inspections.factory.proof import Proof
+from inspections.grounds.leaving import against_leaving
 from inspections.lab.models import MaterialLot
 from inspections.register.models import Factory, Piece, Stage, Storey
 from inspections.sheets.models import Sheet
@@ -53,6 +54,7 @@ def _piece_labels(pieces: list[Piece], start: str) -> Iterator[Label]:
     inspectors = dict(finished.order_by("created_at").values_list("subject", "inspector_name"))
     storeys = dict(Piece.objects.filter(pk__in=[one.pk for one in pieces]).values_list("pk", "position__storey__code"))
     makers = {factory: _maker(factory) for factory in {piece.factory for piece in proof.pieces}}
+    troubled = {piece for piece, found in against_leaving(proof).items() if any(one.contradicts for one in found)}
     for piece in proof.pieces:
         batch, paper, weight = proof.batch(piece), proof.paper_entries.get(piece.pk), piece.piece_type.weight
         cast_on = batch.poured_on if batch else paper and paper.cast_on
@@ -61,16 +63,16 @@ def _piece_labels(pieces: list[Piece], start: str) -> Iterator[Label]:
             ("楼层", storeys[piece.pk] or ""),
             ("重量", f"{plain(weight)} t" if weight else ""),
             ("生产日期", str(cast_on or "")),
-            ("检验状态", _inspection_status(proof, piece, releases.get(piece.pk))),
+            ("检验状态", _inspection_status(piece, releases.get(piece.pk), piece in troubled)),
             ("质检员", inspectors.get(piece.pk, "")),
         ]
         yield Label(f"{start}{piece.pk}", makers[piece.factory], piece.code, piece.piece_type.mark, rows)
 
 
-def _inspection_status(proof: Proof, piece: Piece, release: Release | None) -> str:
+def _inspection_status(piece: Piece, release: Release | None, is_troubled: bool) -> str:
     if piece.stage == Stage.SCRAPPED:
         return "报废"
-    if proof.trouble(piece, *filter(None, [proof.batch(piece)]), *proof.plates[piece.pk]):
+    if is_troubled:
         return "待处理"
     if not piece.has_reached(Stage.RELEASED):
         return "待检"

@@ -1,27 +1,26 @@
-"""预制构件出厂合格证: one for each delivery, from what each piece's release found."""
+"""预制构件出厂合格证: one for each delivery, from what each piece's release found or was later shown."""
 
 from collections.abc import Iterator
 from datetime import date
-from typing import Any
 from uuid import UUID
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 
-from inspections.core.errors import Blocker
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import both
-from inspections.documents import signers, stating
+from inspections.documents import signers, wording
 from inspections.documents.blocks import Row, Value, fields, heading, joined, left, named, sign_off, table
 from inspections.documents.editions import in_both
 from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form, Grid
 from inspections.documents.kind import Kind, Shelf, read_once
-from inspections.factory.models import Casting, Delivery, DeliveryItem, EmbeddedPlate, HoldPoint, PaperEntry, Release
-from inspections.factory.proof import BROKEN_HOLD_POINT, is_on_paper
+from inspections.factory.models import Casting, Delivery, DeliveryItem, EmbeddedPlate, PaperEntry, Release
+from inspections.factory.proof import is_on_paper
 from inspections.factory.summary import CONCEDED, ON_PAPER
+from inspections.grounds.leaving import against_certificate, certified, is_the_factorys
 from inspections.lab import queries as lab
 from inspections.lab.evaluation import lots_with
-from inspections.lab.models import MaterialKind, MaterialLot, Purpose, SetVerdict, SpecimenSet
+from inspections.lab.models import InPlaceTest, MaterialKind, MaterialLot, SpecimenSet
 from inspections.register.models import Piece, PieceKind, Project, Stage, Storey
 from inspections.register.models.pieces import SITE_FORMS
 from inspections.sheets.models import Disposition, Finding, Sheet
@@ -43,10 +42,6 @@ _EARLY_NOTE = Text(
 )
 _CONCESSION = Text("{code} {title}：{way}，依据 {document}。", "{code}, {title}: {way}, by {document}.")
 _PAPER_NOTE = Text("{codes}：此前工序见纸质记录 {record}。", "{codes}: earlier work is in the paper record {record}.")
-_NOT_SENT = Text("尚未登记发货。", "The delivery has not been dispatched.")
-_UNPROVEN = Text("{code} 未经完整检验即出厂。", "{code} left without full proof.")
-_FAILED = Text("{code} 的检验或试验不合格，尚未处理完毕。", "A failed inspection or test of {code} is not settled.")
-_WITHDRAWN = Text("{code} 的检验记录更正后不完整。", "A correction left an inspection of {code} incomplete.")
 
 
 class _Load:
@@ -55,6 +50,7 @@ class _Load:
         self.items = list(delivery.items.select_related(*related).order_by("piece__code", "pk"))
         self.pieces = [item.piece for item in self.items]
         self.releases = {item.piece: release for item in self.items if (release := _release_of(item))}
+        self.summaries = certified(delivery)
         castings = Casting.objects.filter(piece__in=self.pieces).select_related("batch__scope")
         self.batches = {casting.piece_id: casting.batch for casting in castings}
         links = PaperEntry.pieces.through.objects.filter(piece__in=self.pieces).select_related("paperentry")
@@ -64,17 +60,13 @@ class _Load:
         plates = EmbeddedPlate.objects.filter(piece__in=self.pieces)
         self.subject_ids = [one.pk for one in (*self.pieces, *self.batches.values(), *plates, *self.lots, *self.sets)]
         concrete_lots = [lot.pk for one in self.sets for lot in lots_with(one)]
-        # What the site finds on a piece is not the certificate's concern.
-        of_the_factory = (
-            Q(scope=delivery.factory_id)
-            | Q(sheet__isnull=False) & ~Q(sheet__stage__in=SITE_FORMS)
-            | Q(cause=BROKEN_HOLD_POINT, rule__in=HoldPoint.values)
-        )
-        found = Finding.objects.filter(of_the_factory, subject__in=[delivery.pk, *self.subject_ids, *concrete_lots])
-        self.findings = found.select_related("subject").order_by("created_at")
+        found = Finding.objects.filter(subject__in=[delivery.pk, *self.subject_ids, *concrete_lots])
+        found = found.select_related("subject", "sheet").order_by("created_at")
+        self.findings = [finding for finding in found if is_the_factorys(finding, delivery)]
+        self.in_place = list(InPlaceTest.objects.filter(specimen_set__in=self.sets, state=InPlaceTest.State.CONFIRMED))
 
     def listed(self, name: str) -> set[str]:
-        return {pk for release in self.releases.values() for pk in release.summary[name]}
+        return {pk for summary in self.summaries.values() for pk in summary[name]}
 
     def cast_on(self, piece: Piece) -> date | None:
         if piece.pk in self.batches:
@@ -96,8 +88,8 @@ def describe(delivery: Delivery, project: Project | None) -> Form:
     load, factory = _load(delivery), delivery.factory.factory
     sent_on = delivery.dispatched_at and delivery.dispatched_at.astimezone(factory.zone).date()
     storeys = dict.fromkeys(piece.position.storey.code for piece in load.pieces if piece.position.storey)
-    standards = dict.fromkeys(Text(**release.summary["standard"]) for release in load.releases.values())
-    drawings = sorted({release.summary["drawing"] for release in load.releases.values()})
+    standards = dict.fromkeys(Text(**summary["standard"]) for summary in load.summaries.values())
+    drawings = sorted({summary["drawing"] for summary in load.summaries.values()})
     header = [
         Text("构件编号", "Piece"),
         Text("名称及型号", "Kind and mark"),
@@ -133,7 +125,7 @@ def describe(delivery: Delivery, project: Project | None) -> Form:
         *([table((1,), [Text("说明", "Notes")], [[left(words)] for words in notes])] if notes else []),
         sign_off(Text("结论", "Conclusion"), signers.COMPILER, signers.TECHNICAL_LEAD, conclusion=conclusion),
     ]
-    blockers, corrections = in_both(lambda: against(delivery)), _corrections(load)
+    blockers, corrections = in_both(lambda: against_certificate(delivery)), _corrections(load)
     return Form(TITLE, delivery.code, grids, tuple(blockers), rests_on=tuple(str(sheet.pk) for sheet in corrections))
 
 
@@ -156,13 +148,14 @@ def facts(delivery: Delivery) -> Iterator[Stated]:
     yield stated("sets", (one for one in load.sets if str(one.pk) in relied_on))
     yield stated("materials", load.lots, "code", "supplier", "certificate")
     yield stated("concessions", (one for one in load.findings if one.is_concession), "disposition", "document")
+    yield stated("in-place", load.in_place)
     yield stated("corrections", _corrections(load))
 
 
 def _row(load: _Load, piece: Piece) -> Row:
     release = load.releases.get(piece)
     unreleased = ON_PAPER if is_on_paper(piece, Stage.RELEASED) else Verdict.INCOMPLETE
-    found: dict[str, Any] = release.summary if release else {}
+    found = load.summaries.get(piece.pk, {})
     results: list[Value] = [
         _OUTCOMES[found.get(column, unreleased)] for column in ("strength", "reinforcement", "appearance", "dimensions")
     ]
@@ -201,33 +194,10 @@ def _notes(load: _Load) -> Iterator[Text]:
     for finding in Finding.objects.filter(pk__in=accepted).order_by("created_at"):
         way = both(Disposition(finding.disposition).label)
         yield _CONCESSION.format(code=finding.subject, title=Text(**finding.title), way=way, document=finding.document)
+    yield from map(wording.in_place, load.in_place)
     for entry in sorted(set(load.papers.values()), key=str):
         codes = [piece.code for piece in load.pieces if load.papers.get(piece.pk) == entry]
         yield _PAPER_NOTE.format(codes=joined(codes, "、"), record=entry.code)
-
-
-def against(delivery: Delivery) -> list[Blocker]:
-    return stating.once(_blockers(delivery, _load(delivery)))
-
-
-def _blockers(delivery: Delivery, load: _Load) -> Iterator[Blocker]:
-    if delivery.dispatched_at is None:
-        yield stating.blocker(_NOT_SENT, delivery)
-    for piece in load.pieces:
-        release = load.releases.get(piece)
-        if release.unproven if release else not is_on_paper(piece, Stage.RELEASED):
-            yield stating.blocker(_UNPROVEN.format(code=piece.code), piece)
-    for finding in load.findings:
-        if finding.is_open or finding.disposition == Disposition.SCRAPPED:
-            yield stating.blocker(_FAILED.format(code=finding.subject), finding, Verdict.FAIL)
-    conceded = lab.accepted_failures(load.sets)
-    for one in load.sets:
-        if (one.purpose, one.verdict) == (Purpose.ACCEPTANCE, SetVerdict.FAIL) and one.pk not in conceded:
-            yield stating.blocker(_FAILED.format(code=one.taken_for), one, Verdict.FAIL)
-    for lot in lab.failed_concrete_lots(set(load.batches.values())):
-        yield stating.blocker(_FAILED.format(code=lot), lot, Verdict.FAIL)
-    for sheet in _corrections(load).filter(verdict=Verdict.INCOMPLETE).exclude(corrects__verdict=Verdict.INCOMPLETE):
-        yield stating.blocker(_WITHDRAWN.format(code=sheet.subject), sheet)
 
 
 def _deliveries(project: Project, storeys: list[Storey] | None) -> QuerySet[Delivery]:
@@ -253,6 +223,6 @@ KINDS = [
         subjects=_subjects,
         needs_project=False,
         facts=facts,
-        against=against,
+        against=against_certificate,
     )
 ]

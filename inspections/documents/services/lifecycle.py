@@ -194,9 +194,8 @@ def _state(document: Document, statement: facts.Statement, by: User) -> None:
 
 
 def require_ready(document: Document) -> None:
-    """One begun under an earlier release stands, but takes no more signatures while it lacks something."""
-    may_lack = document.lacking or not editions.is_checked(document)
-    if may_lack and (blockers := queries.obstacles(document)):
+    """One that lacks something newly asked for stands, but takes no more signatures."""
+    if blockers := queries.obstacles(document):
         raise HoldPointError(blockers)
 
 
@@ -248,11 +247,13 @@ def _not_covered() -> Refusal:
 def _open(kind: Kind, record: Any, project: Project | None, by: User, bilingual: bool, origin: str) -> Document:
     record.refresh_from_db()
     with one_reading():
-        if blockers := kind.against(record):
-            raise HoldPointError(blockers)
-        form, statement = queries.describe(kind, record, project), facts.statement_of(kind.facts(record))
-    if form.blockers:
-        raise HoldPointError([Blocker(say(blocker), record) for blocker in form.blockers])
+        form, blockers = queries.describe(kind, record, project), kind.against(record)
+        statement = facts.statement_of(kind.facts(record))
+    # What the form itself concludes, such as that the lot fails, comes before the particulars.
+    particulars = {blocker.message for blocker in blockers}
+    concluded = [Blocker(say(words), record) for words in form.blockers if say(words) not in particulars]
+    if concluded or blockers:
+        raise HoldPointError([*concluded, *blockers])
     for live in queries.of_record(kind.key, record.pk, project).filter(state__in=Document.LIVE):
         if not (causes := editions.compare(live).causes):
             message = _("This record already has a document that is “%(state)s”. Withdraw that one first.")

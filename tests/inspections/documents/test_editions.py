@@ -76,6 +76,13 @@ def test_a_new_demand_is_a_note_and_a_later_lack_still_withdraws(world, good_lot
     ]
 
 
+def test_a_blocker_that_only_stops_signing_is_a_note(world, good_lot, edition):
+    document = signed(world, good_lot)
+    edition(against=demanding(Blocker("A limit was tightened.", good_lot, weight=Weight.FAILED, withdraws=False)))
+    report = queries.report(document)
+    assert (report.state, [note.message for note in report.notes]) == ("current", ["A limit was tightened."])
+
+
 def test_signing_does_not_go_on_past_a_new_demand(world, good_lot, edition):
     document = begin(world, good_lot)
     edition(edition=2, against=demanding(Blocker("File the permit.", good_lot)))
