@@ -81,10 +81,14 @@ class TraceViewSet(RecordViewSet):
         return self.get_paginated_response(TracedPieceSerializer(page, many=True).data)
 
 
+class ObjectionSerializer(BlockerSerializer):
+    weight = serializers.CharField(help_text="failed, held, awaited, missing or unaccepted.")
+
+
 class ProductionSerializer(serializers.Serializer[Any]):
     hold_point = serializers.CharField(allow_null=True, help_text="The next one: `pour`, `demould` or `release`.")
     blockers = BlockerSerializer(many=True)
-    against = BlockerSerializer(many=True, help_text="All that stands against its making, at any stage.")
+    against = ObjectionSerializer(many=True, help_text="All that stands against its making, at any stage.")
     batch = serializers.UUIDField(allow_null=True)
     mould = serializers.UUIDField(allow_null=True)
     material_lots = serializers.ListField(child=serializers.UUIDField())

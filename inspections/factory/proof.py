@@ -69,9 +69,9 @@ class Proof:
         self._limits: dict[UUID, Limits] = {}
         self._alike: dict[tuple[object, ...], Limits] = {}
         # Blockers are worded when they are read, so whatever holds them is kept by language.
-        self._clearances: dict[tuple[int, str], dict[UUID, lab.Clearance]] = {}
-        self._standings: dict[str, dict[UUID, SetStanding]] = {}
-        self._acceptances: dict[tuple[UUID, UUID, str], strength.Acceptance] = {}
+        self._clearances: dict[tuple[int, str | None], dict[UUID, lab.Clearance]] = {}
+        self._standings: dict[str | None, dict[UUID, SetStanding]] = {}
+        self._acceptances: dict[tuple[UUID, UUID, str | None], strength.Acceptance] = {}
         self._statuses: dict[tuple[UUID, str], Status] = {}
         self._shared: dict[tuple[int, UUID, str], Status] = {}
         self._conditions: dict[tuple[int, UUID, UUID], Condition] = {}

@@ -18,7 +18,6 @@ from inspections.lab.standing import SetStanding, standings
 from inspections.register.models import PieceType, Stage
 from inspections.register.queries import pack_of
 from tolerances.pack import Pack
-from tolerances.strength.concrete_lots import MAX_SETS, concrete_lot
 
 PLAN = "factory-concrete"
 # GB/T 50107, for a company's pack that gives no plan.
@@ -111,10 +110,7 @@ def acceptance(
         if known[one.pk].counts and one not in failed
     ]
     judged = [one for one in fitting if one.pk not in accepted]
-    # Sets that would pass as a lot by themselves need not wait for the other sets of a larger one.
-    strengths = [strength for one in judged[:MAX_SETS] if (strength := known[one.pk].strength_mpa) is not None]
-    suffice = bool(strengths) and concrete_lot(batch.grade, strengths).verdict == Verdict.PASS
-    passed = [one for one in judged if not known[one.pk].blockers or (suffice and known[one.pk].strength_mpa)]
+    passed = [one for one in judged if not known[one.pk].blockers]
     return Acceptance(
         needed=sets_needed(batch, pack),
         passed=passed,

@@ -7,6 +7,7 @@ from inspections.factory.models import HoldPoint
 from inspections.factory.proof import BEFORE_POUR, DONE_BY, Proof, is_on_paper
 from inspections.factory.rules.cast_in import unseen_key
 from inspections.factory.rules.concrete import short_key
+from inspections.factory.rules.matters import is_conceded
 from inspections.register.models import Piece
 from inspections.sheets.standing import Status
 
@@ -31,8 +32,8 @@ def stage_outcome(proof: Proof, piece: Piece, stage: str) -> str:
     if found == Verdict.INCOMPLETE and stage in DONE_BY and is_on_paper(piece, DONE_BY[stage]):
         return ON_PAPER
     if found == Verdict.INCOMPLETE and stage in BEFORE_POUR:
-        ruled_on = (finding.rule for finding in proof.findings[piece.pk] if finding.is_concession)
-        if proof.excused(piece, HoldPoint.POUR) or unseen_key(piece, proof.status(piece, stage)) in ruled_on:
+        key = unseen_key(piece, proof.status(piece, stage))
+        if proof.excused(piece, HoldPoint.POUR) or is_conceded(proof, piece, key):
             return CONCEDED
     return found
 
@@ -41,8 +42,7 @@ def release_summary(proof: Proof, piece: Piece) -> dict[str, Any]:
     batch, pack = proof.batch(piece), proof.limits(piece).pack
     sets = proof.acceptance(piece, batch) if batch else None
     subjects = [piece, *filter(None, [batch]), *proof.plates[piece.pk], *proof.material_lots(piece)]
-    ruled_on = {finding.rule for finding in proof.findings[piece.pk] if finding.is_concession}
-    conceded = batch and sets and (sets.conceded or short_key(batch, sets) in ruled_on)
+    conceded = batch and sets and (sets.conceded or is_conceded(proof, piece, short_key(batch, sets)))
     untested = ON_PAPER if piece.on_paper_until else str(Verdict.INCOMPLETE)
     return {
         "standard": pack.cite.as_json(),

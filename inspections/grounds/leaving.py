@@ -25,10 +25,7 @@ from inspections.register.models import Piece, Stage
 from inspections.register.models.pieces import SITE_FORMS
 from inspections.sheets.models import Finding
 
-_LET_PASS = (
-    *(matters.RESULT_DUE, matters.LOT_PENDING),
-    *(matters.MOULD_UNPROVEN, matters.DEMOULD_UNPROVEN, matters.INSTRUMENT),
-)
+_LET_PASS = (matters.RESULT_DUE, matters.MOULD_UNPROVEN, matters.DEMOULD_UNPROVEN, matters.INSTRUMENT)
 
 
 def against_leaving(proof: Proof) -> dict[Piece, list[Blocker]]:

@@ -82,8 +82,7 @@ def release_blockers(
 def strength_blockers(
     proof: Proof, piece: Piece, batch: Batch, settings: HoldPointSettings, early: bool
 ) -> Iterator[Blocker]:
-    let_pass = (matters.RESULT_DUE, matters.LOT_PENDING)
-    yield from (blocker for blocker in concrete.at_28_days(proof, piece, batch) if blocker.key not in let_pass)
+    yield from (blocker for blocker in concrete.at_28_days(proof, piece, batch) if blocker.key != matters.RESULT_DUE)
     yield from concrete.while_awaited(proof, piece, settings, early)
 
 

@@ -16,7 +16,7 @@ from inspections.factory.proof import BEFORE_POUR, Proof
 from inspections.factory.queries import sheet_link
 from inspections.factory.rules.matters import key_of
 from inspections.factory.rules.sheets import incomplete
-from inspections.lab.models import MaterialKind, MaterialState
+from inspections.lab.models import MaterialKind
 from inspections.lab.queries import DELIVERY
 from inspections.register.models import Piece
 from inspections.sheets.standing import Status
@@ -47,8 +47,7 @@ def materials(proof: Proof, piece: Piece) -> Iterator[Blocker]:
         only_here = any(failure.finding is None for failure in status.failures)
         for blocker in clearance.blockers:
             if blocker.record != lot:
-                rejected = clearance.state == MaterialState.REJECTED
-                yield replace(blocker, weight=Weight.FAILED) if rejected and not only_here else blocker
+                yield blocker
             elif not only_here:
                 yield replace(blocker, link=link or blocker.link)
         if only_here:

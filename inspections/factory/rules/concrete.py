@@ -13,7 +13,7 @@ from inspections.factory import strength
 from inspections.factory.models import Batch, HoldPoint, HoldPointSettings
 from inspections.factory.per_pack import judge_value
 from inspections.factory.proof import Proof
-from inspections.factory.rules.matters import DEMOULD_UNPROVEN, LOT_PENDING, RESULT_DUE, key_of
+from inspections.factory.rules.matters import DEMOULD_UNPROVEN, NO_SETS, RESULT_DUE, is_conceded, key_of
 from inspections.lab.models import Purpose, SetVerdict, SpecimenSet
 from inspections.register.models import Piece, Stage
 from tolerances.numbers import plain
@@ -75,25 +75,25 @@ def as_demoulded(proof: Proof, piece: Piece) -> Iterator[Blocker]:
 
 
 def short_key(batch: Batch, sets: strength.Acceptance) -> str:
-    return key_of("sets", batch.pk, sets.short)
+    return key_of(NO_SETS, batch.pk, sets.short)
 
 
 def at_28_days(proof: Proof, piece: Piece, batch: Batch) -> Iterator[Blocker]:
     sets = proof.acceptance(piece, batch)
     for standing in sets.standings:
         one = standing.specimens
-        # The first two kinds of waiting need not keep a piece in the factory.
-        waits = RESULT_DUE if one.verdict == SetVerdict.AWAITED else LOT_PENDING if one in sets.passed else ""
         for blocker in standing.blockers:
-            if blocker.contradicts or one in (*sets.passed, *sets.awaited):
-                yield replace(blocker, key=waits) if blocker.weight == Weight.AWAITED else blocker
+            if blocker.contradicts:
+                yield blocker
+            elif one in sets.awaited:
+                yield replace(blocker, key=RESULT_DUE) if one in sets.untested else blocker
     if sets.short:
         message = _(
             "Batch %(batch)s is short of acceptance sets of its mix and grade, in standard curing: %(count)s more."
         )
         values, key = {"batch": batch, "count": sets.short}, short_key(batch, sets)
         yield Blocker(message % values, link=_specimens_link(batch), key=key)
-        if not any(finding.rule == key and finding.is_concession for finding in proof.findings[piece.pk]):
+        if not is_conceded(proof, piece, key):
             yield from (standing.gap for standing in sets.standings if standing.gap)
 
 

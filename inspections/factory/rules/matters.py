@@ -13,11 +13,13 @@ from django.utils.translation import gettext as _
 from inspections.core.errors import Blocker, Weight
 from inspections.factory.proof import Proof
 from inspections.register.models import Piece
+from inspections.sheets.models import Disposition
 
 # The first word of a key says what kind of matter it is.
 SHARED_READING = "limit"
 RESULT_DUE = "result-due"
-LOT_PENDING = "lot-pending"
+# Only a laboratory's test of the work answers for missing specimens (GB 55032 2.0.7).
+NO_SETS = "sets"
 # Release does not ask for these. The factory could switch their hold points off, and the lot takes them up.
 MOULD_UNPROVEN, DEMOULD_UNPROVEN, INSTRUMENT = "mould-unproven", "demould-unproven", "instrument"
 
@@ -34,10 +36,17 @@ def is_referable(blocker: Blocker) -> bool:
     return bool(blocker.key) and blocker.weight != Weight.AWAITED
 
 
+def is_conceded(proof: Proof, piece: Piece, key: str) -> bool:
+    ways = {
+        finding.disposition for finding in proof.findings[piece.pk] if finding.rule == key and finding.is_concession
+    }
+    return Disposition.LABORATORY in ways if key.startswith(f"{NO_SETS}:") else bool(ways)
+
+
 def unreferred(proof: Proof, piece: Piece, blockers: Iterable[Blocker]) -> Iterator[Blocker]:
     """Without those that an open finding now stands for, and those accepted on a concession."""
-    taken_up = {finding.rule for finding in proof.findings[piece.pk] if finding.is_open or finding.is_concession}
-    return (blocker for blocker in blockers if not (blocker.key and blocker.key in taken_up))
+    pending = {finding.rule for finding in proof.findings[piece.pk] if finding.is_open}
+    return (one for one in blockers if not (one.key and (one.key in pending or is_conceded(proof, piece, one.key))))
 
 
 def with_way_out(blocker: Blocker) -> Blocker:

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from inspections.core.errors import Blocker
+from inspections.factory.history import RETURNED
 from inspections.factory.proof import DONE_BY, FINISHED, Proof, is_on_paper
 from inspections.factory.rules import cast_in, concrete, design, mould, papers, shared_readings
 from inspections.factory.rules.matters import unreferred, with_way_out
@@ -27,8 +28,9 @@ def matters(proof: Proof, piece: Piece) -> list[Blocker]:
 
 
 def after_the_mould(proof: Proof, piece: Piece, stages: tuple[str, ...] = ("demould", *FINISHED)) -> Iterator[Blocker]:
+    returned = proof.history.last(piece.pk, RETURNED)
     for stage in stages:
-        if not is_on_paper(piece, DONE_BY[stage]):
+        if not is_on_paper(piece, DONE_BY[stage]) or (returned and stage in FINISHED):
             yield from unmet(piece, proof.status(piece, stage))
 
 

@@ -12,6 +12,7 @@ from inspections.documents.kinds.certificate import describe
 from inspections.factory.models import Batch, Casting, Mould
 from inspections.factory.moulds import MouldState, conditions
 from inspections.factory.services import batches
+from inspections.grounds.leaving import against_certificate
 from inspections.lab.models import MaterialLot
 from inspections.register.models import Stage
 from inspections.register.services.pieces import move_to
@@ -37,7 +38,7 @@ def correct(works, specimens, strength):
 
 
 def certificate_blockers(delivery):
-    return [str(blocker) for blocker in describe(delivery, None).blockers]
+    return [blocker.message for blocker in against_certificate(delivery)]
 
 
 def shipped_early(works, piece):
@@ -59,7 +60,7 @@ def test_a_demoulding_strength_corrected_below_the_types_opens_one_finding(works
     assert (finding.subject_id, finding.rule) == (piece.pk, "demould")
     assert "reached 19.9 MPa" in finding.title["en"]
     assert Casting.objects.get().demould_strength == 14
-    assert certificate_blockers(delivery) == ["A failed inspection or test of Q1 is not settled."]
+    assert finding.code in certificate_blockers(delivery)[0]
     assert audit.alterations(piece.scope) == []
 
 
@@ -109,7 +110,7 @@ def test_a_plate_that_fails_after_shipping_holds_its_piece_and_stops_the_certifi
     delivery = works.ship(piece)
     inspect(piece.plates.first(), "plate", by=works.by, values={"flatness": "9"})
     assert Hold.objects.get().subject_id == piece.pk
-    assert certificate_blockers(delivery) == ["A failed inspection or test of P0001 is not settled."]
+    assert ["P0001 has an open finding" in words for words in certificate_blockers(delivery)] == [True]
 
 
 @pytest.mark.parametrize("part", ["batch", "plate"])
@@ -148,7 +149,7 @@ def test_a_late_pour_is_judged_by_the_mould_as_it_then_stood(works, widths, expe
     for days_ago, width in widths.items():
         sheet = inspect(mould, "mould", by=works.by, values={"width": width}, inspected_on=today - timedelta(days_ago))
         if width == "0" and (failure := Finding.objects.filter(subject=mould.pk).exclude(sheet=sheet).first()):
-            record_repair(failure, by=works.by, repair_note="Reset")
+            record_repair(failure, by=works.by, repair_note="Reset", repaired_on=sheet.inspected_on)
             settle(works, failure, Disposition.REWORKED)
     batch = works.batch(piece, mould=mould, material_lots=[lot])
     production.pour_batch(batch, by=works.by, air_temperature=Decimal(20), at=timezone.now() - timedelta(days=5))
