@@ -1,7 +1,8 @@
 """Whether a document still stands, whichever edition of its form it was signed on.
 
-It falls when its facts change, or when something stands against it that did not when it was signed. A later release
-may ask for more than was asked then: of what that finds, only a failure or a hold withdraws it, and the rest is a note.
+It falls when its facts change, or when something stands against it that did not when it was signed. A later release,
+or a change of standard, may ask for more than was asked then: of what that finds, only a failure or a hold withdraws
+it, and the rest is a note.
 """
 
 import json
@@ -11,6 +12,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from importlib import metadata
 from typing import Any
+from uuid import UUID
 
 from django.core.exceptions import ObjectDoesNotExist
 from django.db.models import Model
@@ -19,7 +21,7 @@ from django.utils import translation
 from inspections.core import canonical
 from inspections.core.attachments import attachments_of
 from inspections.core.errors import REFUSALS, Blocker, as_refusal
-from inspections.core.models import LedgerEntry
+from inspections.core.models import LedgerEntry, Scope
 from inspections.core.wording import both, say
 from inspections.documents import facts
 from inspections.documents.blocks import joined
@@ -70,12 +72,22 @@ class Comparison:
 
 
 def rules_of(kind: Kind) -> str:
+    """The release and the edition, with which every name of demands begins."""
+    return f"{_release()}/{kind.edition}/"
+
+
+def demands_on(kind: Kind, *scope_ids: UUID | None) -> str:
     """Names the demands in force. Under the same ones, only a change to the records can bring a new blocker."""
-    return f"{_release()}/{kind.edition}"
+    scopes = Scope.objects.filter(pk__in=[pk for pk in scope_ids if pk]).order_by("pk")
+    return rules_of(kind) + canonical.digest(list(scopes.values_list("standard", "standard_version")))[:12]
 
 
 def is_checked(document: Document) -> bool:
-    return document.checked_under == rules_of(kinds()[document.kind])
+    return document.checked_under == demands_on(kinds()[document.kind], document.scope_id, document.project_id)
+
+
+def predates_upgrade(document: Document) -> bool:
+    return not document.checked_under.startswith(rules_of(kinds()[document.kind]))
 
 
 def keys_of(blockers: Iterable[Blocker]) -> list[str]:
@@ -124,7 +136,7 @@ def _once_there(document: Document, record: Model) -> Iterator[facts.Stated]:
 def _new(document: Document, blockers: list[Blocker]) -> list[Blocker]:
     blockers = [one for one in blockers if one.withdraws]
     excess = Counter(keys_of(one for one in blockers if not one.contradicts)) - Counter(document.lacking)
-    new = excess if is_checked(document) else Counter()
+    new = excess if excess and is_checked(document) else Counter()
     return [one for one, key in zip(blockers, keys_of(blockers), strict=True) if one.contradicts or key in new]
 
 

@@ -105,7 +105,7 @@ def unchecked() -> QuerySet[Document]:
     """Live documents that have not been held to this release's demands."""
     stale = Q()
     for kind in kinds().values():
-        stale |= Q(kind=kind.key) & ~Q(checked_under=editions.rules_of(kind))
+        stale |= Q(kind=kind.key) & ~Q(checked_under__startswith=editions.rules_of(kind))
     return Document.objects.filter(stale, state__in=Document.LIVE).select_related("scope", "project")
 
 

@@ -77,7 +77,7 @@ class Document(Record):
     reason = models.CharField(_("reason"), max_length=1000, blank=True)
     # What changed or stood against it, each {"sort", "zh", "en", "url"}.
     causes = models.JSONField(default=list, blank=True)
-    # The release and edition whose demands it was last held to, and the keys of what it lacked by them.
+    # The release, edition and standards whose demands it was last held to, and the keys of what it lacked by them.
     checked_under = models.CharField(max_length=60, blank=True)
     lacking = models.JSONField(default=list, blank=True)
     withdrawn_on_upgrade = models.BooleanField(default=False)

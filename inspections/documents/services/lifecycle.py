@@ -135,8 +135,13 @@ def withdraw_outdated(subject_ids: Iterable[UUID], *, by: User) -> list[Document
     placed = Position.objects.filter(pk__in=ids).order_by().values_list("storey", "storey__building").distinct()
     grouped = Position.objects.filter(lots__in=ids).order_by().values_list("storey__building").distinct()
     records = {*ids, *(pk for row in (*placed, *grouped) for pk in row if pk)}
-    touched = Document.objects.filter(Q(pk__in=linked) | Q(record_id__in=records), state__in=Document.LIVE)
-    return [document for document in touched.select_related("scope", "project") if _settle(document, by)]
+    live = Document.objects.filter(state__in=Document.LIVE).select_related("scope", "project")
+    touched = list(live.filter(Q(pk__in=linked) | Q(record_id__in=records)))
+    # A project or factory that changes its standard makes other demands.
+    if scopes := list(Scope.objects.filter(pk__in=ids).values_list("pk", flat=True)):
+        theirs = live.filter(Q(scope__in=scopes) | Q(project__in=scopes))
+        touched += [document for document in theirs if not editions.is_checked(document)]
+    return [document for document in dict.fromkeys(touched) if _settle(document, by)]
 
 
 def check_after_upgrade(progress: Callable[[int, int], None] = lambda done, total: None) -> list[Document]:
@@ -168,13 +173,14 @@ def _settle(document: Document, by: User) -> bool:
             return True
         if not Facts.objects.filter(document=document).exists():
             _state(document, found.stated, by)
-        rules, lacking = editions.rules_of(kind_named(document.kind)), editions.keys_of(found.lacking)
-        ledger.change(document, "document.kept-on-upgrade", by=by, checked_under=rules, lacking=lacking)
+        action = "document.kept-on-upgrade" if editions.predates_upgrade(document) else "document.kept"
+        demands = editions.demands_on(kind_named(document.kind), document.scope_id, document.project_id)
+        ledger.change(document, action, by=by, checked_under=demands, lacking=editions.keys_of(found.lacking))
         return False
 
 
 def _lapse(document: Document, causes: Sequence[editions.Cause], by: User) -> None:
-    on_upgrade = not editions.is_checked(document)
+    on_upgrade = editions.predates_upgrade(document)
     ledger.change(
         document,
         "document.withdrawn-on-upgrade" if on_upgrade else "document.withdrawn",
@@ -283,7 +289,7 @@ def _store(kind: Kind, record: Any, project: Project | None, form: Form, by: Use
         digest=canonical.digest(described),
         substance=form.substance(),
         edition=kind.edition,
-        checked_under=editions.rules_of(kind),
+        checked_under=editions.demands_on(kind, scope.pk, project.pk if project else None),
         **values,
     )
     return ledger.create(document, "document.opened", by=by)

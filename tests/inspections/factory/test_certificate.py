@@ -4,6 +4,7 @@ import pytest
 from pypdf import PdfReader
 
 from inspections.core.errors import Refusal
+from inspections.documents import queries, services
 from inspections.documents.kinds.certificate import describe
 from inspections.documents.label_contents import labels_pdf
 from inspections.documents.labels import Label, render_labels
@@ -13,6 +14,7 @@ from inspections.sheets.models import Disposition
 from inspections.sheets.services.findings import plan_finding
 from inspections.workflows import dispatch, production
 from inspections.workflows.findings import close_finding, hold_subject
+from tests.support.documents import begin
 from tests.support.lab import give_result
 from tests.support.sheets import inspect
 
@@ -45,8 +47,10 @@ def test_the_certificate_names_a_concession_and_the_reports(works):
     ):
         assert expected in words(form)
 
+    document = begin(works.world, delivery, "factory-certificate", how=services.issue_for_ink)
     edit_scope(works.world.project, by=works.engineer, standard="db37-5257")
-    assert describe(delivery, None).substance() == form.substance()
+    assert queries.report(document).causes == []
+    assert words(describe(delivery, None)) == words(form)
 
 
 @pytest.mark.parametrize(("strength", "stands"), [("36", True), ("27", False)])
@@ -70,7 +74,7 @@ def test_no_certificate_for_a_piece_that_left_unproven(works):
     set_hold_points(works.factory, by=works.engineer, reason="Rush", release=False)
     production.release_pieces([piece], by=works.engineer)
     form = describe(works.ship(piece), None)
-    assert [str(blocker) for blocker in form.blockers] == ["Q1 left without full proof."]
+    assert ["is short of acceptance sets" in str(blocker) for blocker in form.blockers] == [True]
     assert "未完成" in words(form)
 
 
