@@ -156,5 +156,13 @@ def test_a_storey_goes_from_delivery_to_a_passing_lot(server, new_page):
             expect(page.locator("#missing tbody tr")).to_have_text([re.compile(f"等待 28 d 强度.*{due}", re.S)])
         page.goto(f"{url}test/")
         submit(page, tested_on=due, **{f"value_{number}": "108" for number in range(1, 7)})
+
+    # The checks were typed a month after their time, so the one who typed them cannot vouch for them.
+    supervising = new_page(viewport=TABLET)
+    log_in(supervising, server, "p1-supervising", PASSWORD)
+    supervising.goto(lot)
+    expect(supervising.locator("#matters tr")).to_have_text([re.compile("48 h 后才录入")])
+    supervising.locator("#matters a.button").click()
+    submit(supervising, grounds="已核对旁站记录")
     page.goto(lot)
     expect(page.locator("h1 .badge")).to_have_text("合格")
