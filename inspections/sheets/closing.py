@@ -99,6 +99,11 @@ def _work_lacking(finding: Finding) -> Iterator[str]:
                 "Its limits or design size have changed since it failed. "
                 "If it meets only the new ones, close it on the designer's check."
             )
+    elif finding.repaired_on and again.inspected_on < finding.repaired_on:
+        yield _(
+            "The re-inspection of %(inspected)s is older than the repair of %(repaired)s. "
+            "Inspect it again, or record the repair with the day on which it was done."
+        ) % {"inspected": again.inspected_on.isoformat(), "repaired": finding.repaired_on.isoformat()}
 
 
 def _design_changed(finding: Finding) -> bool:

@@ -113,6 +113,7 @@ def test_a_reinspection_follows_the_failure_and_the_repair(api, wall, world):
     measure(api.inspector, wall, "0", inspected_on=days_ago(world, 4))
     assert "Inspect the item again" in refusal(api.engineer, finding)
     measure(api.inspector, wall, "0", inspected_on=days_ago(world, 1))
+    assert "older than the repair" in refusal(api.engineer, finding)
     for impossible in (4, -2):
         api.inspector.send(f"{finding}/repair", 400, repair_note="Ground", repaired_on=days_ago(world, impossible))
     rework(api, finding, repaired_on=days_ago(world, 2))
