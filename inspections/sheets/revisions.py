@@ -71,6 +71,7 @@ def _tightened_limits(subjects: list[Inspectable]) -> Iterator[Blocker]:
             weight=Weight.UNACCEPTED,
             key=f"tightened:{newest[rule].pk}:{len(results)}",
             authors=frozenset(result.sheet.created_by_id for result in results),
+            withdraws=False,
         )
 
 

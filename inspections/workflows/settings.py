@@ -1,14 +1,40 @@
 """Changes to a project or factory: its particulars, members, suppliers, packs and limits."""
 
+from collections.abc import Callable
+from functools import wraps
+from typing import ParamSpec, TypeVar, cast
+
+from inspections.core import ledger
 from inspections.core import services as members
+from inspections.core.models import Scope, User
 from inspections.register.services import projects, standards
 from inspections.workflows.consequences import act
+from inspections.workflows.referrals import judge_under_new_limits
+
+P = ParamSpec("P")
+R = TypeVar("R")
+
+
+def _changing_limits(service: Callable[P, R]) -> Callable[P, R]:
+    """For a service that takes the scope first. A factory's shared readings may fail a project's new limits."""
+
+    @wraps(service)
+    def workflow(*args: P.args, **kwargs: P.kwargs) -> R:
+        scope = cast(Scope, args[0] if args else kwargs["scope"])
+        with ledger.writing(scope):
+            done = service(*args, **kwargs)
+            if scope.is_project:
+                judge_under_new_limits(scope, by=cast(User, kwargs["by"]))
+        return done
+
+    return act(workflow)
+
 
 create_project = act(projects.create_project)
 create_factory = act(projects.create_factory)
-edit_scope = act(projects.edit_scope)
+edit_scope = _changing_limits(projects.edit_scope)
 add_supplier = act(projects.add_supplier)
 add_member = act(members.add_member)
 remove_member = act(members.remove_member)
 load_company_pack = act(standards.load_company_pack)
-decide_rule = act(standards.decide_rule)
+decide_rule = _changing_limits(standards.decide_rule)
