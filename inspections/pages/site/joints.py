@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
@@ -131,7 +131,7 @@ class OmitJoint(FormPage):
 
 class StoreySetUp(FormPage):
     model = Storey
-    roles: tuple[Role, ...] = PLANNERS
+    roles: ClassVar[tuple[Role, ...]] = PLANNERS
     section = SECTION
 
     def get_title(self) -> object:
