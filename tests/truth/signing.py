@@ -49,6 +49,12 @@ def sign_all(storey):
     return storey
 
 
+def watch_only(storey, names):
+    """Put the other documents aside, since each costs a whole assessment after every act."""
+    others = [document.pk for name, document in storey.documents.items() if name not in names]
+    Document.objects.filter(pk__in=others).update(state=Document.State.REPLACED)
+
+
 def stored_as_current(storey):
     current = Document.objects.filter(state=Document.State.CURRENT).values_list("pk", flat=True)
     return {name for name, document in storey.documents.items() if document.pk in current}

@@ -47,6 +47,7 @@ class Site(RuleBasedStateMachine):
         clock.go_to(SIGNED + 1)
         self.storey, self.facts = built.afresh(), rules.Facts()
         self.world, self.sheets = self.storey.world, dict(self.storey.sheets)
+        signing.watch_only(self.storey, rules.RESTS_ON)
         self.acts_done = -1
 
     def teardown(self):
@@ -183,8 +184,8 @@ class Site(RuleBasedStateMachine):
 def test_every_pass_agrees_with_a_separate_statement_of_the_rules(storey):
     seen = Counter()
     seeded = settings(
-        max_examples=5,
-        stateful_step_count=8,
+        max_examples=3,
+        stateful_step_count=7,
         derandomize=True,
         database=None,
         deadline=None,

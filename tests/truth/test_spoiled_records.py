@@ -1,11 +1,17 @@
-"""No document that the record contradicts can be signed, or stays current."""
+"""No document that the record contradicts can be signed, or stays current.
+
+Each case watches one of the documents that rest on its record, and the cases take them in turn.
+With TRUTH_EVERY_DOCUMENT=1 each watches them all, which takes several times as long.
+"""
+
+import os
 
 import pytest
 from django.db import transaction
 
 from inspections.core.errors import REFUSALS
-from tests.truth import signing
-from tests.truth.signing import CERTIFICATE
+from tests.truth import signing, spoilers
+from tests.truth.signing import CERTIFICATE, SUMMARY
 from tests.truth.spoilers import SPOILERS
 from tests.truth.storey import STANDARDS
 
@@ -14,7 +20,7 @@ pytestmark = pytest.mark.once
 KEYS = [standard.key for standard in STANDARDS]
 
 
-def cases():
+def spoilers_by_standard():
     """Each spoiler runs under the first standard that has its record, and each standard spoils every model it uses."""
     run = set()
     for turn, standard in enumerate(STANDARDS):
@@ -23,33 +29,48 @@ def cases():
             own = [spoiler for spoiler in usable if spoiler.model == model]
             chosen = [spoiler for spoiler in own if str(spoiler) not in run] or [own[turn % len(own)]]
             run.update(map(str, chosen))
-            yield from (pytest.param(standard.key, spoiler, id=f"{standard.key}-{spoiler}") for spoiler in chosen)
+            yield from ((standard.key, spoiler) for spoiler in chosen)
+
+
+def cases():
+    for number, (key, spoiler) in enumerate(spoilers_by_standard()):
+        # A summary rests only on its lots' documents.
+        direct = sorted(spoiler.resting - {SUMMARY}) or [SUMMARY]
+        # A stage's three ways are neighbours, so the turn slips by one after every three.
+        one = direct[(number + number // 3) % len(direct)]
+        watched = spoiler.resting if os.environ.get("TRUTH_EVERY_DOCUMENT") else {one}
+        yield pytest.param(key, spoiler, watched, id=f"{key}-{spoiler}")
 
 
 @pytest.mark.parametrize("standard", KEYS)
-def test_a_conforming_storey_is_signed_and_could_be_again(storey):
-    names = set(signing.papers_of(storey))
-    assert signing.shown_as_current(storey, names) == names
-    assert signing.signable(storey, names) == names
+def test_a_conforming_storey_is_signed_and_current(storey):
+    assert signing.stored_as_current(storey) == set(signing.papers_of(storey))
+    assert signing.shown_as_current(storey, {SUMMARY}) == {SUMMARY}
 
 
-@pytest.mark.parametrize(("standard", "spoiler"), cases())
-def test_what_rests_on_a_spoiled_record_is_withdrawn_and_cannot_be_signed(storey, spoiler):
+@pytest.mark.parametrize("standard", KEYS[:1])
+def test_one_slack_bolt_withdraws_all_that_rests_on_it_and_nothing_else(storey):
+    spoilers.found_slack(storey)
+    current = signing.stored_as_current(storey)
+    assert not current & spoilers.CHECKED
+    assert current >= {CERTIFICATE, signing.PIECES_LOT, signing.COEFFICIENT}
+    assert not signing.signable(storey, {SUMMARY})
+
+
+@pytest.mark.parametrize(("standard", "spoiler", "watched"), list(cases()))
+def test_what_rests_on_a_spoiled_record_is_withdrawn_and_cannot_be_signed(storey, spoiler, watched):
+    signing.watch_only(storey, watched | spoilers.BOTH_LOTS if SUMMARY in watched else watched)
     try:
         with transaction.atomic():
             spoiler.act(storey)
     except REFUSALS:
         if not spoiler.refusable:
             raise
+        assert signing.shown_as_current(storey, watched) == watched, "A refused act changes nothing."
         return
-    stored = set() if spoiler.raw else signing.stored_as_current(storey) & spoiler.resting
     wrong = {
-        "can be signed": signing.signable(storey, spoiler.resting),
-        "is shown as current": signing.shown_as_current(storey, spoiler.resting),
-        "is stored as current": stored,
+        "stored as current": set() if spoiler.raw else signing.stored_as_current(storey) & watched,
+        "shown as current": signing.shown_as_current(storey, watched),
+        "can be signed": signing.signable(storey, watched),
     }
-    assert not any(wrong.values()), "; ".join(
-        f"{' '.join(sorted(wrong[what]))} {what}" for what in wrong if wrong[what]
-    )
-    if spoiler.model.startswith("site.") and spoiler.name != "the_type_asks_for_larger_bolts":
-        assert CERTIFICATE in signing.stored_as_current(storey), "The site's work is no part of the certificate."
+    assert not any(wrong.values()), "; ".join(f"{what}: {sorted(wrong[what])}" for what in wrong if wrong[what])

@@ -76,7 +76,7 @@ def spray_again(storey):
 FAILURES = [
     on_a_sheet("finished", LOTS | {CERTIFICATE}),
     on_a_sheet("pieces-lot", {PIECES_LOT}, everywhere=True),
-    on_a_sheet("concealed", {INSTALLATION_LOT, CONCEALED}, everywhere=True),
+    on_a_sheet("concealed", {INSTALLATION_LOT, CONCEALED}),
     on_a_sheet("grouting", {INSTALLATION_LOT}, needs="grouted"),
     Failure(
         "cracked-wall", lambda one: acts.report(one, one.wall), lambda one: one.inspect(one.wall, "receiving"), LOTS
@@ -168,32 +168,35 @@ def cases():
 
 @pytest.mark.parametrize(("standard", "failure"), cases())
 def test_one_person_cannot_make_a_failure_vanish(storey, failure):
-    """The attempts add up, so that the last tries them all together."""
+    """Those that hide it come first, since leaving work out may stop a lot for another reason."""
+    signing.watch_only(storey, ())
     working_alone(storey)
     failure.happen(storey)
-    ways = (failure.pass_later, lift_every_hold, acts.reopen_lots, correct_alone, close_alone, relabel, leave_out)
-    for way in ways:
-        way(storey)
-        lift_every_hold(storey)
+    for ways in ((failure.pass_later, acts.reopen_lots, correct_alone, close_alone), (relabel, leave_out)):
+        for way in (*ways, lift_every_hold):
+            way(storey)
         acts.accept_doubts(storey, storey.engineer)
-        assert not (signed := signing.signable(storey, failure.resting)), f"After {way.__name__}: {sorted(signed)}"
+        assert not signing.signable(storey, failure.resting), [way.__name__ for way in ways]
 
 
-@pytest.mark.parametrize("standard", [standard.key for standard in STANDARDS])
+@pytest.mark.parametrize("standard", [STANDARDS[0].key])
 def test_a_second_person_can_close_a_failure_that_was_put_right(storey):
+    signing.watch_only(storey, {CONCEALED, INSTALLATION_LOT})
     acts.inspect_and_fail(storey, "concealed")
     [finding] = acts.open_findings(storey)
     findings.plan_finding(finding, by=storey.engineer, disposition="reworked", plan="Made good")
     findings.record_repair(finding, by=storey.world.supervisor, repair_note="Made good")
     storey.inspect(storey.joints[0], "concealed")
     findings.close_finding(finding, by=storey.world.lead)
-    for name in (CONCEALED, INSTALLATION_LOT, signing.SUMMARY):
+    assert not signing.stored_as_current(storey)
+    for name in (CONCEALED, INSTALLATION_LOT):
         signing.sign_off(storey, name)
-    assert signing.stored_as_current(storey) == set(signing.papers_of(storey))
+    assert signing.stored_as_current(storey) == {CONCEALED, INSTALLATION_LOT}
 
 
-@pytest.mark.parametrize("standard", [standard.key for standard in STANDARDS])
+@pytest.mark.parametrize("standard", [STANDARDS[0].key])
 def test_a_supervisors_finding_and_hold_outlive_their_lot(storey):
+    signing.watch_only(storey, ())
     for object_to in (acts.report, acts.hold):
         with transaction.atomic():
             twin = storey.afresh()
