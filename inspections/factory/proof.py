@@ -191,6 +191,10 @@ class Proof:
         return History(self.pieces, [*self._batch_ids, *(casting.pk for casting in self.castings.values())])
 
     @cached_property
+    def windows(self) -> list[Window]:
+        return [window for piece in self.pieces for window in self._windows(piece)]
+
+    @cached_property
     def moulds(self) -> Moulds:
         used = {casting.mould for casting in self.castings.values()}
         pours = {(one.batch.poured_at, self.history.first(one.batch_id, POURED)) for one in self.castings.values()}
@@ -281,8 +285,7 @@ class Proof:
     def _in_force(self) -> SharedSheets:
         lots = {lot.pk for piece in self.pieces for lot in self.material_lots(piece)}
         shared = [*self._batch_ids, *lots, *(plate.pk for plates in self.plates.values() for plate in plates)]
-        windows = [window for piece in self.pieces for window in self._windows(piece)]
-        sheets = SharedSheets([*self._ids, *shared], windows=windows)
+        sheets = SharedSheets([*self._ids, *shared], windows=self.windows)
         if self._judges_again:
             sheets.read_readings(shared)
         return sheets

@@ -2,6 +2,7 @@
 
 import io
 import re
+from datetime import timedelta
 
 from playwright.sync_api import expect
 from pypdf import PdfReader
@@ -9,6 +10,8 @@ from pypdf import PdfReader
 from tests.support.attachments import photo
 from tests.support.browser import TABLET, log_in
 
+# From the pour to the first test.
+DAYS = 3
 # Answers every line as conforming: no deviation, and the plain values given.
 FILL = """values => {
   for (const row of document.querySelectorAll("tr[data-item]")) {
@@ -28,12 +31,20 @@ def seed():
 
     works = Works(make_world())
     assert works.lots
-    return str(works.piece("3F-Q01").pk), PASSWORD
+    return str(works.piece("3F-Q01").pk), PASSWORD, str(works.factory.today() - timedelta(days=DAYS + 1))
+
+
+def let_days_pass():
+    from inspections.core import ledger
+    from inspections.factory.models import Batch
+
+    batch = Batch.objects.get()
+    ledger.change(batch, "batch.poured", by=batch.created_by, poured_at=batch.poured_at - timedelta(days=DAYS))
 
 
 def test_a_panel_is_stopped_at_each_hold_point_and_cleared(server, new_page, allowed_console_errors):
     allowed_console_errors.append("status of 409")
-    piece_id, password = server.call(seed)
+    piece_id, password, before_pour = server.call(seed)
     page = new_page(viewport=TABLET)
     log_in(page, server, "p1-lead", password)
     piece_url = f"{server.url}/pieces/{piece_id}/"
@@ -54,11 +65,13 @@ def test_a_panel_is_stopped_at_each_hold_point_and_cleared(server, new_page, all
         for reason in reasons:
             expect(page.locator("[role=alert] .blockers")).to_contain_text(reason)
 
-    def clear(start, reason, **values):
+    def clear(start, reason, on="", **values):
         page.goto(start)
         page.locator(".blockers a", has_text=reason).first.click()
         page.wait_for_selector("#sheet")
         page.evaluate(FILL, values)
+        if on:
+            page.locator("[name=inspected_on]").evaluate("(field, day) => field.value = day", on)
         with page.expect_navigation():
             page.locator("#sheet button.primary").click()
         expect(page).to_have_url(re.compile("/sheets/"))
@@ -95,10 +108,11 @@ def test_a_panel_is_stopped_at_each_hold_point_and_cleared(server, new_page, all
     page.keyboard.type("P0002")
     send()
     for form in ("模具检验记录", "P0001", "P0002", "模具上预埋定位检查记录", "浇筑前隐蔽检查记录"):
-        clear(batch_url, form)
+        clear(batch_url, form, on=before_pour)
     page.goto(f"{batch_url}pour/")
     expect(page.locator("#cleared")).to_be_visible()
     send(air_temperature="22")
+    server.call(let_days_pass)
 
     crush("留置脱模试件", "16")
     page.goto(f"{piece_url}demould/")
@@ -116,7 +130,7 @@ def test_a_panel_is_stopped_at_each_hold_point_and_cleared(server, new_page, all
     stopped("尚未放行")
     page.goto(f"{piece_url}release/")
     send()
-    stopped("混凝土浇筑记录", "脱模起吊检查记录", "墙板成品尺寸检验记录", "成品外观检验记录", "验收试件", "首件验收")
+    stopped("混凝土浇筑记录", "脱模起吊检查记录", "墙板成品尺寸检验记录", "成品外观检验记录", "标养试件", "首件验收")
     clear(piece_url, "混凝土浇筑记录", **{"slump": "120", "drop-height": "400", "pour-time": "50"})
     for form in ("脱模起吊检查记录", "墙板成品尺寸检验记录", "成品外观检验记录"):
         clear(piece_url, form, depth="7", area="90")
