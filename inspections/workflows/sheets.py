@@ -7,6 +7,7 @@ from uuid import UUID
 
 from inspections.core import clock, ledger
 from inspections.core.models import Inspectable, User
+from inspections.factory.proof import Proof
 from inspections.sheets import gate, held
 from inspections.sheets.models import Sheet
 from inspections.sheets.services import sheets
@@ -59,7 +60,7 @@ def review_correction(correction: Sheet, *, by: User, approve: bool, note: str =
 
 def windows_of(subject_ids: Collection[UUID]) -> list[Window]:
     """When these subjects' passes count, so that a form asks again for what a lot or a hold point would."""
-    return site_windows(subject_ids)
+    return [*site_windows(subject_ids), *Proof(subject_ids).windows]
 
 
 def _follow(in_force: Sequence[Sheet], by: User, worked_at: Mapping[UUID, datetime]) -> None:

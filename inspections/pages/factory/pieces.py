@@ -12,8 +12,8 @@ from inspections.factory.models import FirstPiece, HoldPoint
 from inspections.factory.proof import Proof
 from inspections.factory.queries import plate_offsets
 from inspections.factory.rules.matters import is_referable
-from inspections.factory.rules.whole import against_making
 from inspections.factory.summary import ON_PAPER, outcome
+from inspections.grounds import Part, against
 from inspections.pages.factory.batch_forms import DemouldForm, ReleaseForm
 from inspections.pages.factory.batches import lots_table
 from inspections.pages.factory.common import (
@@ -55,7 +55,7 @@ def life(page: Page) -> dict[str, Any] | None:
     if proof.plates[piece.pk] or (proof.plate_places(piece) and proof.batch(piece)):
         sections.append(_plates(page, proof, piece))
     if piece.factory and piece.has_reached(Stage.RELEASED):
-        blockers = against_making(proof, piece)
+        blockers = against([piece], Part.MAKING)
     refer = any(map(is_referable, blockers)) and proof.batch(piece) and piece.stage != Stage.PLANNED
     begun = proof.batch(piece) or piece.on_paper_until
     return {
