@@ -5,31 +5,39 @@ from django.db import transaction
 from django.utils import translation
 
 from tests.truth import clock
-from tests.truth.signing import sign_all
+from tests.truth.signing import papers_of, sign_off, watch_only
 from tests.truth.storey import SIGNED, Storey
 
 
 @pytest.fixture(scope="module")
-def signed_storeys(django_db_setup, django_db_blocker):
-    """Gives a standard's storey, built and signed once for the module."""
-
-    @cache
-    def signed_storey(key):
-        with translation.override("en"), transaction.atomic():
-            return sign_all(Storey(key).build())
-
+def built_storeys(django_db_setup, django_db_blocker):
+    """Gives a standard's storey, built once for the module."""
     with django_db_blocker.unblock(), clock.running(), transaction.atomic():
-        yield signed_storey
+        yield cache(lambda key: Storey(key).build())
         transaction.set_rollback(True)
 
 
 @pytest.fixture
-def _built(signed_storeys, standard):
-    return signed_storeys(standard)
+def watched():
+    """The documents that a test needs signed. It names them by a parameter of this name."""
+    return ()
 
 
 @pytest.fixture
-def storey(_built, db):
+def _built(built_storeys, standard, watched):
+    with translation.override("en"), transaction.atomic():
+        built = built_storeys(standard)
+        clock.go_to(SIGNED)
+        for name in papers_of(built):
+            if name in watched and name not in built.documents:
+                sign_off(built, name)
+    return built
+
+
+@pytest.fixture
+def storey(_built, watched, db):
     """That of the test's `standard`. It is built before `db` takes its savepoint, so only the test's acts roll back."""
     clock.go_to(SIGNED + 1)
-    return _built.afresh()
+    storey = _built.afresh()
+    watch_only(storey, watched)
+    return storey

@@ -43,12 +43,6 @@ def sign_off(storey, name):
     return document
 
 
-def sign_all(storey):
-    for name in papers_of(storey):
-        sign_off(storey, name)
-    return storey
-
-
 def watch_only(storey, names):
     """Put the other documents aside, since each costs a whole assessment after every act."""
     others = [document.pk for name, document in storey.documents.items() if name not in names]

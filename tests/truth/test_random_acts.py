@@ -47,7 +47,6 @@ class Site(RuleBasedStateMachine):
         clock.go_to(SIGNED + 1)
         self.storey, self.facts = built.afresh(), rules.Facts()
         self.world, self.sheets = self.storey.world, dict(self.storey.sheets)
-        signing.watch_only(self.storey, rules.RESTS_ON)
         self.acts_done = -1
 
     def teardown(self):
@@ -181,6 +180,7 @@ class Site(RuleBasedStateMachine):
 @pytest.mark.parametrize(
     "standard", [next(one.key for one in STANDARDS if getattr(one, kind)) for kind in ("bolted", "grouted")]
 )
+@pytest.mark.parametrize("watched", [set(rules.RESTS_ON)], ids=["signed"])
 def test_every_pass_agrees_with_a_separate_statement_of_the_rules(storey):
     seen = Counter()
     seeded = settings(

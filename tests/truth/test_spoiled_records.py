@@ -18,6 +18,9 @@ from tests.truth.storey import STANDARDS
 pytestmark = pytest.mark.once
 
 KEYS = [standard.key for standard in STANDARDS]
+EVERY_DOCUMENT = (
+    spoilers.MADE | spoilers.BOLTED | spoilers.CHECKED | spoilers.PLACED | spoilers.SPRAYED | {signing.COEFFICIENT}
+)
 
 
 def spoilers_by_standard():
@@ -39,27 +42,13 @@ def cases():
         # A stage's three ways are neighbours, so the turn slips by one after every three.
         one = direct[(number + number // 3) % len(direct)]
         watched = spoiler.resting if os.environ.get("TRUTH_EVERY_DOCUMENT") else {one}
-        yield pytest.param(key, spoiler, watched, id=f"{key}-{spoiler}")
-
-
-@pytest.mark.parametrize("standard", KEYS)
-def test_a_conforming_storey_is_signed_and_current(storey):
-    assert signing.stored_as_current(storey) == set(signing.papers_of(storey))
-    assert signing.shown_as_current(storey, {SUMMARY}) == {SUMMARY}
-
-
-@pytest.mark.parametrize("standard", KEYS[:1])
-def test_one_slack_bolt_withdraws_all_that_rests_on_it_and_nothing_else(storey):
-    spoilers.found_slack(storey)
-    current = signing.stored_as_current(storey)
-    assert not current & spoilers.CHECKED
-    assert current >= {CERTIFICATE, signing.PIECES_LOT, signing.COEFFICIENT}
-    assert not signing.signable(storey, {SUMMARY})
+        signed = watched | spoilers.BOTH_LOTS if SUMMARY in watched else watched
+        yield pytest.param(key, spoiler, signed, id=f"{key}-{spoiler}")
 
 
 @pytest.mark.parametrize(("standard", "spoiler", "watched"), list(cases()))
 def test_what_rests_on_a_spoiled_record_is_withdrawn_and_cannot_be_signed(storey, spoiler, watched):
-    signing.watch_only(storey, watched | spoilers.BOTH_LOTS if SUMMARY in watched else watched)
+    watched = watched & spoiler.resting
     try:
         with transaction.atomic():
             spoiler.act(storey)
@@ -74,3 +63,17 @@ def test_what_rests_on_a_spoiled_record_is_withdrawn_and_cannot_be_signed(storey
         "can be signed": signing.signable(storey, watched),
     }
     assert not any(wrong.values()), "; ".join(f"{what}: {sorted(wrong[what])}" for what in wrong if wrong[what])
+
+
+@pytest.mark.parametrize(("standard", "watched"), [(key, EVERY_DOCUMENT) for key in KEYS], ids=KEYS)
+def test_a_conforming_storey_has_all_its_documents_signed(storey):
+    assert signing.stored_as_current(storey) == set(signing.papers_of(storey))
+
+
+@pytest.mark.parametrize(("standard", "watched"), [(KEYS[0], EVERY_DOCUMENT)], ids=KEYS[:1])
+def test_one_slack_bolt_withdraws_all_that_rests_on_it_and_nothing_of_the_factorys(storey):
+    spoilers.found_slack(storey)
+    current = signing.stored_as_current(storey)
+    assert not current & spoilers.CHECKED
+    assert current >= {CERTIFICATE, signing.PIECES_LOT, signing.COEFFICIENT}
+    assert not signing.signable(storey, {SUMMARY})

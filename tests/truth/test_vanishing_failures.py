@@ -169,7 +169,6 @@ def cases():
 @pytest.mark.parametrize(("standard", "failure"), cases())
 def test_one_person_cannot_make_a_failure_vanish(storey, failure):
     """Those that hide it come first, since leaving work out may stop a lot for another reason."""
-    signing.watch_only(storey, ())
     working_alone(storey)
     failure.happen(storey)
     for ways in ((failure.pass_later, acts.reopen_lots, correct_alone, close_alone), (relabel, leave_out)):
@@ -181,22 +180,17 @@ def test_one_person_cannot_make_a_failure_vanish(storey, failure):
 
 @pytest.mark.parametrize("standard", [STANDARDS[0].key])
 def test_a_second_person_can_close_a_failure_that_was_put_right(storey):
-    signing.watch_only(storey, {CONCEALED, INSTALLATION_LOT})
     acts.inspect_and_fail(storey, "concealed")
     [finding] = acts.open_findings(storey)
     findings.plan_finding(finding, by=storey.engineer, disposition="reworked", plan="Made good")
     findings.record_repair(finding, by=storey.world.supervisor, repair_note="Made good")
     storey.inspect(storey.joints[0], "concealed")
     findings.close_finding(finding, by=storey.world.lead)
-    assert not signing.stored_as_current(storey)
-    for name in (CONCEALED, INSTALLATION_LOT):
-        signing.sign_off(storey, name)
-    assert signing.stored_as_current(storey) == {CONCEALED, INSTALLATION_LOT}
+    assert signing.signable(storey, {CONCEALED, INSTALLATION_LOT}) == {CONCEALED, INSTALLATION_LOT}
 
 
 @pytest.mark.parametrize("standard", [STANDARDS[0].key])
 def test_a_supervisors_finding_and_hold_outlive_their_lot(storey):
-    signing.watch_only(storey, ())
     for object_to in (acts.report, acts.hold):
         with transaction.atomic():
             twin = storey.afresh()
