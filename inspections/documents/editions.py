@@ -143,7 +143,8 @@ def _new(document: Document, blockers: list[Blocker]) -> list[Blocker]:
 def _objections(document: Document, blockers: list[Blocker], ask: Callable[[], list[Blocker]]) -> list[Cause]:
     if not (found := _new(document, blockers)):
         return []
-    texts = in_both(lambda: _new(document, ask()))
+    language = translation.get_language()
+    texts = in_both(lambda: found if translation.get_language() == language else _new(document, ask()))
     causes = [Cause(str(one.weight), text, one.url) for one, text in zip(found, texts, strict=False)]
     return _shortened(causes, len(found), str(found[-1].weight))
 

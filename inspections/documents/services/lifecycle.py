@@ -20,7 +20,7 @@ from inspections.core.models.attachment import Attachment
 from inspections.core.wording import say
 from inspections.documents import editions, facts, queries
 from inspections.documents.form import Form
-from inspections.documents.kind import Kind, kind_named, one_reading
+from inspections.documents.kind import Kind, Shelf, kind_named, kinds, one_reading
 from inspections.documents.models import Content, Document, Facts
 from inspections.register.models import Position, Project
 
@@ -141,7 +141,16 @@ def withdraw_outdated(subject_ids: Iterable[UUID], *, by: User) -> list[Document
     if scopes := list(Scope.objects.filter(pk__in=ids).values_list("pk", flat=True)):
         theirs = live.filter(Q(scope__in=scopes) | Q(project__in=scopes))
         touched += [document for document in theirs if not editions.is_checked(document)]
-    return [document for document in dict.fromkeys(touched) if _settle(document, by)]
+    # A summary rests on its lots' acceptances, so it is settled last, and once.
+    summaries = [document for document in touched if document.kind in _summary_kinds()]
+    withdrawn = [one for one in dict.fromkeys(touched) if one not in summaries and _settle(one, by)]
+    if withdrawn:
+        summaries += live.filter(subjects__in=[one.record_id for one in withdrawn], kind__in=_summary_kinds())
+    return withdrawn + [one for one in dict.fromkeys(summaries) if _settle(one, by)]
+
+
+def _summary_kinds() -> list[str]:
+    return [kind.key for kind in kinds().values() if kind.shelf == Shelf.SUMMARY]
 
 
 def check_after_upgrade(progress: Callable[[int, int], None] = lambda done, total: None) -> list[Document]:
@@ -190,7 +199,6 @@ def _lapse(document: Document, causes: Sequence[editions.Cause], by: User) -> No
         causes=[cause.as_json() for cause in causes],
         withdrawn_on_upgrade=on_upgrade,
     )
-    withdraw_outdated([document.record_id], by=by)
 
 
 def _state(document: Document, statement: facts.Statement, by: User) -> None:
@@ -265,6 +273,7 @@ def _open(kind: Kind, record: Any, project: Project | None, by: User, bilingual:
             message = _("This record already has a document that is “%(state)s”. Withdraw that one first.")
             raise Conflict(message % {"state": live.get_state_display()})
         _lapse(live, causes, by)
+        withdraw_outdated([record.pk], by=by)
     awaits = list(form.signers[0].roles) if form.signers else []
     document = _store(
         kind, record, project, form, by, state=State.SIGNING, awaits=awaits, bilingual=bilingual, origin=origin
