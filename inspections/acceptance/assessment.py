@@ -89,8 +89,7 @@ def assess(lot: AcceptanceLot) -> Assessment:
     under = objections(grounds)
     findings = [one.record for one in under if isinstance(one.record, Finding) and one.record.is_open]
     empty = list(lot.positions.exclude(pk__in=[piece.position_id for piece in sources.pieces]))
-    said = {check.record for row in rows if row.item.dominant for check in row.failures}
-    said |= _counted([row for row in rows if row.item.dominant])
+    said = _counted([row for row in rows if row.item.dominant])
 
     def stands(blocker: Blocker) -> bool:
         finding = blocker.record if isinstance(blocker.record, Finding) and blocker.contradicts else None

@@ -1,9 +1,10 @@
 """Writing records. Every write goes through here and extends its scope's hash chain in the same transaction."""
 
 import json
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from datetime import datetime
 from typing import Any, TypeVar
 from uuid import UUID
 
@@ -27,7 +28,8 @@ def noting() -> Iterator[list[Ledgered]]:
     if _written.get() is not None:
         yield []
         return
-    token = _written.set(written := [])
+    written: list[Ledgered] = []
+    token = _written.set(written)
     try:
         yield written
     finally:
@@ -105,6 +107,12 @@ def head(scope: Scope) -> LedgerHead:
 
 def history(*records: Ledgered) -> models.QuerySet[LedgerEntry]:
     return LedgerEntry.objects.filter(record_id__in=[r.pk for r in records]).select_related("by").order_by("id")
+
+
+def as_at(moment: datetime, ids: Iterable[UUID | str]) -> list[dict[str, Any]]:
+    """The values of those of these records that existed then."""
+    entries = LedgerEntry.objects.filter(record_id__in=list(ids), at__lte=moment).order_by("id")
+    return [values for values in {entry.record_id: entry.snapshot for entry in entries}.values() if values]
 
 
 def snapshot(record: Ledgered) -> dict[str, object]:

@@ -36,16 +36,9 @@ def sets_needed(batch: Batch, pack: Pack) -> int:
     return max(plan.sets_per_shift if plan else 1, math.ceil(batch.volume / volume_per_set))
 
 
-def is_cast_with(batch: Batch, specimens: SpecimenSet) -> bool:
-    """A set of another mix, grade or day is not this batch's concrete, though a shift may run past midnight."""
-    mixes = {"".join(mix.casefold().split()) for mix in (batch.mix, specimens.mix or batch.mix)}
-    same_day = batch.poured_on is None or abs((specimens.cast_on - batch.poured_on).days) <= 1
-    return same_day and len(mixes) == 1 and specimens.grade == batch.grade
-
-
 def speaks_for(batch: Batch, specimens: SpecimenSet) -> bool:
     """One that failed still counts against the batch until the slip is corrected."""
-    return is_cast_with(batch, specimens) or (specimens.is_conclusive and specimens.verdict == SetVerdict.FAIL)
+    return batch.gave(specimens) or (specimens.is_conclusive and specimens.verdict == SetVerdict.FAIL)
 
 
 def newest_result(sets: Sequence[SpecimenSet], purpose: Purpose, on: date) -> SpecimenSet | None:
@@ -106,7 +99,7 @@ def acceptance(
     fitting = [
         one
         for one in sets
-        if is_cast_with(batch, one) and (one.age_days, one.curing) == (age_needed(pack), Curing.STANDARD)
+        if batch.gave(one) and (one.age_days, one.curing) == (age_needed(pack), Curing.STANDARD)
         if known[one.pk].counts and one not in failed
     ]
     judged = [one for one in fitting if one.pk not in accepted]

@@ -97,10 +97,17 @@ _IN_SPAN = Q(
     lowest__building__storeys__order__gte=F("lowest__order"), lowest__building__storeys__order__lte=F("highest__order")
 )
 # A bolt that was replaced answers under the lot and the wrench of its last tightening.
-_LAST_OF_ITS_BOLT = IN_FORCE & ~Exists(
-    Tightening.objects.filter(
-        IN_FORCE, node=OuterRef("node"), bolt=OuterRef("bolt"), step=OuterRef("step"), done_at__gt=OuterRef("done_at")
-    )
+_LAST_OF_ITS_BOLT = Q(
+    IN_FORCE,
+    ~Exists(
+        Tightening.objects.filter(
+            IN_FORCE,
+            node=OuterRef("node"),
+            bolt=OuterRef("bolt"),
+            step=OuterRef("step"),
+            done_at__gt=OuterRef("done_at"),
+        )
+    ),
 )
 
 # From the top down. Each is read once, in this order, so what a link finds is followed only by the links after it.

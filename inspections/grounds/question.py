@@ -5,19 +5,19 @@ does not make fit the work that it went into. A mould alone is judged as it stoo
 """
 
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import replace
 from importlib import import_module
 from uuid import UUID
 
-from django.db.models import Q
+from django.db.models import Exists, OuterRef, Q
 from django.utils.translation import gettext as _
 
 from inspections.acceptance.models import Endorsement
 from inspections.core.errors import Blocker, Weight
 from inspections.core.models import Inspectable
+from inspections.core.verdicts import Verdict
 from inspections.grounds.links import Grounds, Part, beneath
 from inspections.register.models import Position
-from inspections.sheets.models import Disposition, Finding
+from inspections.sheets.models import Disposition, Finding, Result, Sheet
 from inspections.sheets.queries import active_holds, finding_blocker, hold_blocker
 
 # Each has `against(grounds)`. They are named here, and imported on use, because they read lots' evidence.
@@ -30,7 +30,7 @@ def against(subjects: Iterable[Inspectable | Position], parts: Part = Part.ALL) 
 
 
 def objections(grounds: Grounds) -> list[Blocker]:
-    found = list(_findings_and_holds(grounds))
+    found = [*_findings_and_holds(grounds), *_failures_under_review(grounds)]
     for part in grounds.parts:
         found += import_module(_RULES[part]).against(grounds)
     once: dict[tuple[str, str], Blocker] = {}
@@ -54,7 +54,17 @@ def _findings_and_holds(grounds: Grounds) -> Iterator[Blocker]:
     findings = Finding.objects.filter(Q(closed_at=None) | scrapped, subject__in=ids)
     for finding in findings.select_related("subject", "sheet", "scope").order_by("created_at"):
         if finding.is_open:
-            yield replace(finding_blocker(finding), weight=Weight.FAILED)
+            yield finding_blocker(finding)
         else:
             yield Blocker(_("%(lot)s was scrapped.") % {"lot": finding.subject}, finding, weight=Weight.FAILED)
-    yield from (replace(hold_blocker(hold), weight=Weight.HELD) for hold in active_holds(ids))
+    yield from map(hold_blocker, active_holds(ids))
+
+
+def _failures_under_review(grounds: Grounds) -> Iterator[Blocker]:
+    """A correction that waits for its second person opens no finding yet, though it may report a new failure."""
+    same = {"rule": OuterRef("rule"), "location": OuterRef("location"), "verdict": Verdict.FAIL}
+    known = Result.objects.filter(sheet=OuterRef("sheet__corrects"), **same)
+    new = Result.objects.filter(~Exists(known), sheet=OuterRef("pk"), verdict=Verdict.FAIL)
+    pending = Sheet.objects.filter(Exists(new), state=Sheet.State.PENDING, subject__in=grounds.subject_ids)
+    message = _("A correction on %(subject)s reports a new failure. Have it reviewed.")
+    return (Blocker(message % {"subject": sheet.subject}, sheet) for sheet in pending.select_related("subject"))

@@ -7,7 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 from uuid import UUID
 
-from inspections.core.models import Subject
+from inspections.core.models import Inspectable, Subject
 from inspections.lab.models import Curing, SpecimenResult, SpecimenSet
 from tolerances.strength.plausible import why_impossible
 from tolerances.text import Text
@@ -54,6 +54,15 @@ def doubts(sets: Iterable[SpecimenSet]) -> dict[UUID, Text]:
         if why := doubt(one, result.strength_mpa, result.tested_on, result.created_at, poured.get(one.taken_for_id)):
             found[one.pk] = why
     return found
+
+
+def strays(sets: Iterable[SpecimenSet]) -> set[UUID]:
+    """The ids of sets that are of another mix, grade or day than the batch or shift that they were taken for."""
+    sets = list(sets)
+    works: dict[UUID, Inspectable] = {}
+    for model in {one.taken_for.target_model for one in sets}:
+        works |= model.objects.select_related("scope").in_bulk([one.taken_for_id for one in sets])
+    return {one.pk for one in sets if not works[one.taken_for_id].gave(one)}
 
 
 def credible(sets: Iterable[SpecimenSet]) -> list[SpecimenSet]:

@@ -9,7 +9,7 @@ from uuid import UUID
 from django.db.models import QuerySet
 
 from inspections.core.verdicts import Verdict
-from inspections.lab.credibility import doubts
+from inspections.lab.credibility import doubts, strays
 from inspections.lab.models import ConcreteLot, Curing, InPlaceTest, Purpose, SetVerdict, SpecimenResult, SpecimenSet
 from inspections.sheets.models import Disposition, Finding
 from tolerances.strength.concrete_lots import (
@@ -164,12 +164,14 @@ def evaluations(lots: Sequence[ConcreteLot]) -> dict[UUID, Evaluation]:
         for one in near.select_related("scope", "taken_for").order_by("cast_on", "created_at")
         if any(_bears_on(lot, one) for lot in lots)
     ]
-    outcomes = Outcomes(sets)
+    outcomes, of_other_work = Outcomes(sets), strays(sets)
     # The newest, unless an earlier one is still open.
     failures = strength_findings().filter(subject__in=[lot.pk for lot in lots])
     findings = {finding.subject_id: finding for finding in sorted(failures, key=lambda f: (f.is_open, f.number))}
     return {
-        lot.pk: _evaluate(lot, [one for one in sets if _bears_on(lot, one)], outcomes, findings.get(lot.pk))
+        lot.pk: _evaluate(
+            lot, [one for one in sets if _bears_on(lot, one)], outcomes, findings.get(lot.pk), of_other_work
+        )
         for lot in lots
     }
 
@@ -188,7 +190,9 @@ def _bears_on(lot: ConcreteLot, one: SpecimenSet) -> bool:
     return _is_like(lot, one) and _history_from(lot) <= one.cast_on <= lot.cast_to
 
 
-def _evaluate(lot: ConcreteLot, like: list[SpecimenSet], outcomes: Outcomes, finding: Finding | None) -> Evaluation:
+def _evaluate(
+    lot: ConcreteLot, like: list[SpecimenSet], outcomes: Outcomes, finding: Finding | None, of_other_work: set[UUID]
+) -> Evaluation:
     """A test of the work answers for its set, and stays out of the statistics: it is no standard-cured cube."""
     sets = [one for one in like if one.cast_on >= lot.cast_from]
     awaited = [one for one in sets if one.verdict == SetVerdict.AWAITED]
@@ -205,6 +209,10 @@ def _evaluate(lot: ConcreteLot, like: list[SpecimenSet], outcomes: Outcomes, fin
             missing.append(unknown_sigma)
 
     groups, ungrouped = _groups(lot, counted)
+    # A set that is not of its own batch or shift can fail a lot, and never lifts one.
+    own = [one for one in counted if one.pk not in of_other_work]
+    if own != counted and any(group.strength.verdict == Verdict.FAIL for group in _groups(lot, own)[0]):
+        groups, ungrouped = _groups(lot, own)
     return Evaluation(sets, groups, missing + ungrouped, finding, answers, unknown_sigma)
 
 

@@ -11,9 +11,11 @@ from uuid import UUID
 
 from django.utils.translation import gettext as _
 
+from inspections.core import ledger
 from inspections.core.errors import Blocker, Weight
 from inspections.core.verdicts import Verdict
 from inspections.lab.credibility import doubts
+from inspections.lab.evaluation import strength_findings
 from inspections.lab.models import Curing, Material, Purpose, SetVerdict, SpecimenSet
 from inspections.lab.standing import SetStanding, standings
 from inspections.register.models import Storey
@@ -26,11 +28,6 @@ from tolerances.numbers import plain
 from tolerances.pack import Pack
 from tolerances.site_plans import least_strength, sets_for_shift, sets_for_storey
 
-MATERIALS: dict[str, Material] = {
-    Shift.Work.BEDDING: Material.BEDDING_MORTAR,
-    Shift.Work.GROUT: Material.GROUT,
-    Shift.Work.CONCRETE: Material.CONCRETE,
-}
 _FULL_AGE_DAYS = 28
 
 
@@ -82,27 +79,30 @@ def least_strength_on(storey: Storey, plan: SpecimenPlan) -> Decimal:
     return least_strength(plan, max((int(grade[1:]) for grade in grades if grade), default=None))
 
 
+def is_conceded_for(standing: SetStanding, shift: Shift, required: Decimal) -> bool:
+    """A concession answers the strength that the design asked when it was given, and no higher one."""
+    if not standing.conceded or required <= shift.required_mpa:
+        return standing.conceded
+    given = strength_findings().filter(subject=standing.specimens.pk).values_list("closed_at", flat=True).first()
+    plan = pack_of(shift.scope).specimens.get(shift.plan)
+    if not (given and plan):
+        return False
+    positions = ledger.as_at(given, shift.storey.positions.values_list("pk", flat=True))
+    types = ledger.as_at(given, {position["piece_type_id"] for position in positions})
+    grades = [int(one["grade"][1:]) for one in types if one["grade"] and one["kind"] in JOINTED]
+    return required <= least_strength(plan, max(grades, default=None))
+
+
 def strength_now_required(shift: Shift) -> Decimal:
     """A piece's grade may have been raised since the shift."""
     plan = pack_of(shift.scope).specimens.get(shift.plan)
     return max(shift.required_mpa, least_strength_on(shift.storey, plan)) if plan else shift.required_mpa
 
 
-def is_of_shift(specimens: SpecimenSet, shift: Shift) -> bool:
-    """A shift may run past midnight. A mix or a shift's name that was left blank says nothing against it."""
-    grade = shift.required_mpa if shift.work == Shift.Work.CONCRETE else None
-    return (
-        (specimens.material, specimens.grade) == (MATERIALS[shift.work], grade)
-        and specimens.mix.strip().casefold() in ("", shift.mix.strip().casefold())
-        and specimens.shift.strip().casefold() in ("", shift.name.strip().casefold())
-        and 0 <= (specimens.cast_on - shift.worked_on).days <= 1
-    )
-
-
 def is_taken_as_planned(specimens: SpecimenSet, shift: Shift, plan: SpecimenPlan) -> bool:
     taken_as = (specimens.purpose, specimens.shape, specimens.curing, specimens.age_days)
     planned = (Purpose.ACCEPTANCE, plan.specimen, Curing.STANDARD, plan.age_days)
-    return taken_as == planned and is_of_shift(specimens, shift)
+    return taken_as == planned and shift.gave(specimens)
 
 
 def counts_for_acceptance(specimens: SpecimenSet, shift: Shift, plan: SpecimenPlan) -> bool:
@@ -112,7 +112,7 @@ def counts_for_acceptance(specimens: SpecimenSet, shift: Shift, plan: SpecimenPl
 
 def falls_short_of(specimens: SpecimenSet, shift: Shift, required: Decimal) -> bool:
     """Mortar or grout of full age is under the work's strength, whatever the set's own plan asked of it."""
-    of_the_work = specimens.material == MATERIALS[shift.work] != Material.CONCRETE
+    of_the_work = specimens.material == shift.material != Material.CONCRETE
     grown = specimens.purpose == Purpose.ACCEPTANCE and (specimens.tested_age or 0) >= _FULL_AGE_DAYS
     return of_the_work and grown and specimens.strength_mpa is not None and specimens.strength_mpa < required
 
@@ -152,7 +152,7 @@ def strength_blockers(works: Works) -> list[Blocker]:
     for shortfall in shortfalls(works, sets):
         least = least_strength_on(shortfall.storey, shortfall.plan)
         for shift in shortfall.shifts:
-            own = [one for one in works.sets[shift.pk] if is_of_shift(one, shift)]
+            own = [one for one in works.sets[shift.pk] if shift.gave(one)]
             early = [one for one in own if one.purpose != Purpose.ACCEPTANCE and one.pk not in doubted]
             accepted = [sets.standings[one.pk] for one in own if one.pk in sets.standings]
             found += _shift_blockers(shift, max(shift.required_mpa, least), early, accepted)
@@ -167,7 +167,9 @@ def _shift_blockers(
         message = _("%(lot)s was delivered after %(shift)s. Correct its date, or record the shift with its true lot.")
         yield Blocker(message % values, shift.material_lot)
     is_concrete = shift.work == Shift.Work.CONCRETE
-    weak = any(not one.conceded and falls_short_of(one.specimens, shift, required) for one in accepted)
+    weak = any(
+        falls_short_of(one.specimens, shift, required) and not is_conceded_for(one, shift, required) for one in accepted
+    )
     if weak or (is_concrete and shift.required_mpa < required):
         message = _("%(shift)s is weaker than the %(strength)s MPa that the design now asks for.")
         yield Blocker(message % values, shift, weight=Weight.FAILED)

@@ -328,6 +328,12 @@ def test_mortar_is_judged_by_the_design_as_it_now_stands(db):
     assert "under the required 80 MPa" in Finding.objects.get(subject=cubes.pk).title["en"]
     assert "failed" in [blocker.weight for blocker in strength_blockers(crew.works)]
 
+    lab.concede(Finding.objects.get(subject=cubes.pk))
+    lot = crew.open_lot("installation")
+    assert not [line for line in unsettled(lot) if cubes.code in line]
+    ledger.change(crew.works.pieces[0].piece_type, "type.changed", by=lab.world.engineer, grade="C80")
+    assert [line for line in unsettled(lot) if line.startswith(f"fail {cubes.code}")]
+
 
 def test_cast_joints_pass_with_one_set_under_the_grade(db):
     lab = Lab(make_world(standard="db37-5257"))
@@ -387,3 +393,10 @@ def test_a_test_of_the_work_is_entered_and_confirmed_on_the_pages(lab, client):
     assert "City Laboratory" in client.get(review).text
     client.post(review, {"approve": "yes", "write_id": uuid4()})
     assert standings([cubes])[cubes.pk].verdict == "pass"
+
+
+@pytest.mark.parametrize("label", [{"mix": "M2"}, {"shift": "night"}])
+def test_a_good_set_of_other_concrete_does_not_lift_a_lots_mean(lab, label):
+    lab.take(lab.batch(), "31")
+    lab.take(lab.batch(), "45", **label)
+    assert lab.lot()["evaluation"]["verdict"] == "fail"

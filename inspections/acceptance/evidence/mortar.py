@@ -17,6 +17,7 @@ from inspections.site.specimens import (
     Shortfall,
     came_too_late,
     falls_short_of,
+    is_conceded_for,
     is_taken_as_planned,
     least_strength_on,
     shortfalls,
@@ -145,7 +146,7 @@ def _result(shift: Shift, standing: SetStanding, least: Decimal) -> Check:
         return Check(code, Verdict.FAIL, shift, _LOW_GRADE.format(grade=plain(shift.required_mpa), least=plain(least)))
     if specimens.verdict == SetVerdict.AWAITED and standing.verdict != Verdict.FAIL:
         return Check(code, Verdict.INCOMPLETE, specimens, _AWAITED.format(age=specimens.age_days), specimens.due_on)
-    if standing.conceded and not standing.blockers:
+    if is_conceded_for(standing, shift, required) and not standing.blockers:
         return Check(code, Verdict.PASS, lot or specimens, CONCESSION)
     result = _shown(standing, required)
     if lot:

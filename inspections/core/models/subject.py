@@ -89,6 +89,10 @@ class Inspectable(Record):
         """What the design says of this subject: the sizes and features that turn a form into plain limits."""
         return Facts()
 
+    def gave(self, specimens: Any) -> bool:
+        """Whether a specimen set that was taken for this subject is of its material, mix and day."""
+        return True
+
     def workplaces(self, stage: str = "") -> list[Scope]:
         """The scopes whose staff may record work on this subject, at one stage or at any."""
         return [self.scope]

@@ -54,6 +54,11 @@ class Batch(Inspectable):
     def poured_on(self) -> date | None:
         return self.poured_at.astimezone(self.scope.zone).date() if self.poured_at else None
 
+    def gave(self, specimens: SpecimenSet) -> bool:
+        """A shift may run past midnight."""
+        same_day = self.poured_on is None or abs((specimens.cast_on - self.poured_on).days) <= 1
+        return same_day and specimens.grade == self.grade and specimens.is_labelled(self.mix, self.shift)
+
     def facts(self) -> Facts:
         values: dict[str, FactValue] = {"process": self.process, "heated": self.heated, "grade": Decimal(self.grade)}
         if self.air_temperature is not None:

@@ -19,6 +19,7 @@ from inspections.factory.rules.sheets import incomplete
 from inspections.lab.models import MaterialKind
 from inspections.lab.queries import DELIVERY
 from inspections.register.models import Piece
+from inspections.sheets.models import Finding, Sheet
 from inspections.sheets.standing import Status
 from tolerances.pack import Pack
 
@@ -93,7 +94,7 @@ def hidden_work(proof: Proof, piece: Piece) -> Iterator[Blocker]:
         for blocker in incomplete(subject, status, pack=pack):
             if blocker.contradicts:
                 yield replace(blocker, key=unseen_key(subject, status))
-            elif not excused:
+            elif not excused or _corrected_since(excused, subject, status):
                 author = frozenset({proof.castings[piece.pk].created_by_id})
                 yield replace(blocker, weight=Weight.UNACCEPTED, key=unseen_key(subject, status), authors=author)
         if not proof.settled(piece, HoldPoint.POUR):
@@ -122,3 +123,10 @@ def _entered_after(proof: Proof, piece: Piece, subject: Inspectable, status: Sta
         }
         key, author = key_of("entered-late", sheet.original.pk), frozenset({sheet.created_by_id})
         yield Blocker(message, sheet, weight=Weight.UNACCEPTED, key=key, authors=author)
+
+
+def _corrected_since(concession: Finding, subject: Inspectable, status: Status) -> bool:
+    """A concession answers for what was lacking when it was given, and not for a sheet withdrawn afterwards."""
+    assert status.blank
+    corrections = Sheet.objects.filter(subject=subject.pk, stage=status.blank.stage, corrects__isnull=False)
+    return corrections.filter(state=Sheet.State.CURRENT, created_at__gt=concession.closed_at).exists()

@@ -112,6 +112,14 @@ class SpecimenSet(Inspectable):
         if self.grade and self.required_mpa < self.grade:
             raise ValidationError({"required_mpa": _("An acceptance set must reach at least its grade.")})
 
+    def is_labelled(self, mix: str, shift: str) -> bool:
+        """A mix or a shift that was left blank says nothing against it."""
+
+        def same(own: str, asked: str) -> bool:
+            return "".join(own.casefold().split()) in ("", "".join(asked.casefold().split()))
+
+        return same(self.mix, mix) and same(self.shift, shift)
+
     @property
     def values_needed(self) -> int:
         return PRISM_HALVES_IN_A_SET if self.shape == Shape.PRISM else CUBES_IN_A_SET

@@ -92,7 +92,7 @@ class EndorseMatter(FormPage):
     section = "lots"
 
     @property
-    def intro(self) -> str:  # type: ignore[override]
+    def intro(self) -> str:
         doubt = lots.doubt_named(self.record, self.request.GET.get("matter", ""))
         return (
             doubt.message if doubt else str(_("That is not waiting to be accepted in this lot. It may have changed."))

@@ -16,7 +16,7 @@ from inspections.pages.site.records import SECTION, Cancel, cancellation
 from inspections.register.models import Storey
 from inspections.register.queries import pack_of
 from inspections.site.models import Shift
-from inspections.site.specimens import Shortfall, is_of_shift, least_strength_on, shortfalls, site_plans
+from inspections.site.specimens import Shortfall, least_strength_on, shortfalls, site_plans
 from inspections.site.works import Works
 from inspections.workflows import site_records
 from inspections.workflows.site_records import REVIEWERS
@@ -129,7 +129,7 @@ class ShiftPage(Page):
     def context(self) -> dict[str, Any]:
         works = Works.of_storey(self.record.storey)
         sets = list(sets_for(self.record).select_related("scope", "taken_for"))
-        foreign = ", ".join(one.code for one in sets if not is_of_shift(one, self.record))
+        foreign = ", ".join(one.code for one in sets if not self.record.gave(one))
         note = _("Not counted, being of another material, mix, grade, shift or day: %(sets)s.")
         section = {
             "note": note % {"sets": foreign} if foreign else "",

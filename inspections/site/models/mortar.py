@@ -3,7 +3,7 @@ from django.utils.translation import gettext_lazy as _
 
 from inspections.core.fields import ExactDecimalField, above_zero
 from inspections.core.models import Inspectable
-from inspections.lab.models import MaterialLot
+from inspections.lab.models import Material, MaterialLot, SpecimenSet
 from inspections.register.models import Piece, Storey
 from inspections.site.models.field_record import FieldRecord
 
@@ -52,6 +52,21 @@ class Shift(Inspectable):
     @property
     def work(self) -> str:
         return self.work_of(self.plan)
+
+    @property
+    def material(self) -> Material:
+        return {self.Work.BEDDING: Material.BEDDING_MORTAR, self.Work.GROUT: Material.GROUT}.get(
+            self.Work(self.work), Material.CONCRETE
+        )
+
+    def gave(self, specimens: SpecimenSet) -> bool:
+        """A shift may run past midnight."""
+        grade = self.required_mpa if self.work == self.Work.CONCRETE else None
+        return (
+            (specimens.material, specimens.grade) == (self.material, grade)
+            and specimens.is_labelled(self.mix, self.name)
+            and 0 <= (specimens.cast_on - self.worked_on).days <= 1
+        )
 
 
 class Grouting(FieldRecord):

@@ -9,6 +9,8 @@ from inspections.acceptance.models import AcceptanceLot
 from inspections.acceptance.samples import samples_of
 from inspections.register.models import Piece, Room
 from inspections.sheets.models import Finding, Hold
+from inspections.workflows.sheets import correct_sheet
+from qa.demo.readings import entries_for
 from tests.support.register import make_world
 from tests.support.sheets import inspect
 from tests.support.site import erect, finish, passing_storey, small_storey
@@ -233,3 +235,13 @@ def test_an_edit_of_the_design_after_receiving_is_accepted_once_and_the_next_aga
         assert piece_type.mark in client.get(address).text
         assert client.post(address, {"matter": doubt["matter"], "grounds": "Revision B"}).status_code == 302
         assert judged(world, lot)["verdict"] == "pass"
+
+
+def test_a_new_failure_in_a_correction_that_awaits_review_stops_the_lot(world):
+    lot = measured(world)
+    wall = lot.pieces()[0]
+    plate = ("plate-position", "HJ1")
+    sheet = inspect(wall, "receiving-size", by=world.inspector, values={plate: "2.5"})
+    assert judged(world, lot)["verdict"] == "pass"
+    correct_sheet(sheet, entries_for(sheet.blank, {"width": "9"}), by=world.inspector, reason="Wrong line")
+    assert "reports a new failure" in judged(world, lot)["doubts"][0]["message"]
