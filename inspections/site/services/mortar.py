@@ -20,7 +20,7 @@ from inspections.site.hold_points import material_blockers, not_installed
 from inspections.site.models import Grouting, MaterialUse, Shift
 from inspections.site.services.layout import require_lot
 from inspections.site.services.recording import NOW, Occasion, require_live, store
-from inspections.site.specimens import MATERIALS, least_strength_on
+from inspections.site.specimens import least_strength_on
 from inspections.site.specimens import site_plans as site_plans
 from inspections.site.works import Works
 from tolerances.numbers import plain
@@ -89,7 +89,7 @@ def set_plan(shift: Shift, *, early: bool) -> dict[str, Any]:
     require_live(shift)
     plan = pack_of(shift.scope).specimens[shift.plan]
     return {
-        "material": MATERIALS[shift.work],
+        "material": shift.material,
         "shape": plan.specimen,
         "purpose": Purpose.RELEASE if early else Purpose.ACCEPTANCE,
         "curing": Curing.SAME_CONDITION if early else Curing.STANDARD,
