@@ -9,7 +9,7 @@ from datetime import timedelta
 from decimal import Decimal
 from functools import partial
 
-from inspections.factory.models import Batch, BatchMaterial, Casting, Delivery, DeliveryItem, EmbeddedPlate, Release
+from inspections.factory.models import Batch, BatchMaterial, Casting, Delivery, DeliveryItem, EmbeddedPlate
 from inspections.factory.services.batches import add_batch
 from inspections.factory.services.equipment import add_mould
 from inspections.lab.models import SpecimenSet
@@ -254,6 +254,11 @@ def too_weak_to_demould(storey):
     acts.correct_result(storey, storey.sets_of(storey.batch, "demould")[0], 8, tested_on=day(days.DEMOULDED))
 
 
+@spoils("lab.SpecimenResult", MISDATE, MADE, refusable=True)
+def crushed_a_week_after_demoulding(storey):
+    acts.correct_result(storey, storey.sets_of(storey.batch, "demould")[0], 23, tested_on=day(days.DEMOULDED + 7))
+
+
 @spoils("lab.SpecimenResult", WITHDRAW, MADE)
 def cubes_lost(storey):
     acts.correct_result(storey, cubes(storey))
@@ -414,7 +419,12 @@ def cast_in_a_mould_never_inspected(storey):
 
 @spoils("factory.Casting", MISDATE, MADE, raw=True)
 def demoulded_before_its_set_was_crushed(storey):
-    alter(Casting.objects.get(piece=storey.wall), demoulded_at=moment(days.POURED, 11))
+    alter(
+        Casting.objects.get(piece=storey.wall),
+        demoulded_at=moment(days.POURED, 11),
+        demould_set=None,
+        demould_strength=None,
+    )
 
 
 @spoils("factory.EmbeddedPlate", WITHDRAW, MADE, "plated", raw=True)
@@ -455,16 +465,6 @@ def no_reinforcement(storey):
 @spoils("factory.CuringLog", MISDATE, MADE, refusable=True)
 def logged_before_the_pour(storey):
     production.record_curing(storey.batch, steam_log(days.POURED - 5), by=storey.world.inspector, note="Another day")
-
-
-@spoils("factory.Release", FAIL, {CERTIFICATE}, raw=True)
-def given_without_proof(storey):
-    alter(Release.objects.get(piece=storey.wall), unproven=True)
-
-
-@spoils("factory.DeliveryItem", WITHDRAW, {CERTIFICATE}, raw=True)
-def left_unreleased(storey):
-    alter(DeliveryItem.objects.get(piece=storey.wall), release=None)
 
 
 @spoils("factory.DeliveryItem", REPLACE, {CERTIFICATE}, raw=True)

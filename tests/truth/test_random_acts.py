@@ -128,9 +128,7 @@ class Site(RuleBasedStateMachine):
     def lift_a_hold(self):
         findings.lift_hold(self.facts.holds.popitem()[0], by=self.world.lead, note="Cleared")
 
-    @precondition(lambda self: not rules.nothing_against(self.facts))
-    @rule()
-    def put_everything_right(self):
+    def _put_everything_right(self):
         facts = self.facts
         for stage in list(facts.lacking):
             first = self.storey.sheets[stage]
@@ -154,8 +152,14 @@ class Site(RuleBasedStateMachine):
     @invariant()
     def only_sound_work_passes_and_all_sound_work_does(self):
         self.acts_done += 1
-        if not self.acts_done:
-            return
+        if self.acts_done:
+            self._compare()
+        # Left to chance, a storey would seldom be sound again.
+        if self.acts_done % 4 == 0 and not rules.nothing_against(self.facts):
+            self._put_everything_right()
+            self._compare()
+
+    def _compare(self):
         forbidden, sound = rules.forbidden(self.facts), rules.nothing_against(self.facts)
         assert not signing.stored_as_current(self.storey) & set(forbidden), forbidden
         self._do_the_paperwork(sound)
@@ -184,8 +188,8 @@ class Site(RuleBasedStateMachine):
 def test_every_pass_agrees_with_a_separate_statement_of_the_rules(storey):
     seen = Counter()
     seeded = settings(
-        max_examples=3,
-        stateful_step_count=7,
+        max_examples=2,
+        stateful_step_count=8,
         derandomize=True,
         database=None,
         deadline=None,

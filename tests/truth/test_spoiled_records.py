@@ -1,6 +1,6 @@
 """No document that the record contradicts can be signed, or stays current.
 
-Each case watches one of the documents that rest on its record, and the cases take them in turn.
+Each case watches the certificate, if that rests on its record, and one of the others that do, taken in turn.
 With TRUTH_EVERY_DOCUMENT=1 each watches them all, which takes several times as long.
 """
 
@@ -38,10 +38,10 @@ def spoilers_by_standard():
 def cases():
     for number, (key, spoiler) in enumerate(spoilers_by_standard()):
         # A summary rests only on its lots' documents.
-        direct = sorted(spoiler.resting - {SUMMARY}) or [SUMMARY]
+        direct = sorted(spoiler.resting - {SUMMARY, CERTIFICATE} or spoiler.resting)
         # A stage's three ways are neighbours, so the turn slips by one after every three.
         one = direct[(number + number // 3) % len(direct)]
-        watched = spoiler.resting if os.environ.get("TRUTH_EVERY_DOCUMENT") else {one}
+        watched = spoiler.resting if os.environ.get("TRUTH_EVERY_DOCUMENT") else {one} | spoiler.resting & {CERTIFICATE}
         signed = watched | spoilers.BOTH_LOTS if SUMMARY in watched else watched
         yield pytest.param(key, spoiler, signed, id=f"{key}-{spoiler}")
 
