@@ -125,10 +125,13 @@ class NewShift(ModelWrite):
     """`plan` is one of the standard's specimen plans: bedding, cast-joint, sleeve-grout, lap-grout and so on."""
 
     answer = ShiftSerializer
+    already_done = serializers.BooleanField(
+        default=False, help_text="Store it even if a hold point was not cleared, and open a finding."
+    )
 
     class Meta:
         model = Shift
-        fields = SHIFT
+        fields = [*SHIFT, "already_done"]
         extra_kwargs = {"required_mpa": {"required": False}}
 
     def perform(self, by: User, **data: Any) -> Shift:

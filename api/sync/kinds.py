@@ -29,6 +29,7 @@ class SetOfAnyShift(NewShift):
 
     def perform(self, by: User, **data: Any) -> Any:
         taken = {"early": data.pop("early"), "code": data.pop("set_code")}
+        data["already_done"] = True
         same = {name: data[name] for name in ("storey", "plan", "worked_on", "name", "mix")}
         shift = Shift.objects.filter(**same, cancelled_reason="").first() or site_records.record_shift(by=by, **data)
         return site_records.take_shift_set(shift, by=by, id=self.write_id, **taken)

@@ -88,7 +88,7 @@ def irregular(sources: Sources, rows: Sequence[Row], grounds: Grounds, works: Wo
     """What may stand, once a second person accepts it by name."""
     yield from _with_no_form(rows)
     yield from late_revisions(sources.pieces, works.joints if works else ())
-    yield from _decided_alone(grounds)
+    yield from decided_alone(grounds)
     yield from _without_seams(sources)
 
 
@@ -108,7 +108,7 @@ def _with_no_form(rows: Sequence[Row]) -> Iterator[Blocker]:
             )
 
 
-def _decided_alone(grounds: Grounds) -> Iterator[Blocker]:
+def decided_alone(grounds: Grounds) -> Iterator[Blocker]:
     """Version 0.1.0 let one person both propose and accept a way out of a failure."""
     message = _("%(finding)s on %(subject)s was accepted on one person's word.")
     decided = Q(disposition__in=Finding.CONCESSIONS) | ~Q(ruling="")

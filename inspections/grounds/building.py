@@ -23,8 +23,8 @@ from inspections.lab.queries import clearances
 from inspections.register.models import Piece, Stage
 from inspections.sheets.models import Disposition, Finding
 from inspections.sheets.queries import active_holds, trouble
-from inspections.site.bolting import NodeState, coefficient_tests, states_of
-from inspections.site.geometry import FACING, Edge, left_out, plates_on
+from inspections.site.bolting import NodeState, coefficient_tests, is_torque_unit, states_of
+from inspections.site.geometry import FACING, Edge, could_meet, left_out, plates_on
 from inspections.site.hold_points import not_installed
 from inspections.site.models import (
     BoltingRules,
@@ -43,7 +43,7 @@ from inspections.site.models.field_record import IN_FORCE
 from inspections.site.node_design import NodeDesigns
 from tolerances.bolts import torque
 from tolerances.bolts.checks import WINDOW_CLOSES
-from tolerances.bolts.coefficient import plausible_torques
+from tolerances.bolts.coefficient import can_pretension, plausible_torques
 from tolerances.numbers import plain
 
 _SIDES = ("position__piece_type", "other__piece_type")
@@ -57,12 +57,16 @@ def against(grounds: Grounds) -> Iterator[Blocker]:
         yield from _stated_torques([state.node for state in states])
         yield from _wider_tolerance(states)
         yield from _late_checks(states)
+        yield from _relabelled_wrenches(states)
+        yield from back_dated(Q(position__in={pk for state in states for pk in state.node.joint.sides}))
         yield from _withdrawn_counts(node_ids)
         used = {pk for state in states for pk in state.lot_ids if pk}
         yield from (*trouble(used), *_unreleased(used))
         yield from _before_delivery((last, last.bolt_lot_id) for state in states for last in state.fastenings)
         yield from _failed_coefficients(used)
         yield from _former_bolt_lots(states)
+    if pieces := grounds.ids("piece"):
+        yield from back_dated(Q(piece__in=pieces))
     if positions := grounds.ids(POSITION):
         yield from against_layout(positions, grounds.ids("storey"))
         yield from _taken_down(grounds.ids("piece"))
@@ -100,18 +104,22 @@ def _stated_torques(nodes: list[Node]) -> Iterator[Blocker]:
     for (storey, mark, stated, document), own in alike.items():
         least, most = plausible_torques(mark.grade, mark.size)
         names = {"torque": plain(stated), "count": len(own), "storey": storey, "document": document, "size": mark.size}
+        names |= {"least": plain(least), "most": plain(most)}
         if not document:
             message = _(
                 "%(storey)s: no design document states the %(torque)s N·m that was given (nodes: %(count)s). "
                 "An engineer must name it."
             )
-            yield Blocker(message % names, storey, reverse("nodes-torque-document", args=[storey.pk]))
+            weight = Weight.MISSING
+            if not can_pretension(mark.grade, mark.size, stated):
+                weight = Weight.FAILED
+                message += " " + _("%(size)s bolts take %(least)s to %(most)s N·m.")
+            yield Blocker(message % names, storey, reverse("nodes-torque-document", args=[storey.pk]), weight)
         elif not least <= stated <= most:
             message = _(
                 "%(storey)s: %(document)s is named for %(torque)s N·m (nodes: %(count)s), "
                 "though %(size)s bolts take %(least)s to %(most)s N·m."
             )
-            names |= {"least": plain(least), "most": plain(most)}
             source = hashlib.sha256(document.encode()).hexdigest()[:8]
             matter = f"stated-torque:{plain(stated)}:{source}"
             yield _unaccepted(message % names, own[0], matter, own, *_changed_by("node.", *own))
@@ -136,13 +144,45 @@ def _wider_tolerance(states: list[NodeState]) -> Iterator[Blocker]:
 
 
 def _late_checks(states: list[NodeState]) -> Iterator[Blocker]:
-    """The time of a check decides whether it counts, and nothing but its author vouches for one typed afterwards."""
+    """The time of a check decides whether it counts, and only its sender vouches for one that arrives late.
+
+    That holds for a device's time too, which any caller can give.
+    """
     passes = (check for state in states for check in state.counted_checks if check.verdict == Verdict.PASS)
-    if late := [
-        check for check in passes if not check.device_time and check.created_at - check.done_at > WINDOW_CLOSES
-    ]:
+    if late := [check for check in passes if check.created_at - check.done_at > WINDOW_CLOSES]:
         message = _("Torque checks entered over 48 h after the time given: %(count)s.") % {"count": len(late)}
         yield _unaccepted(message, late[0].node, "late-checks", late, *(check.created_by_id for check in late))
+
+
+def _relabelled_wrenches(states: list[NodeState]) -> Iterator[Blocker]:
+    """Changing its unit mends a wrench that was wrongly entered, and would also turn a tape into one."""
+    readings = (reading for state in states for reading in (*state.tightenings, *state.checks))
+    used = {reading.wrench_id: reading.wrench for reading in readings if is_torque_unit(reading.wrench.unit)}
+    units: dict[UUID, str] = {}
+    for entry in ledger.history(*used.values()) if used else ():
+        was, unit = units.get(entry.record_id), entry.snapshot["unit"]
+        units[entry.record_id], wrench = unit, used[entry.record_id]
+        if was is not None and is_torque_unit(unit) and not is_torque_unit(was):
+            message = _("%(wrench)s gave torques, and its unit was changed from “%(unit)s” to N·m.")
+            message %= {"wrench": wrench.code, "unit": was}
+            yield _unaccepted(message, wrench, "relabelled", [wrench], entry.by_id)
+
+
+def back_dated(installations: Q) -> Iterator[Blocker]:
+    """Withdrawing a piece's last placing in favour of an earlier time makes the work between the two count again."""
+    taken_back = Installation.objects.filter(~IN_FORCE, installations).values("piece")
+    by_piece = defaultdict(list)
+    for record in Installation.objects.filter(piece__in=taken_back).select_related("piece"):
+        by_piece[record.piece].append(record)
+    for piece, records in by_piece.items():
+        if not (standing := [record for record in records if not record.withdrawn_reason]):
+            continue
+        last = standing[-1]
+        if later := [record for record in records if record.done_at > last.done_at]:
+            message = _("%(piece)s is now on record as placed earlier than a record that was withdrawn: %(reason)s")
+            message %= {"piece": piece, "reason": later[-1].withdrawn_reason}
+            authors = [record.withdrawn_by_id for record in later]
+            yield _unaccepted(message, piece, "back-dated", [last, *later], last.created_by_id, *authors)
 
 
 def _withdrawn_counts(node_ids: set[UUID]) -> Iterator[Blocker]:
@@ -250,7 +290,8 @@ def against_layout(position_ids: set[UUID], storey_ids: set[UUID]) -> Iterator[B
     joints = Joint.objects.filter(storey__in=storey_ids)
     if not joints.exclude(omitted_reason="").exists():
         return
-    for joint in left_out(list(joints.select_related(*_SIDES))):
+    every = list(joints.select_related(*_SIDES))
+    for joint in left_out(every):
         if position_ids.isdisjoint(joint.sides):
             continue
         names = {"joint": joint, "reason": joint.omitted_reason}
@@ -258,15 +299,19 @@ def against_layout(position_ids: set[UUID], storey_ids: set[UUID]) -> Iterator[B
         plated = plates_on(joint.position.piece_type, joint.edge) + facing
         if meets := joint.other or joint.edge == Edge.BOTTOM:
             message = _("%(joint)s was left out, though the piece meets another there. Set up the joints again.")
-        elif plated:
+        elif plated and (wall := could_meet(joint, every)):
+            names["wall"] = wall
             message = _(
-                "%(joint)s was left out, though the piece type has plates on that edge. "
-                "Set up the joints again, or give the position a type without them."
+                "%(joint)s was left out, though the piece type has plates on that edge and %(wall)s could meet it. "
+                "Set up the joints again, or give both positions the grid lines that show them apart."
             )
         else:
-            message = _("%(joint)s was left out as a free edge: %(reason)s") % names
+            if plated:
+                message = _("%(joint)s was left out as a free edge, with its plates unused: %(reason)s")
+            else:
+                message = _("%(joint)s was left out as a free edge: %(reason)s")
             authors = _changed_by("joint.omitted", joint) or [joint.created_by_id]
-            yield _unaccepted(message, joint, "free-edge", [joint], *authors)
+            yield _unaccepted(message % names, joint, "free-plates" if plated else "free-edge", [joint], *authors)
             continue
         link = reverse("joints-lay-out", args=[joint.storey_id])
         yield Blocker(message % names, joint, link, Weight.FAILED if plated and meets else Weight.MISSING)

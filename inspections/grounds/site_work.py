@@ -1,11 +1,13 @@
 """What stands against each step of the site's work, and against the record that is signed for it.
 
-Work goes on while a 28-day result is awaited, and what needs a second person's acceptance gets it on the lot.
-Everything else stops it.
+Work goes on while a 28-day result or a second person's acceptance is awaited, and everything else stops it.
+A record waits for that acceptance too.
 """
 
 from collections.abc import Iterable, Sequence
+from uuid import UUID
 
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from inspections.acceptance.checks import Check
@@ -14,13 +16,15 @@ from inspections.acceptance.site_checks import as_blockers, missing, stale_joint
 from inspections.core.errors import Blocker, Weight
 from inspections.core.models import Inspectable
 from inspections.core.verdicts import Verdict
-from inspections.grounds.building import against_layout
-from inspections.grounds.links import Part
-from inspections.grounds.question import against
+from inspections.grounds.building import against_layout, back_dated
+from inspections.grounds.links import Part, beneath
+from inspections.grounds.question import against, objections
+from inspections.grounds.second_person import waiting
 from inspections.lab.models import MaterialLot
-from inspections.register.models import Position, Storey
+from inspections.register.models import PieceKind, Position, Storey
 from inspections.sheets.models import Finding
 from inspections.sheets.queries import open_findings
+from inspections.sheets.revisions import late_revisions
 from inspections.site.bolting import THREAD_NODES, TORQUE_NODES, coefficient_tests
 from inspections.site.hold_points import sheet_blockers, unplaced
 from inspections.site.models import BoltingRules, Fastening, Joint, NodeCount, WaterLot
@@ -48,6 +52,10 @@ def with_checks(checks: Iterable[Check], blockers: Iterable[Blocker]) -> list[Bl
 
 def against_closing(works: Works, joints: Sequence[Joint]) -> list[Blocker]:
     """The walls stand, every node is made and checked, and the joint was inspected after all that."""
+    return _against_joints(works, joints, stopping(joints))
+
+
+def _against_joints(works: Works, joints: Sequence[Joint], under: list[Blocker]) -> list[Blocker]:
     ids = {joint.pk for joint in joints}
     states = [state for state in works.nodes if state.node.joint_id in ids]
     for_torque, for_threads = works.to_sample(TORQUE_NODES), works.to_sample(THREAD_NODES)
@@ -63,20 +71,27 @@ def against_closing(works: Works, joints: Sequence[Joint]) -> list[Blocker]:
             checks.append(missing(node.code, node, bolt_threads.NOT_COUNTED))
         if node.fastening == Fastening.WELDED:
             found += sheet_blockers(works, node, "weld")
-    return found + with_checks(checks, stopping(joints))
+    return found + with_checks(checks, under)
 
 
 def against_concealed(joints: Sequence[Joint]) -> list[Blocker]:
     if not joints:
         return []
-    return _for_a_record(against_closing(Works.of_joints(joints), joints))
+    return _concealed(joints)
+
+
+def _concealed(joints: Sequence[Joint], layout: Iterable[Blocker] = ()) -> list[Blocker]:
+    places = {pk for joint in joints for pk in joint.sides}
+    under = _unsigned(joints, places, also=[*layout, *late_revisions([], joints)])
+    return _for_a_record(_against_joints(Works.of_joints(joints), joints, under))
 
 
 def against_concealed_storey(storey: Storey) -> list[Blocker]:
     works = Works.of_storey(storey)
-    lacking = _stopping(against_layout({piece.position_id for piece in works.pieces}, {storey.pk}))
+    layout = list(against_layout(_places(works), {storey.pk}))
+    joints = list(storey.joints.filter(omitted_reason=""))
     bare = [check for check in without_joints(works) if not isinstance(check.record, Joint)]
-    return as_blockers(bare) + lacking + against_concealed(list(storey.joints.filter(omitted_reason="")))
+    return as_blockers(bare) + _stopping(layout) + (_concealed(joints, layout) if joints else [])
 
 
 def against_tightening(storey: Storey) -> list[Blocker]:
@@ -106,12 +121,17 @@ def against_coefficients(bolt_lot: MaterialLot) -> list[Blocker]:
 def against_installation(storey: Storey) -> list[Blocker]:
     works = Works.of_storey(storey)
     sheets = [blocker for piece in works.pieces for blocker in sheet_blockers(works, piece, "installation")]
-    return sheets + with_checks((installed.of_piece(works, piece) for piece in works.pieces), stopping(works.pieces))
+    under = _unsigned(works.pieces, _places(works), also=late_revisions(works.pieces, ()))
+    return sheets + with_checks((installed.of_piece(works, piece) for piece in works.pieces), under)
 
 
 def against_water_test(lot: WaterLot) -> list[Blocker]:
     cancelled = [Blocker(_("This record is already withdrawn."), lot)] if lot.cancelled_reason else []
-    return cancelled + with_checks(water_test.of_lot(Works.of_storey(lot.lowest), lot), stopping([lot]))
+    walls = Position.objects.filter(storey__in=lot.storeys(), piece_type__kind=PieceKind.EXTERIOR_WALL)
+    placed = walls.filter(installations__isnull=False).values_list("pk", flat=True)
+    under = _unsigned([lot], placed, also=back_dated(Q(position__in=walls)))
+    checks = [*water_test.of_lot(Works.of_storey(lot.lowest), lot), *water_test.of_its_size(lot)]
+    return cancelled + with_checks(checks, under)
 
 
 def torque_sources(works: Works) -> list[Text]:
@@ -130,9 +150,23 @@ def _stopping(blockers: Iterable[Blocker]) -> list[Blocker]:
     return [blocker for blocker in blockers if blocker.weight not in (Weight.AWAITED, Weight.UNACCEPTED)]
 
 
+def _unsigned(
+    subjects: Iterable[Inspectable], places: Iterable[UUID], parts: Part = Part.ALL, also: Iterable[Blocker] = ()
+) -> list[Blocker]:
+    """What keeps a record of these from being signed. `also` may hold more matters for a second person."""
+    grounds = beneath(subjects, parts)
+    found = objections(grounds)
+    return _stopping(found) + waiting(grounds, [*found, *also], places)
+
+
+def _places(works: Works) -> set[UUID]:
+    return {piece.position_id for piece in works.pieces}
+
+
 def _of_bolts(works: Works, checks: Iterable[Check]) -> list[Blocker]:
     nodes = [state.node for state in works.fastened_by(Fastening.TORQUE, Fastening.TWIST_OFF)]
-    return with_checks([*stale_joints(works), *checks], stopping(nodes, Part.BUILDING))
+    places = {pk for node in nodes for pk in node.joint.sides}
+    return with_checks([*stale_joints(works), *checks], _unsigned(nodes, places, Part.BUILDING))
 
 
 def _for_a_record(blockers: Iterable[Blocker]) -> list[Blocker]:

@@ -1,8 +1,9 @@
 """Where a node's bolts stand, and the torques that they are worked to."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 from functools import cached_property
 from typing import Any
@@ -27,6 +28,12 @@ TORQUE_NODES = "gb50205/torque-nodes"
 TORQUE_BOLTS = "gb50205/torque-bolts"
 THREAD_NODES = "gb50205/thread-nodes"
 FIRST, FINAL = Tightening.Step.FIRST, Tightening.Step.FINAL
+# The newton metre, however it is spelt.
+TORQUE_UNIT = r"^(n.?m|牛.?米)$"
+
+
+def is_torque_unit(unit: str) -> bool:
+    return bool(re.match(TORQUE_UNIT, unit, re.IGNORECASE))
 
 
 def rules_of(project: Scope) -> BoltingRules | None:
@@ -115,10 +122,13 @@ class NodeState:
 
     def is_calibrated(self, reading: TorqueReading) -> bool:
         """By the certificates as they now stand: one may have been entered late, or withdrawn."""
-        return is_calibrated(reading.wrench, reading.done_at.astimezone(self.node.scope.zone).date())
+        return is_calibrated(reading.wrench, self._day(reading))
+
+    def _day(self, reading: TorqueReading) -> date:
+        return reading.done_at.astimezone(self.node.scope.zone).date()
 
     def _counts(self, reading: TorqueReading) -> bool:
-        return not self.is_early(reading) and self.is_calibrated(reading)
+        return not self.is_early(reading) and is_torque_unit(reading.wrench.unit) and self.is_calibrated(reading)
 
     def first_pass(self, bolt: int) -> Tightening | None:
         """The last one that counts. A bolt of another lot is a new bolt, and needs its own."""
@@ -126,7 +136,16 @@ class NodeState:
         first, final = passes[-1] if passes else None, self.latest(bolt)
         if first and final and first.done_at <= final.done_at and first.bolt_lot_id not in (None, final.bolt_lot_id):
             return None
-        return first
+        return None if first and self.is_redone_over_days(first) else first
+
+    def is_redone_over_days(self, first: Tightening) -> bool:
+        """Whether the final pass that completes it came on a later day. A bolt's very first two open a finding."""
+        own = [t for t in self.tightenings if t.bolt == first.bolt]
+        finals = (t for t in own if t.step == FINAL and t.done_at >= first.done_at and self._counts(t))
+        final = next(finals, None)
+        if final is None or self._day(final) == self._day(first):
+            return False
+        return any(t not in (first, final) and t.done_at < final.done_at for t in own)
 
     @property
     def counted_checks(self) -> list[TorqueCheck]:

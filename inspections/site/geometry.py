@@ -1,5 +1,6 @@
 """Which walls meet, and which of their plates face each other."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise, zip_longest
 
@@ -118,3 +119,29 @@ def left_out(joints: Sequence[Joint]) -> list[Joint]:
             found.append(joint)
             taken |= edges(joint)
     return sorted(found, key=lambda joint: joint.code)
+
+
+def could_meet(joint: Joint, joints: Sequence[Joint]) -> Position | None:
+    """For a vertical joint that was left out: a wall of another run whose facing plates were left unjoined too."""
+    run, facing = _run_of(joint, joints), FACING[Edge(joint.edge)]
+    for loose in left_out(joints):
+        if loose.storey_id != joint.storey_id or loose.edge == Edge.BOTTOM:
+            continue
+        wall = loose.position if loose.edge == facing else loose.other
+        if wall and wall.pk not in run and plates_on(wall.piece_type, facing) and not _apart(joint.position, wall):
+            return wall
+    return None
+
+
+def _run_of(joint: Joint, joints: Sequence[Joint]) -> set[object]:
+    pairs = [one.sides for one in joints if not one.omitted_reason]
+    run: set[object] = {joint.position_id}
+    while more := {pk for pair in pairs if not run.isdisjoint(pair) for pk in pair} - run:
+        run |= more
+    return run
+
+
+def _apart(first: Position, second: Position) -> bool:
+    """Both name their grid lines, and they have none in common."""
+    own, others = (set(re.findall(r"[A-Z]+|\d+", position.grid.upper())) for position in (first, second))
+    return bool(own and others) and own.isdisjoint(others)

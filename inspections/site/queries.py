@@ -15,7 +15,7 @@ from inspections.core.verdicts import Verdict
 from inspections.factory.queries import id_in
 from inspections.lab.models import SpecimenSet
 from inspections.register.models import Instrument, Piece, Position, Storey
-from inspections.site.bolting import THREAD_NODES, TORQUE_NODES, NodeState, current_targets, states_of
+from inspections.site.bolting import THREAD_NODES, TORQUE_NODES, TORQUE_UNIT, NodeState, current_targets, states_of
 from inspections.site.models import (
     Fastening,
     Joint,
@@ -168,7 +168,7 @@ def piece_scanned(project: Scope, scan: str) -> Piece:
 
 def wrenches(project: Scope) -> QuerySet[Instrument]:
     """The instruments in use whose unit is the newton metre, however it is spelt."""
-    return Instrument.objects.filter(scope=project, in_use=True, unit__iregex=r"^(n.?m|牛.?米)$")
+    return Instrument.objects.filter(scope=project, in_use=True, unit__iregex=TORQUE_UNIT)
 
 
 def undocumented_nodes(storey: Storey) -> QuerySet[Node]:

@@ -25,7 +25,7 @@ from inspections.site.models import CoefficientTest, Fastening, Joint, NodeCount
 from inspections.site.queries import NodeView, node_views, wrenches
 from inspections.site.services.bolts import Pass, draw_nodes, set_bolting_rules
 from inspections.site.services.layout import NodeDesign
-from inspections.site.services.recording import Occasion
+from inspections.site.services.recording import F, Occasion
 from inspections.site.specimens import shortfalls
 from inspections.site.works import Works
 from inspections.workflows import site_records as site
@@ -38,6 +38,15 @@ from tolerances.bolts.torque import Band, Basis
 
 DESIGNATION = "4x10.9s M16-200-200-6"
 COEFFICIENTS = [Decimal(value) / 1000 for value in (128, 131, 126, 133, 129, 127, 132, 130)]
+
+
+class _EnteredAtOnce(Occasion):
+    """The made-up crew records on the spot. A check that arrives weeks later would need a second person."""
+
+    def stamp(self, record: F, by: User) -> F:
+        super().stamp(record, by)
+        record.created_at = record.done_at
+        return record
 
 
 @dataclass
@@ -204,8 +213,7 @@ class Crew:
     def check_bolts(self) -> None:
         """Whatever waits for a check, the morning after."""
         draw_nodes(self.storey, by=self.inspector)
-        # A digital wrench gives its own time. One that is typed weeks later would need a second person.
-        occasion = Occasion(device_time=self.at(9, 1))
+        occasion = _EnteredAtOnce(device_time=self.at(9, 1))
         for view in node_views(self.works):
             node = view.state.node
             for bolt in view.to_check:

@@ -208,6 +208,31 @@ def test_vertical_joints_cannot_be_left_out_where_there_are_plates(world):
         assert "missing: 1-3F-Q01-L was left out, though the piece type has plates" in found
 
 
+def test_the_ends_of_a_run_may_leave_their_plates_unused(world):
+    site = Site(world, erect(small_storey(world, walls=2)))
+    for joint in site.crew.works.joints:
+        if joint.kind == "vertical" and not joint.other:
+            site.send(f"joints/{joint.pk}/omit", reason="End of the wall")
+    finish(site.crew)
+    assert "plates unused" in words(site_work.against_concealed_storey(site.storey))
+    site.accept("Q01-L was left out as a free edge, with its plates unused")
+    site.accept("Q02-R was left out as a free edge, with its plates unused")
+    assert (site.stands(), site_work.against_concealed_storey(site.storey)) == ("", [])
+
+
+def test_walls_that_could_meet_are_not_freed_by_laying_them_out_apart(bare):
+    crew = small_storey(bare.world, "4", walls=2)
+    site = Site(bare.world, crew)
+    crew.lay_out(runs=[[0], [1]])
+    for joint in crew.works.joints:
+        if joint.kind == "vertical":
+            site.send(f"joints/{joint.pk}/omit", reason="Free")
+    assert site.stands().count("could meet it") == 4
+    for piece, grid in zip(crew.works.pieces, ("A/1-2", "C/4-5"), strict=True):
+        site.send(f"positions/{piece.position_id}", method="patch", grid=grid)
+    assert site.stands().count("with its plates unused") == 4
+
+
 def test_a_free_edge_is_accepted_by_a_second_person(bare):
     piece_type = wall_type(bare.world)
     features = piece_type.features | {"plate": piece_type.features["plate"][:2]}
@@ -263,6 +288,7 @@ def test_a_stated_torque_needs_an_engineer_and_a_document(bare, stated):
     crew.install()
     finish(crew)
     assert f"no design document states the {stated} N·m that was given (nodes: 3)" in bare.stands()
+    assert ("failed: " in bare.stands()) == (stated == "23")
     assert "no design document" in str(bare.send("joint-closures", expect=[409], joint=bare.node.joint_id))
 
     bare.send("nodes/name-torque-document", "supervisor", [403], document="S-11", **asked)
@@ -312,7 +338,7 @@ def test_an_acceptance_of_late_checks_does_not_cover_the_next_one(done):
     done.send("torque-checks", bolt=1, **check)
     done.accept("entered over 48 h after the time given: 1")
     assert done.stands() == ""
-    done.send("torque-checks", bolt=2, **check)
+    done.send("torque-checks", bolt=2, device_time=check.pop("done_at"), **check)
     assert done.stands() == "unaccepted: Torque checks entered over 48 h after the time given: 2."
 
 
@@ -327,6 +353,12 @@ def test_a_water_test_covers_the_outside_walls(bare):
 
     test("0.5")
     assert "leave out 5 m² of this storey's outside walls" in bare.stands()
+    assert "failed: " in bare.stands()
+    assert "under half" in words(site_work.against_water_test(WaterLot.objects.get(scope=bare.storey.scope)))
+    test("4")
+    test("4")
+    assert "leave out 2 m²" in bare.stands()
+    assert "failed: " not in bare.stands()
     test("6")
     assert bare.stands() == ""
 
@@ -434,3 +466,73 @@ def test_a_column_with_no_plates_and_a_piece_of_another_kind_can_pass(bare, kind
     crew.install()
     finish(crew)
     assert bare.stands() == ""
+
+
+def test_records_wait_for_a_second_person_and_link_to_the_lot(done):
+    nodes = [state.node for state in done.crew.works.nodes]
+    check = {"bolt": 1, "torque_nm": "208", "wrench": done.crew.wrench.pk, "device_time": done.crew.at(10, 1)}
+    for node in nodes[:2]:
+        done.send("torque-checks", node=node.pk, **check)
+
+    def waiting():
+        bolts = [*site_work.against_tightening(done.storey), *site_work.against_torque_checks(done.storey)]
+        return [*bolts, *site_work.against_concealed([nodes[0].joint])]
+
+    assert [(one.weight, one.url) for one in waiting()] == [("unaccepted", done.lot.get_absolute_url())] * 3
+    done.send(f"lots/{done.lot.pk}/cancel", reason="Opened by mistake")
+    assert words(waiting()).count("Open the storey's installation lot") == 3
+    done.accept("entered over 48 h after the time given: 2")
+    assert waiting() == []
+
+
+def test_an_installation_entered_again_with_an_earlier_time_needs_a_second_person(done):
+    first = Installation.objects.get(piece__position__storey=done.storey)
+    done.send(f"installations/{first.pk}/withdraw", reason="Taken down")
+    again = done.send("installations", piece=first.piece_id, done_at=done.crew.at(9, 20))
+    done.send(f"installations/{again['id']}/withdraw", reason="Wrong day")
+    done.send("installations", piece=first.piece_id, done_at=first.done_at)
+    for against in (site_work.against_installation, site_work.against_tightening, site_work.against_concealed_storey):
+        assert "placed earlier" in words(against(done.storey))
+    assert "placed earlier" in words(site_work.against_water_test(WaterLot.objects.get(scope=done.storey.scope)))
+    done.accept("placed earlier than a record that was withdrawn: Wrong day")
+    assert done.stands() == ""
+
+
+def test_a_tape_is_no_wrench(bare):
+    crew = erect(bare.crew)
+    tape = bare.send("instruments", scope="S2", code="JC-1", name="Tape", resolution="1", unit="mm")["id"]
+    bare.send("calibrations", instrument=tape, certificate="JZ-9", valid_from=crew.day(-9), valid_to=crew.day(90))
+    crew.tighten()
+    bare.pull(bare.node, {"first": "114", "final": "229"}, crew.at(16), wrench=tape)
+    finish(crew, skip=["tighten"])
+    assert "JC-1 is no torque wrench" in bare.stands()
+    bare.send(f"instruments/{tape}", method="patch", unit="N·m")
+    bare.accept("its unit was changed from “mm”")
+    assert bare.stands() == ""
+
+
+def test_the_passes_of_a_redone_bolt_are_made_on_one_day(done):
+    node, crew = done.node, done.crew
+    done.pull(node, {"first": "114"}, crew.at(9, 4), bolts=[1])
+    done.pull(node, {"final": "229"}, crew.at(9, 5), bolts=[1])
+    assert "redone on different days" in done.stands()
+    done.pull(node, {"first": "114", "final": "229"}, crew.at(9, 6), bolts=[1])
+    crew.days_ago -= 6
+    crew.check_bolts()
+    crew.inspect_joints()
+    assert done.stands() == ""
+
+
+@pytest.mark.parametrize("stopped_by", ["held storey", "held lot", "unreleased lot"])
+def test_a_shift_goes_through_the_gate(bare, stopped_by):
+    scope, lot = bare.storey.scope, bare.crew.material("bedding-mortar")
+    if stopped_by == "unreleased lot":
+        values = {"kind": "bedding-mortar", "code": "M2", "supplier": "Another", "delivered_on": bare.crew.day()}
+        lot = receive_material(scope, by=bare.world.technician, **values)
+    else:
+        bare.send("holds", subject=(lot if stopped_by == "held lot" else bare.storey).pk, reason="Wait")
+    shift = {"plan": "bedding", "worked_on": scope.today(), "name": "Day", "mix": "0.14", "material_lot": lot.pk}
+    bare.send("shifts", expect=[409], storey=bare.storey.pk, **shift)
+    assert bare.crew.works.shifts == []
+    stored = bare.send("shifts", storey=bare.storey.pk, already_done=True, **shift)
+    assert Finding.objects.get(subject=stored["id"]).cause == "hold-point"

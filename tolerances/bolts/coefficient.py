@@ -8,7 +8,7 @@ from datetime import date
 from decimal import ROUND_HALF_EVEN, Decimal
 from fractions import Fraction
 
-from tolerances.bolts.torque import diameter_mm, pretensions, valid_coefficient
+from tolerances.bolts.torque import DEFAULT_TOLERANCE_PERCENT, Band, diameter_mm, pretensions, valid_coefficient
 from tolerances.errors import InputError
 from tolerances.text import Text
 
@@ -54,3 +54,10 @@ def plausible_torques(grade: str, size: str) -> tuple[Decimal, Decimal]:
     """From the design pretension at the lowest coefficient that passes, to the site pretension at the highest."""
     design_kn, site_kn = pretensions(grade, size)
     return LEAST_MEAN * design_kn * diameter_mm(size), GREATEST_MEAN * site_kn * diameter_mm(size)
+
+
+def can_pretension(grade: str, size: str, torque_nm: Decimal) -> bool:
+    """Whether it is within the usual tolerance of k·Pc·d for some coefficient that passes."""
+    per_coefficient = pretensions(grade, size)[1] * diameter_mm(size)
+    least, most = (Band.around(k * per_coefficient, DEFAULT_TOLERANCE_PERCENT) for k in (LEAST_MEAN, GREATEST_MEAN))
+    return least.lower <= torque_nm <= most.upper

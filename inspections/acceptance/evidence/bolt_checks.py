@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from django.utils import timezone
 
 from inspections.acceptance.checks import Check, Evidence, Sources
-from inspections.acceptance.evidence.bolts import UNCALIBRATED
+from inspections.acceptance.evidence.bolts import NO_WRENCH, UNCALIBRATED
 from inspections.acceptance.site_checks import bolt_place, missing, open_failure, undrawn, works_of
 from inspections.core.verdicts import Verdict
-from inspections.site.bolting import TORQUE_NODES, NodeState
+from inspections.site.bolting import TORQUE_NODES, NodeState, is_torque_unit
 from inspections.site.works import Works
 from tolerances.format.schema import LotItem
 from tolerances.numbers import plain
@@ -43,6 +43,8 @@ def of_node(works: Works, state: NodeState) -> Iterator[Check]:
             yield failure
         elif bolt in state.progress.to_retighten:
             yield missing(place, state.node, _RETIGHTEN)
+        elif bolt in state.progress.to_check and records and not is_torque_unit(records[-1].wrench.unit):
+            yield missing(place, records[-1].wrench, NO_WRENCH.format(wrench=records[-1].wrench.code))
         elif bolt in state.progress.to_check and records and not state.is_calibrated(records[-1]):
             yield missing(place, records[-1].wrench, UNCALIBRATED.format(wrench=records[-1].wrench.code))
         elif bolt in state.progress.to_check:

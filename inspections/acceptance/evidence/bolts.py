@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from inspections.acceptance.checks import Check, Evidence, Sources
 from inspections.acceptance.site_checks import bolt_place, is_required, missing, open_failure, without_joints, works_of
 from inspections.core.verdicts import Verdict
-from inspections.site.bolting import FIRST, NodeState
+from inspections.site.bolting import FIRST, NodeState, is_torque_unit
 from inspections.site.geometry import WALLS
 from inspections.site.models import Fastening, Joint, NodeCount, Tightening
 from inspections.site.works import Works
@@ -25,6 +25,14 @@ _EARLY = Text("施拧早于构件就位，须重新施拧", "It was fastened bef
 UNCALIBRATED = Text(
     "扳手 {wrench} 当日无有效校准：请补录校准证书，或用已校准的扳手重做",
     "The wrench {wrench} had no valid calibration that day: enter its certificate, or redo it with one that has",
+)
+NO_WRENCH = Text(
+    "{wrench} 的单位不是 N·m，不是扭矩扳手：请用扭矩扳手重做",
+    "{wrench} is no torque wrench, as its unit is not N·m: redo it with one",
+)
+_TWO_DAYS = Text(
+    "重做的初拧、终拧不在同一天，须在一天内重新施拧",
+    "Its two passes were redone on different days: redo both in one day",
 )
 _TORQUE = Text("{torque} N·m，允许 {band}", "{torque} N·m, allowed {band}")
 _NO_TAILS = Text("没有梅花头检查记录", "Its tails have not been counted")
@@ -70,8 +78,12 @@ def _bolt(works: Works, state: NodeState, bolt: int) -> Check:
     for record in filter(None, (final, state.latest(bolt, FIRST))):
         if state.is_early(record):
             return missing(place, node, _EARLY)
+        if not is_torque_unit(record.wrench.unit):
+            return missing(place, record.wrench, NO_WRENCH.format(wrench=record.wrench.code))
         if not state.is_calibrated(record):
             return missing(place, record.wrench, UNCALIBRATED.format(wrench=record.wrench.code))
+    if (first := state.latest(bolt, FIRST)) and state.is_redone_over_days(first):
+        return missing(place, node, _TWO_DAYS)
     return missing(place, node, _AGAIN if state.first_pass(bolt) else _NO_FIRST)
 
 

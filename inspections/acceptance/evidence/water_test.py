@@ -8,9 +8,9 @@ from inspections.core.verdicts import Verdict
 from inspections.register.models import PieceKind, Storey
 from inspections.site.models import SprayTest, WaterLot
 from inspections.site.models.field_record import IN_FORCE
-from inspections.site.outside_walls import area_short
+from inspections.site.outside_walls import area_short, is_far_short
 from inspections.site.queries import water_state
-from inspections.site.works import Works
+from inspections.site.works import Works, water_lots_over
 from tolerances.format.schema import LotItem
 from tolerances.text import Text
 
@@ -20,8 +20,13 @@ _LEAKING = Text("渗漏，整改后须重新淋水", "It leaked: mend it and tes
 _SHORT = Text("尚缺 1 处淋水试验（应有 {places} 处）", "A place is still to be tested ({places} in all)")
 _TOO_EARLY = Text("本层外墙安装后尚未淋水", "No place has been tested since this storey's outside walls went up")
 _TOO_SMALL = Text(
-    "淋水试验检验批比本层外墙少 {short} m²，请补划检验批",
-    "The water test lots leave out {short} m² of this storey's outside walls: plan another",
+    "淋水试验检验批比本层外墙少 {short} m²，请为其他立面补划，或按该立面的全部面积重新划分",
+    "The water test lots leave out {short} m² of this storey's outside walls: "
+    "plan one for another face, or for the whole of this one",
+)
+_FAR_TOO_SMALL = Text(
+    "淋水试验检验批不足所代表外墙的一半，请按实际面积重新划分",
+    "The water test lots are under half of the walls that they stand for: plan one of the true area",
 )
 _NO_SIZE = Text(
     "构件型号未注明宽度和高度，无法核对淋水面积", "Give the type's width and height, so that the area to test is known"
@@ -43,10 +48,19 @@ def gather(sources: Sources, item: LotItem) -> Evidence:
     for storey in storeys:
         if (own := works.water_lots[storey.pk]) and (short := area_short(storey, own)):
             checks.append(missing(storey.code, own[-1], _TOO_SMALL.format(short=short)))
+            checks += _far_short(storey, own)
     unsized = (piece.piece_type for piece in works.of_kind(PieceKind.EXTERIOR_WALL))
     checks += (missing(one.mark, one, _NO_SIZE) for one in dict.fromkeys(unsized) if not (one.width and one.height))
     places = sum(lot.places for lot in lots)
     return Evidence(checks, places, places, sum(check.verdict != Verdict.INCOMPLETE for check in checks))
+
+
+def of_its_size(lot: WaterLot) -> list[Check]:
+    return [check for storey in lot.storeys() for check in _far_short(storey, list(water_lots_over(storey)))]
+
+
+def _far_short(storey: Storey, lots: list[WaterLot]) -> list[Check]:
+    return [Check(storey.code, Verdict.FAIL, lots[-1], _FAR_TOO_SMALL)] if is_far_short(storey, lots) else []
 
 
 def _built_since_the_test(works: Works, storey: Storey) -> bool:

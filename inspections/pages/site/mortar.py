@@ -12,7 +12,7 @@ from inspections.lab.models import MaterialKind, SetVerdict
 from inspections.lab.queries import sets_for
 from inspections.pages.kit import Action, Badge, Column, FormPage, Link, Page, PostAction, Table, fields, form_for
 from inspections.pages.lab.tables import sets_table
-from inspections.pages.site.records import SECTION, Cancel, cancellation
+from inspections.pages.site.records import SECTION, Cancel, already_done_box, cancellation
 from inspections.register.models import Storey
 from inspections.register.queries import pack_of
 from inspections.site.models import Shift
@@ -57,6 +57,7 @@ def mortar_section(page: Page, works: Works) -> dict[str, Any]:
 
 class ShiftForm(form_for(Shift, "worked_on", "name", "mix", "material_lot", "required_mpa", "volume_m3")):  # type: ignore[misc]
     plan = forms.ChoiceField(label=_("Material"))
+    already_done = already_done_box()
     field_order = ["plan"]
 
 

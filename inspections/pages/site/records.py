@@ -19,17 +19,21 @@ SECTION = "building-view"
 OCCASION = ("done_at", "operator", "note", "already_done")
 
 
+def already_done_box() -> forms.BooleanField:
+    return forms.BooleanField(
+        label=_("It has already been done"),
+        required=False,
+        help_text=_("It is then recorded even if a hold point was not cleared, and a finding is opened."),
+    )
+
+
 def work_form(model: type[Model], *names: str, hold_point: bool = True, **extra: forms.Field) -> Any:
     """These fields of a model, then when and by whom the work was done."""
     when = DateTimeField(label=_("Time of the work"), required=False, help_text=_("Leave it blank for now."))
     fields = extra | form_for(model, *names).base_fields | {"done_at": when} | extra
     fields |= form_for(model, "operator", "note").base_fields
     if hold_point:
-        fields["already_done"] = forms.BooleanField(
-            label=_("It has already been done"),
-            required=False,
-            help_text=_("It is then recorded even if a hold point was not cleared, and a finding is opened."),
-        )
+        fields["already_done"] = already_done_box()
     return type(f"{model.__name__}WorkForm", (Form,), fields)
 
 

@@ -47,6 +47,7 @@ MAX_THREADS = 20
 MAX_PASSES = 64
 
 _NOT_CALIBRATED = Text("扳手 {wrench} 当日无有效校准。", "The wrench {wrench} had no valid calibration that day.")
+_NO_WRENCH = Text("{wrench} 的单位不是 N·m，读数不计入。", "The unit of {wrench} is not N·m, so this does not count.")
 _OUTSIDE_WINDOW = Text(
     "不在终拧后 1～48 h 内，不计入抽查。", "Not 1 to 48 h after the final pass, so it does not count."
 )
@@ -235,6 +236,8 @@ def _prepare(node: Node, wrench: Instrument, readings: Iterable[tuple[TorqueRead
             raise Refusal(message, field="bolt")
         torque.valid_torque(record.torque_nm, field="torque_nm")
         occasion.stamp(record, by).wrench = wrench
+        if not bolting.is_torque_unit(wrench.unit):
+            record.flag("not-a-wrench", _NO_WRENCH.format(wrench=wrench.code))
         if not is_calibrated(wrench, record.done_at.astimezone(node.scope.zone).date()):
             record.flag("not-calibrated", _NOT_CALIBRATED.format(wrench=wrench.code))
     return NodeState(node, tightenings=list(node.tightenings.filter(IN_FORCE)))

@@ -7,7 +7,7 @@ from uuid import UUID, uuid4
 
 from django.utils.translation import gettext as _
 
-from inspections.core import ledger
+from inspections.core import clock, ledger
 from inspections.core.access import FIELD_STAFF, RECORDERS, require_role
 from inspections.core.errors import Blocker, Refusal
 from inspections.core.models import User
@@ -15,6 +15,7 @@ from inspections.lab.models import Curing, MaterialKind, MaterialLot, Purpose
 from inspections.lab.services.checks import next_code, require_past
 from inspections.register.models import Piece, Position, Stage, Storey
 from inspections.register.queries import pack_of
+from inspections.sheets import gate
 from inspections.sheets.blanks import Limits
 from inspections.site.hold_points import material_blockers, not_installed
 from inspections.site.models import Grouting, MaterialUse, Shift
@@ -41,6 +42,7 @@ def record_shift(
     required_mpa: Decimal | None = None,
     volume_m3: Decimal | None = None,
     id: UUID | None = None,
+    already_done: bool = False,
 ) -> Shift:
     """The design strength may be left out where the standard sets a floor, and can never be below that."""
     require_role(by, storey.scope, *RECORDERS)
@@ -81,7 +83,11 @@ def record_shift(
             required_mpa=required_mpa,
             volume_m3=volume_m3,
         )
-        return ledger.create(shift, "shift.recorded", by=by)
+        # The gate finds the holds through the stored shift. A refusal takes it back.
+        ledger.create(shift, "shift.recorded", by=by)
+        work_done = gate.Work(already_done, source=shift, moments=[clock.moment_on(worked_on, storey.scope.zone)])
+        gate.admit(work_done, lambda: {shift: material_blockers(material_lot)}, by=by)
+    return shift
 
 
 def set_plan(shift: Shift, *, early: bool) -> dict[str, Any]:
