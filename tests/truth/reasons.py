@@ -35,6 +35,7 @@ NO_PASS_RESTS_ON = {
     ),
     "acceptance.Endorsement": "A second person's word. Giving it alone is tried as a way to make a failure vanish.",
     "documents.Content": "The words that were signed.",
+    "documents.Facts": "What a document stated, to be compared with the records.",
     "documents.Signature": "Part of its document.",
     "documents.Export": "A copy of documents.",
     "documents.StoredFile": "A copy of a document.",
