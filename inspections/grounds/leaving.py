@@ -1,10 +1,11 @@
 """What stands against pieces leaving the factory, and against the certificate that goes with them.
 
 It is all that stands against their making, with two things let pass. A piece may leave on its early strength while
-the 28-day result is awaited. What is only unproven at a hold point that the factory may switch off is left to the lot.
+the 28-day result is awaited. What is only unproven at a hold point that the factory may switch off does not stop the
+lorry, but does stop the certificate: a piece conforms only when its mould and concrete do too (cecs-dry 7.1.4).
 """
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any
 from uuid import UUID
 
@@ -24,14 +25,16 @@ from inspections.grounds.question import against
 from inspections.register.models import Piece, Stage
 from inspections.register.models.pieces import SITE_FORMS
 from inspections.sheets.models import Finding
+from inspections.sheets.queries import trouble
 
-_LET_PASS = (matters.RESULT_DUE, matters.MOULD_UNPROVEN, matters.DEMOULD_UNPROVEN, matters.INSTRUMENT)
+_LEFT_TO_THE_LOT = (matters.RESULT_DUE, matters.INSTRUMENT)
+_LET_LEAVE = (*_LEFT_TO_THE_LOT, matters.MOULD_UNPROVEN, matters.DEMOULD_UNPROVEN)
 
 
-def against_leaving(proof: Proof) -> dict[Piece, list[Blocker]]:
+def against_leaving(proof: Proof, let_pass: Collection[str] = _LET_LEAVE) -> dict[Piece, list[Blocker]]:
     """The answer of `against` for all the pieces, shared out among them. Add `release_terms` for each."""
     found: dict[Piece, list[Blocker]] = {piece: [] for piece in proof.pieces}
-    standing = [one for one in against(proof.pieces, Part.MAKING) if matters.kind_of(one) not in _LET_PASS]
+    standing = [one for one in against(proof.pieces, Part.MAKING) if matters.kind_of(one) not in let_pass]
     if not standing or len(found) == 1:
         return {piece: list(standing) for piece in found}
     own = {piece: {(one.message, one.url) for one in against_making(proof, piece)} for piece in found}
@@ -71,9 +74,8 @@ def against_certificate(delivery: Delivery) -> list[Blocker]:
     found = [] if delivery.dispatched_at else [Blocker(_("The delivery has not been dispatched."), delivery)]
     releases, factory = _releases(delivery), delivery.factory
     proof, settings = Proof(releases), hold_point_settings(factory)
-    of_the_load = Finding.objects.filter(subject=delivery.pk, closed_at=None).select_related("subject")
-    found += (Blocker(str(finding), finding, weight=Weight.FAILED) for finding in of_the_load)
-    for piece, blockers in against_leaving(proof).items():
+    found += trouble([delivery.pk])
+    for piece, blockers in against_leaving(proof, _LEFT_TO_THE_LOT).items():
         release = releases[piece.pk]
         if not is_on_paper(piece, Stage.RELEASED):
             early, named = bool(release and release.early_set_id), release.papers if release else ""

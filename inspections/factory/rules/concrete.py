@@ -38,7 +38,8 @@ def demould_strength_blockers(proof: Proof, piece: Piece, day: date, note: str) 
         yield Blocker(message, piece)
     # A set that was crushed later that day says nothing of a piece that was already out.
     named = (one for one in proof.sets[batch.pk] if one.pk == proof.castings[piece.pk].demould_set_id)
-    tested = next((one for one in named if one.strength_mpa is not None), None) or demould_set(proof, piece, day)
+    in_time = (one for one in named if one.strength_mpa is not None and one.tested_on and one.tested_on <= day)
+    tested = next(in_time, None) or demould_set(proof, piece, day)
     if tested is None or tested.strength_mpa is None:
         message = _("Batch %(batch)s has no tested demoulding set that was cured with it.") % {"batch": batch}
         yield Blocker(message, link=_specimens_link(batch))

@@ -20,7 +20,7 @@ SHARED_READING = "limit"
 RESULT_DUE = "result-due"
 # Only a laboratory's test of the work answers for missing specimens (GB 55032 2.0.7).
 NO_SETS = "sets"
-# Release does not ask for these. The factory could switch their hold points off, and the lot takes them up.
+# Release does not ask for these, since the factory could switch their hold points off. See `grounds.leaving`.
 MOULD_UNPROVEN, DEMOULD_UNPROVEN, INSTRUMENT = "mould-unproven", "demould-unproven", "instrument"
 
 
