@@ -126,7 +126,8 @@ class NewShift(ModelWrite):
 
     answer = ShiftSerializer
     already_done = serializers.BooleanField(
-        default=False, help_text="Store it even if a hold point was not cleared, and open a finding."
+        default=True,
+        help_text="A shift is work done: past a hold point it is stored, with a finding. False asks first.",
     )
 
     class Meta:

@@ -22,6 +22,7 @@ from inspections.register.models.pieces import SITE_FORMS
 from inspections.sheets.models import Finding
 from inspections.sheets.revisions import late_revisions
 from inspections.site.geometry import WALLS
+from inspections.site.hold_points import unfilled
 from inspections.site.models import Joint
 from inspections.site.works import Works
 from tolerances.format.schema import LotItem
@@ -77,9 +78,7 @@ def of_its_pieces(sources: Sources, empty: Sequence[Position]) -> Iterator[Block
     thin = _("Types or rooms have changed since the draw: add %(count)s more to the sample (%(group)s).")
     for sample in sources.samples.values():
         yield from (Blocker(thin % {"count": count, "group": group}, lot) for group, count in shortfalls(lot, sample))
-    for position in empty:
-        message = _("No piece fills the position %(position)s.")
-        yield Blocker(message % {"position": position}, position, weight=Weight.FAILED)
+    yield from (unfilled(position, Weight.FAILED) for position in empty)
     if lot.cancelled_reason:
         yield Blocker(_("This lot is cancelled."), lot, weight=Weight.FAILED)
 

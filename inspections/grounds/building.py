@@ -6,7 +6,8 @@ second person, and while a material lot has an open finding, no change of its na
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime
 from uuid import UUID
 
 from django.db.models import Model, Q
@@ -21,14 +22,17 @@ from inspections.grounds.links import POSITION, Grounds
 from inspections.lab.models import MaterialKind, MaterialLot, MaterialState
 from inspections.lab.queries import clearances
 from inspections.register.models import Piece, Stage
-from inspections.sheets.models import Disposition, Finding
+from inspections.sheets.models import Disposition, Finding, Sheet
 from inspections.sheets.queries import active_holds, trouble
+from inspections.sheets.windows import made_before
 from inspections.site.bolting import NodeState, coefficient_tests, is_torque_unit, states_of
 from inspections.site.geometry import FACING, Edge, could_meet, left_out, plates_on
 from inspections.site.hold_points import not_installed
 from inspections.site.models import (
     BoltingRules,
+    CoefficientTest,
     FieldRecord,
+    Grouting,
     Installation,
     Joint,
     MaterialUse,
@@ -41,6 +45,7 @@ from inspections.site.models import (
 )
 from inspections.site.models.field_record import IN_FORCE
 from inspections.site.node_design import NodeDesigns
+from inspections.site.windows import AFTER_GROUTING
 from tolerances.bolts import torque
 from tolerances.bolts.checks import WINDOW_CLOSES
 from tolerances.bolts.coefficient import can_pretension, plausible_torques
@@ -60,13 +65,16 @@ def against(grounds: Grounds) -> Iterator[Blocker]:
         yield from _relabelled_wrenches(states)
         yield from back_dated(Q(position__in={pk for state in states for pk in state.node.joint.sides}))
         yield from _withdrawn_counts(node_ids)
+        yield from _withdrawn_fastenings(states)
         used = {pk for state in states for pk in state.lot_ids if pk}
         yield from (*trouble(used), *_unreleased(used))
         yield from _before_delivery((last, last.bolt_lot_id) for state in states for last in state.fastenings)
-        yield from _failed_coefficients(used)
+        tests = coefficient_tests(used)
+        yield from (*tested_before_delivery(tests), *_failed_coefficients(tests))
         yield from _former_bolt_lots(states)
     if pieces := grounds.ids("piece"):
         yield from back_dated(Q(piece__in=pieces))
+        yield from _withdrawn_groutings(pieces)
     if positions := grounds.ids(POSITION):
         yield from against_layout(positions, grounds.ids("storey"))
         yield from _taken_down(grounds.ids("piece"))
@@ -185,6 +193,55 @@ def back_dated(installations: Q) -> Iterator[Blocker]:
             yield _unaccepted(message, piece, "back-dated", [last, *later], last.created_by_id, *authors)
 
 
+def _withdrawn_fastenings(states: list[NodeState]) -> Iterator[Blocker]:
+    """A failing pass is left out: it opened a finding, so a second person has withdrawn it."""
+    by_id, taken_back = {state.node.pk: state for state in states}, defaultdict(list)
+    withdrawn = ~IN_FORCE & Q(node__in=by_id) & ~Q(verdict=Verdict.FAIL)
+    for record in (*Tightening.objects.filter(withdrawn), *NodeCount.objects.filter(withdrawn, of=NodeCount.Of.TAILS)):
+        taken_back[record.node_id].append(record)
+    for pk, records in taken_back.items():
+        state = by_id[pk]
+        standing = [record.done_at for record in state.fastenings]
+        checked = [check.done_at for check in state.checks]
+        sheets = list(Sheet.objects.filter(subject=state.node.joint_id))
+        if later := _reviving(records, standing, sheets, checked):
+            yield _revived(state.node, later)
+
+
+def _withdrawn_groutings(piece_ids: set[UUID]) -> Iterator[Blocker]:
+    taken_back = Grouting.objects.filter(~IN_FORCE, piece__in=piece_ids).values("piece")
+    by_piece = defaultdict(list)
+    for record in Grouting.objects.filter(piece__in=taken_back).select_related("piece", "scope"):
+        by_piece[record.piece].append(record)
+    for piece, records in by_piece.items():
+        standing = [record.done_at for record in records if not record.withdrawn_reason]
+        sheets = list(Sheet.objects.filter(subject=piece.pk, stage__in=AFTER_GROUTING))
+        if later := _reviving([record for record in records if record.withdrawn_reason], standing, sheets):
+            yield _revived(piece, later)
+
+
+def _reviving(
+    withdrawn: Sequence[FieldRecord], standing: list[datetime], sheets: list[Sheet], checked: Sequence[datetime] = ()
+) -> list[FieldRecord]:
+    """Those that had set aside a sheet or a check which counts again without them."""
+    if not standing:
+        return []
+    last, zone = max(standing), withdrawn[0].scope.zone
+    counting = [sheet for sheet in sheets if not made_before(sheet, last, zone)]
+    return [
+        record
+        for record in withdrawn
+        if any(made_before(sheet, record.done_at, zone) for sheet in counting)
+        or any(min(standing) <= moment < record.done_at for moment in checked)
+    ]
+
+
+def _revived(subject: Piece | Node, withdrawn: list[FieldRecord]) -> Blocker:
+    message = _("Later work on %(subject)s was withdrawn, so the inspections before it count again: %(reason)s")
+    message %= {"subject": subject, "reason": withdrawn[-1].withdrawn_reason}
+    return _unaccepted(message, subject, "revived", withdrawn, *(record.withdrawn_by_id for record in withdrawn))
+
+
 def _withdrawn_counts(node_ids: set[UUID]) -> Iterator[Blocker]:
     """One or four threads opens no finding, so nobody else has seen such a count taken back."""
     counts = NodeCount.objects.filter(~IN_FORCE, node__in=node_ids, verdict=Verdict.WARN)
@@ -237,9 +294,19 @@ def _unreleased(lot_ids: Iterable[UUID]) -> Iterator[Blocker]:
             yield Blocker(_("The material lot %(lot)s has not been released.") % {"lot": lot}, lot, weight=weight)
 
 
-def _failed_coefficients(lot_ids: Iterable[UUID]) -> Iterator[Blocker]:
+def tested_before_delivery(tests: Iterable[CoefficientTest]) -> Iterator[Blocker]:
+    """A pass from before the lot came was of other bolts."""
+    for test in tests:
+        if (
+            test.verdict == Verdict.PASS
+            and test.done_at.astimezone(test.scope.zone).date() < test.bolt_lot.delivered_on
+        ):
+            message = _("A coefficient test of %(lot)s is dated before its delivery. Withdraw it and test the lot.")
+            yield Blocker(message % {"lot": test.bolt_lot}, test.bolt_lot)
+
+
+def _failed_coefficients(tests: list[CoefficientTest]) -> Iterator[Blocker]:
     """A failed test whose finding was closed. A laboratory or the designer answers it; a retest needs accepting."""
-    tests = coefficient_tests(lot_ids)
     for failed in (test for test in tests if test.verdict == Verdict.FAIL):
         finding = Finding.objects.filter(source_id=failed.pk).first()
         if finding and (finding.is_open or finding.is_concession):

@@ -16,7 +16,7 @@ from inspections.acceptance.site_checks import as_blockers, missing, stale_joint
 from inspections.core.errors import Blocker, Weight
 from inspections.core.models import Inspectable
 from inspections.core.verdicts import Verdict
-from inspections.grounds.building import against_layout, back_dated
+from inspections.grounds.building import against_layout, back_dated, tested_before_delivery
 from inspections.grounds.links import Part, beneath
 from inspections.grounds.question import against, objections
 from inspections.grounds.second_person import waiting
@@ -26,7 +26,7 @@ from inspections.sheets.models import Finding
 from inspections.sheets.queries import open_findings
 from inspections.sheets.revisions import late_revisions
 from inspections.site.bolting import THREAD_NODES, TORQUE_NODES, coefficient_tests
-from inspections.site.hold_points import sheet_blockers, unplaced
+from inspections.site.hold_points import sheet_blockers, unfilled, unplaced
 from inspections.site.models import BoltingRules, Fastening, Joint, NodeCount, WaterLot
 from inspections.site.works import Works
 from tolerances.bolts.torque import DEFAULT_TOLERANCE_PERCENT
@@ -111,18 +111,20 @@ def against_torque_checks(storey: Storey) -> list[Blocker]:
 
 def against_coefficients(bolt_lot: MaterialLot) -> list[Blocker]:
     """A record that says "does not conform" may be signed. A later pass says nothing while the failure is open."""
-    latest = {(test.grade, test.size): test.verdict for test in coefficient_tests([bolt_lot.pk])}
+    tests = coefficient_tests([bolt_lot.pk])
+    latest = {(test.grade, test.size): test.verdict for test in tests}
     if set(latest.values()) != {Verdict.PASS}:
         return []
     failures = open_findings([bolt_lot.pk]).filter(cause="torque-coefficient")
-    return [Blocker(str(finding), finding, weight=Weight.FAILED) for finding in failures]
+    return [*(Blocker(str(one), one, weight=Weight.FAILED) for one in failures), *tested_before_delivery(tests)]
 
 
 def against_installation(storey: Storey) -> list[Blocker]:
     works = Works.of_storey(storey)
     sheets = [blocker for piece in works.pieces for blocker in sheet_blockers(works, piece, "installation")]
     under = _unsigned(works.pieces, _places(works), also=late_revisions(works.pieces, ()))
-    return sheets + with_checks((installed.of_piece(works, piece) for piece in works.pieces), under)
+    empty = [unfilled(one, Weight.FAILED) for one in storey.positions.exclude(pk__in=_places(works))]
+    return empty + sheets + with_checks((installed.of_piece(works, piece) for piece in works.pieces), under)
 
 
 def against_water_test(lot: WaterLot) -> list[Blocker]:

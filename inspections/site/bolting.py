@@ -42,7 +42,7 @@ def rules_of(project: Scope) -> BoltingRules | None:
 
 def coefficient_tests(lot_ids: Iterable[UUID | None]) -> list[CoefficientTest]:
     tests = CoefficientTest.objects.filter(IN_FORCE, bolt_lot__in=set(lot_ids) - {None})
-    return list(tests.select_related("scope"))
+    return list(tests.select_related("scope", "bolt_lot"))
 
 
 def coefficient_at(node: Node, moment: datetime, tests: Sequence[CoefficientTest] | None = None) -> Decimal | None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from inspections.core.errors import Blocker
+from inspections.core.errors import Blocker, Weight
 from inspections.core.models import Inspectable
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import say
@@ -45,9 +45,12 @@ def unplaced(joints: Sequence[Joint]) -> list[Blocker]:
     sides = {pk for joint in joints if not joint.omitted_reason for pk in joint.sides}
     pieces = list(Piece.objects.filter(position__in=sides, fills_position=True))
     if empty := sides - {piece.position_id for piece in pieces}:
-        message = _("No piece fills the position %(position)s.")
-        found += (Blocker(message % {"position": one}, one) for one in Position.objects.filter(pk__in=empty))
+        found += map(unfilled, Position.objects.filter(pk__in=empty))
     return found + [not_installed(piece) for piece in pieces if piece.stage != Stage.INSTALLED]
+
+
+def unfilled(position: Position, weight: Weight = Weight.MISSING) -> Blocker:
+    return Blocker(_("No piece fills the position %(position)s.") % {"position": position}, position, weight=weight)
 
 
 def tightening_blockers(node: Node, has_target: bool) -> list[Blocker]:

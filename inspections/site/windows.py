@@ -1,15 +1,18 @@
 """Since when the site's sheets count.
 
 A sheet is evidence only of work that was there when it was made. Placing a piece again, or fastening a bolt again,
-sets aside the passes that came before, and so does sending a piece back to its maker.
+sets aside the passes that came before, and so does sending a piece back to its maker. Nothing is inspected at
+the gate before it has left the factory.
 """
 
 from collections.abc import Collection, Iterable, Iterator
-from datetime import datetime
+from datetime import date, datetime
 from uuid import UUID
+from zoneinfo import ZoneInfo
 
 from django.db.models import Max, QuerySet
 
+from inspections.factory.models import Casting, DeliveryItem
 from inspections.sheets.windows import Window
 from inspections.site.models import Grouting, Installation, Joint, Node, NodeCount, Reception, Tightening
 from inspections.site.models.field_record import IN_FORCE
@@ -17,19 +20,25 @@ from tolerances.text import Text
 
 _RECEIVING = ("receiving", "receiving-size")
 _OF_A_STANDING_PIECE = ("survey", "grouting", "core-fill", "core-test", "protection")
+AFTER_GROUTING = ("grouting", "fullness")
 _OF_A_JOINT = ("concealed", "cast-joint", "sealing", "covering")
 
 _BEFORE_RETURN = Text("检查早于构件退回，须重新检查", "Inspected before the piece was returned: inspect it again")
+_BEFORE_SENDING = Text(
+    "检查早于构件浇筑或发运，须重新检查", "Inspected before the piece was cast or sent: inspect it again"
+)
 _BEFORE_PLACING = Text("检查早于构件就位，须重新检查", "Inspected before the piece was last placed: inspect it again")
 _BEFORE_GROUTING = Text("检查早于灌浆，须重新检查", "Inspected before the grouting: inspect it again")
 _BEFORE_BOLTS = Text("检查早于螺栓终拧，须重新检查", "Inspected before the bolts were last fastened: inspect it again")
 
 
 def site_windows(subject_ids: Iterable[UUID], stages: Collection[str] | None = None) -> list[Window]:
-    """For the pieces, joints and nodes among these subjects. With `stages`, only what those need is read."""
+    """For the pieces, joints, nodes and lots among these subjects. With `stages`, only what those need is read."""
     ids, found = list(subject_ids), list[Window]()
     for own, read in (
         (_RECEIVING, _returned),
+        (_RECEIVING, _arrived),
+        (("pieces-lot",), _all_arrived),
         (("installation", *_OF_A_STANDING_PIECE), _standing),
         (_OF_A_JOINT, _joined),
         (("weld",), _welded),
@@ -54,6 +63,25 @@ def _latest(records: QuerySet[Installation | Reception | Tightening | NodeCount]
 def _returned(ids: list[UUID]) -> Iterator[Window]:
     for pk, moment in _latest(Reception.objects.filter(piece__in=ids, accepted=False), "piece").items():
         yield from (Window(pk, stage, _BEFORE_RETURN, moment) for stage in _RECEIVING)
+
+
+def _sent_on(by: str, ids: list[UUID]) -> dict[UUID, date]:
+    """By `by`, a path from a piece, the last day on which one was poured or sent."""
+    days: dict[UUID, date] = {}
+    for model, moment in ((Casting, "batch__poured_at"), (DeliveryItem, "delivery__dispatched_at")):
+        rows = model.objects.filter(**{f"piece__{by}__in": ids, f"{moment}__isnull": False}, piece__fills_position=True)
+        lasts = rows.order_by().values_list(f"piece__{by}", "piece__scope__time_zone").annotate(last=Max(moment))
+        for pk, zone, last in lasts:
+            days[pk] = max(days.get(pk, date.min), last.astimezone(ZoneInfo(zone)).date())
+    return days
+
+
+def _arrived(ids: list[UUID]) -> Iterator[Window]:
+    return (Window(pk, stage, _BEFORE_SENDING, day) for pk, day in _sent_on("pk", ids).items() for stage in _RECEIVING)
+
+
+def _all_arrived(ids: list[UUID]) -> Iterator[Window]:
+    return (Window(pk, "pieces-lot", _BEFORE_SENDING, day) for pk, day in _sent_on("position__lots", ids).items())
 
 
 def _standing(ids: list[UUID]) -> Iterator[Window]:

@@ -532,7 +532,28 @@ def test_a_shift_goes_through_the_gate(bare, stopped_by):
     else:
         bare.send("holds", subject=(lot if stopped_by == "held lot" else bare.storey).pk, reason="Wait")
     shift = {"plan": "bedding", "worked_on": scope.today(), "name": "Day", "mix": "0.14", "material_lot": lot.pk}
-    bare.send("shifts", expect=[409], storey=bare.storey.pk, **shift)
+    bare.send("shifts", expect=[409], storey=bare.storey.pk, already_done=False, **shift)
     assert bare.crew.works.shifts == []
-    stored = bare.send("shifts", storey=bare.storey.pk, already_done=True, **shift)
+    stored = bare.send("shifts", storey=bare.storey.pk, **shift)
     assert Finding.objects.get(subject=stored["id"]).cause == "hold-point"
+
+
+def test_withdrawing_a_passing_retightening_needs_a_second_person(done):
+    done.pull(done.node, {"first": "114", "final": "229"}, done.crew.at(9, 20), bolts=[1])
+    assert "missing" in done.stands()
+    for record in Tightening.objects.filter(node=done.node, done_at__gt=done.crew.at(0, 19)):
+        done.send(f"tightenings/{record.pk}/withdraw", reason="Never happened")
+    done.accept("the inspections before it count again: Never happened")
+    assert done.stands() == ""
+
+
+def test_withdrawing_a_regrouting_needs_a_second_person(db):
+    world = make_world("S3", factory=False, standard="cecs-hybrid")
+    crew = erect(small_storey(world, walls=1))
+    finish(crew)
+    site, times = Site(world, crew), {"started_at": crew.at(9, 20), "done_at": crew.at(9.2, 20)}
+    again = site.send("groutings", piece=crew.works.pieces[0].pk, **times)
+    assert "Inspected before the grouting" in site.stands()
+    site.send(f"groutings/{again['id']}/withdraw", reason="Never happened")
+    site.accept("the inspections before it count again")
+    assert site.stands() == ""

@@ -42,9 +42,12 @@ def record_shift(
     required_mpa: Decimal | None = None,
     volume_m3: Decimal | None = None,
     id: UUID | None = None,
-    already_done: bool = False,
+    already_done: bool = True,
 ) -> Shift:
-    """The design strength may be left out where the standard sets a floor, and can never be below that."""
+    """A shift is work done, unless it says otherwise.
+
+    The design strength may be left out where the standard sets a floor, and can never be below that.
+    """
     require_role(by, storey.scope, *RECORDERS)
     require_past(storey.scope, worked_on, "worked_on")
     plans = site_plans(pack_of(storey.scope))

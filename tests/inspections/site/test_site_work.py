@@ -156,8 +156,8 @@ def test_a_shift_cannot_ask_for_less_than_the_standard_and_its_lot_must_be_relea
     with pytest.raises(Refusal, match="at least 60 MPa"):
         site.record_shift(crew.storey, by=world.supervisor, required_mpa=Decimal(59), **values)
     with pytest.raises(HoldPointError, match="has not been released"):
-        site.record_shift(crew.storey, by=world.supervisor, **values)
-    assert site.record_shift(crew.storey, by=world.supervisor, already_done=True, **values).required_mpa == 60
+        site.record_shift(crew.storey, by=world.supervisor, already_done=False, **values)
+    assert site.record_shift(crew.storey, by=world.supervisor, **values).required_mpa == 60
     assert f"incomplete {lot}: Not yet released" in unsettled(crew.open_lot("installation"))
     assert list(pieces_affected([lot.pk])) == crew.works.pieces
 
