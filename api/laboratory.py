@@ -5,7 +5,9 @@ from typing import Any
 from django_filters import DateFilter
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
+from rest_framework.parsers import MultiPartParser
 
+from api.attachments import Upload
 from api.kit.errors import BlockerSerializer
 from api.kit.fields import Quantity, ScopeCode, Wording
 from api.kit.filtering import RecordFilters
@@ -20,6 +22,7 @@ from inspections.workflows.laboratory import (
     accept_late_test,
     correct_material,
     edit_specimens,
+    file_report,
     open_concrete_lot,
     receive_material,
     record_in_place_test,
@@ -177,6 +180,7 @@ class SpecimenResultSerializer(RecordSerializer):
         model = SpecimenResult
         fields = [
             *(*RECORD_FIELDS, *TEST, "verdict", "strength_mpa", "specimens_mpa", "steps", "flags"),
+            *("laboratory", "commissioned_by"),
             *("state", "supersedes", "reviewed_by", "review_note", "late_accepted_by", "late_basis"),
         ]
 
@@ -195,6 +199,23 @@ class NewSpecimenResult(ModelWrite):
 
     def perform(self, by: User, **data: Any) -> SpecimenResult:
         return record_test(data.pop("specimen_set"), by=by, id=self.write_id, **data)
+
+
+class FileReport(ModelWrite):
+    """An outside laboratory's report as a set's result: its one stated strength, and a scan. Send it as a form."""
+
+    answer = SpecimenResultSerializer
+    strength_mpa = Quantity()
+    scans = serializers.ListField(child=Upload(), max_length=10)
+
+    class Meta:
+        model = SpecimenResult
+        STATED = ["laboratory", "commissioned_by", "report", "tested_on"]
+        fields = ["specimen_set", *STATED, "strength_mpa", "scans", "reason"]
+        extra_kwargs = {name: {"required": True} for name in STATED}
+
+    def perform(self, by: User, **data: Any) -> SpecimenResult:
+        return file_report(data.pop("specimen_set"), by=by, id=self.write_id, **data)
 
 
 class ReviewSpecimenResult(Write):
@@ -226,6 +247,7 @@ class SpecimenResultViewSet(RecordViewSet):
     filterset_fields = ["specimen_set", "state", "verdict"]
     joined = ("scope", "created_by", "reviewed_by", "late_accepted_by")
     create = create_with(NewSpecimenResult)
+    file_report = act_with(FileReport, "file_report", detail=False, parser_classes=[MultiPartParser])
     review = act_with(ReviewSpecimenResult, "review")
     accept_late = act_with(AcceptLateResult, "accept_late")
 

@@ -1,6 +1,7 @@
 from typing import Any, ClassVar
 from uuid import UUID, uuid4
 
+from django.core.files.uploadedfile import UploadedFile
 from django.db.models import Model
 from rest_framework import serializers
 
@@ -75,8 +76,12 @@ class Write(serializers.Serializer[Any]):
 
         if given is None:
             return write().answer, True
-        content = {name: value for name, value in data.items() if "password" not in name}
+        content = {name: _comparable(value) for name, value in data.items() if "password" not in name}
         return repeat.once(write_id, {"on": record, "content": content}, write, by=by)
+
+
+def _comparable(value: object) -> object:
+    return [value.name, value.size] if isinstance(value, UploadedFile) else value
 
 
 class ModelWrite(Write, RecordSerializer):

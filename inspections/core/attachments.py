@@ -106,6 +106,9 @@ def withdraw(attachment: Attachment, *, by: User, reason: str) -> Attachment:
         attachment.refresh_from_db()
         if attachment.withdrawn_because:
             return attachment
+        record = attachment.record
+        if record and record.rests_on_its_scan and attachments_of(record).count() == 1:
+            raise Refusal(_("This record rests on its scan. Attach the right one first."), field="reason")
         return ledger.change(attachment, "attachment.withdrawn", by=by, withdrawn_because=reason.strip())
 
 

@@ -15,6 +15,7 @@ from django.utils.translation import gettext as _
 from inspections.core.discovery import modules_in
 from inspections.core.errors import Blocker, Refusal
 from inspections.core.models import Scope
+from inspections.core.models.attachment import Attachment
 from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form
 from inspections.documents.shelves import Shelf
@@ -53,6 +54,8 @@ class Kind:
     facts: Callable[[Any], Iterable[Stated]] = lambda record: [stated("record", [record])]
     # What stands against signing it, in the reader's language. Signing, its page and withdrawal all ask this.
     against: Callable[[Any], list[Blocker]] = lambda record: []
+    # Others' papers that the form repeats. A dossier files them behind it.
+    enclosures: Callable[[Any], Iterable[Attachment]] = lambda record: ()
     # Raise it when the form's layout or demands change.
     edition: int = 1
 

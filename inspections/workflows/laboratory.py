@@ -1,9 +1,16 @@
 """Taking specimens and recording their tests, and all that follows."""
 
-from typing import Any
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+from typing import IO, Any
 from uuid import UUID
 
+from django.utils.translation import gettext as _
+
 from inspections.core import ledger
+from inspections.core.attachments import attach
+from inspections.core.errors import Refusal
 from inspections.core.models import Inspectable, Scope, Share, Subject, User
 from inspections.core.services import share
 from inspections.lab.evaluation import CAUSE, evaluate, lots_with, passes_as_it_was_judged, strength_findings
@@ -27,6 +34,7 @@ __all__ = [
     "accept_late_test",
     "correct_material",
     "edit_specimens",
+    "file_report",
     "open_concrete_lot",
     "receive_material",
     "record_in_place_test",
@@ -94,6 +102,33 @@ def record_test(specimens: SpecimenSet, *, by: User, **details: Any) -> Specimen
     with ledger.writing(specimens.scope):
         result = results.record_result(specimens, by=by, **details)
         _follow_result(result, by)
+    return result
+
+
+@act
+def file_report(
+    specimens: SpecimenSet,
+    *,
+    by: User,
+    laboratory: str,
+    commissioned_by: str,
+    report: str,
+    tested_on: date,
+    strength_mpa: Decimal,
+    scans: Sequence[bytes | IO[bytes]],
+    reason: str = "",
+    id: UUID | None = None,
+) -> SpecimenResult:
+    """An outside laboratory's report as a set's result, or as its correction. It is judged like any other."""
+    if not scans:
+        raise Refusal(_("Attach a scan of the report."), field="scans")
+    outside = results.OutsideReport(laboratory, commissioned_by, strength_mpa)
+    with ledger.writing(specimens.scope):
+        result = record_test(
+            specimens, by=by, tested_on=tested_on, report=report, reason=reason, id=id, outside=outside
+        )
+        for scan in scans:
+            attach(result, scan, by=by, caption=result.report)
     return result
 
 

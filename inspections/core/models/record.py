@@ -58,5 +58,10 @@ class Record(Ledgered):
             return ""
 
     @property
+    def rests_on_its_scan(self) -> bool:
+        """Whether it only repeats another's paper, so that its last attachment cannot be withdrawn."""
+        return False
+
+    @property
     def ledger_id(self) -> uuid.UUID:
         return self.scope_id

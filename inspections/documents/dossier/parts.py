@@ -96,6 +96,10 @@ def _documents(export: Export, extent: Extent, part: dict[str, Any], booklet: li
             yield from _issued(document, shelf, export.created_by)
         else:
             yield from _printed(kind, record, shelf, extent, booklet, bilingual=export.bilingual)
+        for paper in kind.enclosures(record):
+            title = f"{record} {paper}"[:120]
+            name, content = attached(paper, title)
+            yield Entry(shelf, "", title, "paper", f"{shelf.folder}/{name}"), content
 
 
 def _issued(document: Document, shelf: Shelf, by: User) -> Iterator[Filed]:

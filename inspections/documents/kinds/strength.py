@@ -5,11 +5,12 @@ from typing import Any
 
 from django.db.models import QuerySet
 
+from inspections.core.attachments import attachments_of
 from inspections.core.errors import Blocker
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import both
 from inspections.documents import signers, stating, wording
-from inspections.documents.blocks import Row, fields, heading, joined, left, named, note, sign_off, table
+from inspections.documents.blocks import Row, cell, fields, heading, joined, left, named, note, sign_off, table
 from inspections.documents.editions import in_both
 from inspections.documents.extent import concerning
 from inspections.documents.facts import Stated, stated
@@ -18,6 +19,7 @@ from inspections.documents.kind import Kind, Shelf
 from inspections.lab import credibility
 from inspections.lab.evaluation import METHOD_NAMES, evaluate, sets_of
 from inspections.lab.models import (
+    Commissioner,
     ConcreteLot,
     Curing,
     Material,
@@ -52,6 +54,7 @@ _TAKEN_FOR, _STRENGTH = Text("代表部位", "Taken for"), Text("代表值（MPa
 _BASIS, _REMARKS = Text("依据", "Basis"), Text("备注", "Remarks")
 _WORKING = Text("计算过程", "The arithmetic")
 _WITH_ITS_LOT = Text("低于强度等级，按检验批评定", "Under the grade; judged with its lot")
+_AS_REPORTED = Text("摘自检测报告，以所附报告为准", "Copied from the laboratory's report, which is enclosed")
 _WRONG_AGE = Text("龄期不符", "Wrong age")
 _LATE_ACCEPTED = Text("经 {who} 认可：{why}", "Accepted by {who}: {why}")
 _AWAITS_REVIEW = Text("有一项更正待复核。", "A correction is awaiting review.")
@@ -104,6 +107,13 @@ def describe_set(specimens: SpecimenSet, project: Project | None) -> Form:
     left_to_its_lot = (
         result.verdict == SetVerdict.FAIL and specimens.is_judged_in_a_lot and not specimens.fails_by_itself
     )
+    tested_by = (Text("试验机", "Testing machine"), named(result.instrument))
+    header = [Text("序号", "No."), Text("破坏荷载（kN）", "Load (kN)"), Text("单块强度（MPa）", "Strength (MPa)")]
+    working = [table((1, 2, 2), header, rows), heading(_WORKING), _working([Text(**step) for step in result.steps])]
+    if result.laboratory:
+        tested_by = (Text("检测机构", "Laboratory"), cell(result.laboratory))
+        commissioner = (Text("委托方", "Commissioned by"), both(Commissioner(result.commissioned_by).label))
+        working = [fields([commissioner, (Text("结果来源", "Source"), _AS_REPORTED)])]
     grids = [
         fields(
             _parties(specimens, project),
@@ -112,18 +122,9 @@ def describe_set(specimens: SpecimenSet, project: Project | None) -> Form:
             [(_GRADE, specimens.grade and f"C{specimens.grade}"), (_MIX, specimens.mix)],
             [(_CAST_ON, specimens.cast_on), (_TESTED_ON, specimens.tested_on)],
             [(_AGE, specimens.tested_age), (_BASIS, _METHODS[specimens.shape])],
-            [
-                (Text("试验机", "Testing machine"), named(result.instrument)),
-                (Text("报告编号", "Report"), result.report),
-            ],
+            [tested_by, (Text("报告编号", "Report"), result.report)],
         ),
-        table(
-            (1, 2, 2),
-            [Text("序号", "No."), Text("破坏荷载（kN）", "Load (kN)"), Text("单块强度（MPa）", "Strength (MPa)")],
-            rows,
-        ),
-        heading(_WORKING),
-        _working([Text(**step) for step in result.steps]),
+        *working,
         fields(
             [
                 (_STRENGTH, _tenths(result.strength_mpa)),
@@ -258,6 +259,7 @@ KINDS = [
         applies=lambda specimens: specimens.verdict != SetVerdict.AWAITED,
         needs_project=False,
         facts=set_facts,
+        enclosures=lambda specimens: attachments_of(*specimens.results.filter(state=SpecimenResult.State.CURRENT)),
         against=against_set,
     ),
     Kind(

@@ -48,6 +48,15 @@ class SetVerdict(models.TextChoices):
     VOID = "void", pgettext_lazy("specimens", "Void")
 
 
+class Commissioner(models.TextChoices):
+    """Who engaged an outside laboratory."""
+
+    OWNER = "owner", pgettext_lazy("commissioned by", "The owner")
+    CONTRACTOR = "contractor", pgettext_lazy("commissioned by", "The contractor")
+    SUPERVISING_FIRM = "supervising-firm", pgettext_lazy("commissioned by", "The supervising firm")
+    MAKER = "maker", pgettext_lazy("commissioned by", "The maker or supplier")
+
+
 class SpecimenSet(Inspectable):
     """Three cubes or three prisms. Its verdict, strength and test date repeat those of the result in force."""
 
@@ -178,6 +187,9 @@ class SpecimenResult(Record):
         Instrument, models.PROTECT, null=True, blank=True, related_name="+", verbose_name=_("testing machine")
     )
     report = models.CharField(_("test report number"), max_length=100, blank=True)
+    # An outside laboratory's report states one strength, and has no values or arithmetic of ours.
+    laboratory = models.CharField(_("testing laboratory"), max_length=200, blank=True)
+    commissioned_by = models.CharField(_("commissioned by"), max_length=20, choices=Commissioner, blank=True)
     reason = models.CharField(_("reason"), max_length=500, blank=True)
 
     verdict = models.CharField(_("result"), max_length=10, choices=SetVerdict)
@@ -206,6 +218,10 @@ class SpecimenResult(Record):
 
     def get_absolute_url(self) -> str:
         return self.specimen_set.get_absolute_url()
+
+    @property
+    def rests_on_its_scan(self) -> bool:
+        return bool(self.laboratory)
 
     @property
     def is_too_late(self) -> bool:

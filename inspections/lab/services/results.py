@@ -1,6 +1,7 @@
 """A set's results. The workflow that calls these adds what follows from them."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -15,7 +16,7 @@ from inspections.core.errors import NotAllowed, Refusal
 from inspections.core.models import Role, User
 from inspections.core.wording import both, say
 from inspections.lab.credibility import doubt, doubts, pour_times
-from inspections.lab.models import SetVerdict, Shape, SpecimenResult, SpecimenSet
+from inspections.lab.models import Commissioner, SetVerdict, Shape, SpecimenResult, SpecimenSet
 from inspections.lab.services.checks import require_past
 from inspections.register.models import Instrument
 from inspections.sheets.services.sheets import instrument_flags
@@ -33,6 +34,18 @@ _TOO_LATE = gettext_lazy(
 )
 
 
+_AS_STATED = gettext_lazy("As stated by %(laboratory)s in report %(report)s: %(strength)s MPa")
+
+
+@dataclass(frozen=True)
+class OutsideReport:
+    """What an outside laboratory states of a set: one strength, already converted for the specimens' size."""
+
+    laboratory: str
+    commissioned_by: str
+    strength_mpa: Decimal
+
+
 def record_result(
     specimens: SpecimenSet,
     *,
@@ -46,6 +59,7 @@ def record_result(
     lost: bool = False,
     reason: str = "",
     id: UUID | None = None,
+    outside: OutsideReport | None = None,
 ) -> SpecimenResult:
     """Work out and store a result, or a correction of the one in force. A set that is `lost` or damaged is void."""
     require_role(by, specimens.scope, *TESTERS)
@@ -63,7 +77,7 @@ def record_result(
         )
         if not lost:
             result.tested_on, result.size_factor, result.instrument = tested_on, size_factor, instrument
-            _judge(result, loads_kn, strengths_mpa)
+            _judge(result, loads_kn, strengths_mpa, outside)
         elif loads_kn or strengths_mpa:
             raise Refusal(_("A set that was lost has no values."), field="lost")
         elif not reason.strip():
@@ -121,7 +135,9 @@ def _result_to_correct(specimens: SpecimenSet, reason: str) -> SpecimenResult | 
     return results.get(State.CURRENT)
 
 
-def _judge(result: SpecimenResult, loads_kn: Sequence[object], strengths_mpa: Sequence[object]) -> None:
+def _judge(
+    result: SpecimenResult, loads_kn: Sequence[object], strengths_mpa: Sequence[object], outside: OutsideReport | None
+) -> None:
     specimens, day = result.specimen_set, result.tested_on
     if day is None:
         raise Refusal(_("Give the date of the test."), field="tested_on")
@@ -133,7 +149,11 @@ def _judge(result: SpecimenResult, loads_kn: Sequence[object], strengths_mpa: Se
     if result.instrument and result.instrument.scope_id != specimens.scope_id:
         raise Refusal(_("That instrument belongs to another project or factory."), field="instrument")
 
-    worked = _strength(specimens, result.size_factor, loads_kn=loads_kn, strengths_mpa=strengths_mpa)
+    if outside:
+        worked, field = _as_stated(result, outside), "strength_mpa"
+    else:
+        worked = _strength(specimens, result.size_factor, loads_kn=loads_kn, strengths_mpa=strengths_mpa)
+        field = "loads_kn" if loads_kn else "strengths_mpa"
     result.loads_kn = [plain(parse_decimal(value)) for value in loads_kn]
     result.strengths_mpa = [plain(parse_decimal(value)) for value in strengths_mpa]
     result.specimens_mpa = [str(value) for value in worked.specimens_mpa]
@@ -143,12 +163,27 @@ def _judge(result: SpecimenResult, loads_kn: Sequence[object], strengths_mpa: Se
         poured_at = pour_times([specimens.taken_for]).get(specimens.taken_for_id)
         if why := doubt(specimens, worked.strength_mpa, day, result.created_at, poured_at):
             message = _("%(why)s Check the values, their unit, and the times of casting and testing.")
-            raise Refusal(message % {"why": say(why)}, field="loads_kn" if loads_kn else "strengths_mpa")
+            raise Refusal(message % {"why": say(why)}, field=field)
         if worked.strength_mpa < specimens.required_mpa:
             result.verdict = SetVerdict.FAIL
         elif not specimens.is_late_on(day):
             result.verdict = SetVerdict.PASS
     result.flags = [{"code": code, **text.as_json()} for code, text in _flags(result, day).items()]
+
+
+def _as_stated(result: SpecimenResult, outside: OutsideReport) -> SetStrength:
+    result.laboratory, result.report = outside.laboratory.strip(), result.report.strip()
+    result.commissioned_by, strength = outside.commissioned_by, outside.strength_mpa
+    if not result.laboratory:
+        raise Refusal(_("Name the laboratory."), field="laboratory")
+    if not result.report:
+        raise Refusal(_("Give the report's number."), field="report")
+    if result.commissioned_by not in Commissioner.values:
+        raise Refusal(_("Say who commissioned the laboratory."), field="commissioned_by")
+    if not (strength.is_finite() and 0 < strength < 1000 and strength == round(strength, 1)):
+        raise Refusal(_("Give the strength as the report states it, to 0.1 MPa."), field="strength_mpa")
+    step = both(_AS_STATED, laboratory=result.laboratory, report=result.report, strength=f"{strength:.1f}")
+    return SetStrength(strength, (), (step,))
 
 
 def _strength(specimens: SpecimenSet, size_factor: Decimal | None, **values: Any) -> SetStrength:
@@ -177,6 +212,9 @@ def _softens(earlier: SpecimenResult, correction: SpecimenResult) -> bool:
         is_low = correction.verdict == SetVerdict.FAIL
         return correction.verdict == SetVerdict.PASS or (is_low and specimens.is_conclusive and not _fails(correction))
     if correction.strength_mpa is None:
+        return True
+    if correction.strength_mpa == earlier.strength_mpa and correction.commissioned_by != earlier.commissioned_by:
+        # Who engaged the laboratory can decide whether its report counts.
         return True
     return correction.strength_mpa > earlier.strength_mpa or (_fails(earlier) and not _fails(correction))
 

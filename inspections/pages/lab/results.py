@@ -6,12 +6,14 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from inspections.core.attachments import attachments_of
 from inspections.core.fields import ExactDecimalFormField, above_zero
 from inspections.lab.models import SetVerdict, SpecimenResult, SpecimenSet
-from inspections.pages.kit import Badge, Form, FormPage, Page, fields, form_for
+from inspections.pages.attachments.views import FilesField
+from inspections.pages.kit import Badge, Form, FormPage, Link, Page, fields, form_for
 from inspections.pages.lab.tables import result_badge, set_badges
 from inspections.register.models import Instrument
-from inspections.workflows.laboratory import REVIEWERS, TESTERS, accept_late_test, record_test, review_test
+from inspections.workflows.laboratory import REVIEWERS, TESTERS, accept_late_test, file_report, record_test, review_test
 from tolerances.strength.sets import HIGH_STRENGTH_GRADE
 
 State = SpecimenResult.State
@@ -23,7 +25,15 @@ def result_card(result: SpecimenResult, page: Page) -> dict[str, Any]:
     details += fields(result, "tested_on", "report")
     # A factory's instruments are not shared with its projects.
     press = result.instrument
-    details.append((_("Testing machine"), str(press) if press and press.scope_id not in page.user.roles else press))
+    if result.laboratory:
+        more = Link(
+            _("Attach files"),
+            page.url("attachment-new", page.scope.code, record_type="specimenresult", record=result.pk),
+        )
+        scans = [*attachments_of(result), *[more] * page.may(*TESTERS)]
+        details += [*fields(result, "laboratory", "commissioned_by"), (_("Scan of the report"), scans)]
+    else:
+        details.append((_("Testing machine"), str(press) if press and press.scope_id not in page.user.roles else press))
     stated = [
         name
         for name in ("size_factor", "reason", "reviewed_by", "review_note", "late_accepted_by", "late_basis")
@@ -37,7 +47,10 @@ def result_card(result: SpecimenResult, page: Page) -> dict[str, Any]:
         badges.append(Badge(result.get_state_display(), "wait" if result.state == State.PENDING else "plain"))
     strength = _("No valid strength") if result.strength_mpa is None else f"{result.strength_mpa:.1f} MPa"
     flags = [{language: flag[language] for language in ("zh", "en")} for flag in result.flags]
-    return {"strength": strength, "badges": badges, "details": details, "steps": result.steps, "flags": flags}
+    if result.laboratory:
+        badges.append(Badge(_("Outside laboratory"), "info"))
+    steps = [] if result.laboratory else result.steps
+    return {"strength": strength, "badges": badges, "details": details, "steps": steps, "flags": flags}
 
 
 class ResultForm(form_for(SpecimenResult, "tested_on", "instrument", "report", "size_factor", "reason")):  # type: ignore[misc]
@@ -103,6 +116,37 @@ class RecordTest(SetForm):
 
     def perform(self, **data: Any) -> object:
         return record_test(self.record, by=self.user, id=self.write_id, **data)
+
+
+class ReportForm(form_for(SpecimenResult, "laboratory", "commissioned_by", "report", "tested_on", "reason")):  # type: ignore[misc]
+    strength_mpa = ExactDecimalFormField(
+        label=_("Strength that the report states (MPa)"),
+        validators=[above_zero],
+        widget=forms.TextInput({"inputmode": "decimal", "autocomplete": "off"}),
+        help_text=_("The set's one value, not its percentage of the design strength."),
+    )
+    scans = FilesField(label=_("Scan of the report"))
+
+    def __init__(self, *args: Any, page: Page, **kwargs: Any) -> None:
+        super().__init__(*args, page=page, **kwargs)
+        if page.record.verdict == SetVerdict.AWAITED:
+            del self.fields["reason"]
+        for field in self.fields.values():
+            field.required = True
+
+
+class FileReport(SetForm):
+    form_class = ReportForm
+    title = _("File a laboratory's report")
+    intro = _("For a set that an outside laboratory tested. The result shows as that laboratory's.")
+
+    def initial(self) -> dict[str, Any]:
+        """The laboratory is usually the last one again. Nothing that it measured is filled in."""
+        last = SpecimenResult.objects.filter(scope=self.record.scope_id).exclude(laboratory="").last()
+        return {"laboratory": last.laboratory, "commissioned_by": last.commissioned_by} if last else {}
+
+    def perform(self, **data: Any) -> object:
+        return file_report(self.record, by=self.user, id=self.write_id, **data)
 
 
 class LossForm(Form):

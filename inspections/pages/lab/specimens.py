@@ -126,8 +126,10 @@ class SetPage(Page):
         if not self.results:
             yield self.action(_("Edit"), self.url("specimenset-edit"), RECORDERS)
             yield self.action(_("Lost or damaged"), self.url("specimenset-lost"), TESTERS)
+            yield self.action(_("File a laboratory's report"), self.url("specimenset-report"), TESTERS)
             yield self.action(_("Enter the result"), self.url("specimenset-test"), TESTERS, primary=True)
         elif (newest := self.results[0]).state != SpecimenResult.State.PENDING:
+            yield self.action(_("File a laboratory's report"), self.url("specimenset-report"), TESTERS)
             yield self.action(_("Correct the result"), self.url("specimenset-test"), TESTERS)
         elif newest.created_by_id != self.user.pk:
             url = self.url("specimenresult-review", newest.pk)

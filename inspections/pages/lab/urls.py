@@ -19,6 +19,7 @@ urlpatterns = [
     path("specimen-sets/<uuid:pk>/edit/", specimens.EditSet.as_view(), name="specimenset-edit"),
     path("specimen-sets/<uuid:pk>/replace/", specimens.ReplaceSet.as_view(), name="specimenset-replace"),
     path("specimen-sets/<uuid:pk>/test/", results.RecordTest.as_view(), name="specimenset-test"),
+    path("specimen-sets/<uuid:pk>/report/", results.FileReport.as_view(), name="specimenset-report"),
     path("specimen-sets/<uuid:pk>/lost/", results.RecordLoss.as_view(), name="specimenset-lost"),
     path("specimen-sets/<uuid:pk>/in-place/", in_place.RecordInPlaceTest.as_view(), name="specimenset-in-place"),
     path("in-place-tests/<uuid:pk>/review/", in_place.ReviewInPlaceTest.as_view(), name="inplacetest-review"),
