@@ -59,6 +59,7 @@ class Pack:
     dossier: Mapping[str, Paper] = field(repr=False)
     design: Mapping[str, Any] = field(repr=False)
     source: Source = field(repr=False)
+    confirm_first: bool = False
 
     def rule(self, key: str) -> Rule:
         if key not in self.rules:

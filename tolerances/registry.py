@@ -51,12 +51,22 @@ def pack_folder(key: str, version: int) -> Path:
 
 
 def load_pack(key: str, version: int | None = None) -> Pack:
-    """A built-in pack, by default in its latest version."""
-    return _pack(key, versions(key)[-1] if version is None else version)
+    """A built-in pack. With no version named it is the first, so that a new one never changes a program's answers."""
+    return _pack(key, versions(key)[0] if version is None else version)
 
 
 def standards() -> list[Pack]:
     return [load_pack(key) for key in standard_keys()]
+
+
+def latest(key: str) -> Pack:
+    return load_pack(key, versions(key)[-1])
+
+
+def design_file(key: str, version: int) -> Path | None:
+    """A version with no design rules of its own keeps those of the version before it."""
+    files = (pack_folder(key, one) / DESIGN_FILE for one in reversed(versions(key)) if one <= version)
+    return next((file for file in files if file.exists()), None)
 
 
 @lru_cache(maxsize=32)
@@ -96,12 +106,18 @@ def _common() -> Vocabulary:
 
 @cache
 def _unit(key: str, version: int) -> Unit:
+    return Unit(_source(key, version), _unit)
+
+
+@cache
+def _source(key: str, version: int) -> Source:
+    """A later version states only how it differs from the one before it."""
     first = ["pack.yaml", "tolerances.yaml"]
     files = (file for file in pack_folder(key, version).glob("*.yaml") if file.name != DESIGN_FILE)
     source = Source()
     for file in sorted(files, key=lambda file: (file.name not in first, file.name)):
         source.absorb(_read(file))
-    return Unit(source, _unit)
+    return source if version == versions(key)[0] else _source(key, version - 1).revised_by(source)
 
 
 @cache

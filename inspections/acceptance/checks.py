@@ -115,6 +115,9 @@ class Sources:
             return Evidence(checks_of(self.pieces), count, count, count)
         sample = self.samples.get(source.of)
         if sample is None:
+            kinds = self.lot.limits.pack.sampling[source.of].kinds
+            if kinds and not any(piece.piece_type.kind in kinds for piece in self.pieces):
+                return Evidence([])
             return Evidence([Check(self.lot.name, Verdict.INCOMPLETE, self.lot, NOT_DRAWN)])
         checks = checks_of([piece for piece in self.pieces if piece.position_id in sample.position_ids])
         if former := once_sampled(self.lot, sample, self.pieces):

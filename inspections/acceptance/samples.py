@@ -6,6 +6,8 @@ from datetime import datetime
 from functools import cached_property
 from uuid import UUID
 
+from django.db.models import QuerySet
+
 from inspections.acceptance.models import AcceptanceLot, Draw, SampleUnit
 from inspections.core.models import LedgerEntry
 from inspections.register.models import Position, Room
@@ -15,8 +17,9 @@ from tolerances.sampling import sample_size
 
 ROOMS = "rooms"
 PIECES_OF_A_TYPE = "pieces-of-type"
+PIECES_OF_A_KIND = "pieces-of-kind"
 # Nodes and bolts are drawn where they are checked, not here.
-_UNITS = (ROOMS, PIECES_OF_A_TYPE, "pieces", "panels")
+_UNITS = (ROOMS, PIECES_OF_A_TYPE, PIECES_OF_A_KIND, "pieces", "panels")
 
 
 @dataclass(frozen=True)
@@ -46,23 +49,34 @@ class Sample:
 def plans(lot: AcceptanceLot) -> list[Sampling]:
     known = lot.limits.pack.sampling
     named = dict.fromkeys(item.source.of for item in lot.plan.items)
-    return [known[key] for key in named if key in known and known[key].unit in _UNITS]
+    drawn_here = [known[key] for key in named if key in known and known[key].unit in _UNITS]
+    return [plan for plan in drawn_here if not plan.kinds or positions_under(lot, plan).exists()]
+
+
+def positions_under(lot: AcceptanceLot, plan: Sampling) -> QuerySet[Position]:
+    """Those of the lot that the plan is for: walls and slabs may go by room, and beams and columns by piece."""
+    return lot.positions.filter(piece_type__kind__in=plan.kinds) if plan.kinds else lot.positions.all()
 
 
 def population(lot: AcceptanceLot, plan: Sampling) -> list[Room | Position]:
     if plan.unit == ROOMS:
-        rooms = Room.objects.filter(positions__lots=lot).select_related("storey").distinct()
+        rooms = Room.objects.filter(positions__in=positions_under(lot, plan)).select_related("storey").distinct()
         return list(rooms.order_by("storey__order", "name"))
-    positions = lot.positions.select_related("piece_type")
+    positions = positions_under(lot, plan).select_related("piece_type")
     return list(positions.filter(piece_type__kind__in=WALLS) if plan.unit == "panels" else positions)
 
 
 def strata(units: Sequence[Room | Position], plan: Sampling) -> list[list[Room | Position]]:
     groups: dict[object, list[Room | Position]] = {}
     for unit in units:
-        by_type = isinstance(unit, Position) and plan.unit == PIECES_OF_A_TYPE
-        groups.setdefault(getattr(unit, "piece_type_id", None) if by_type else None, []).append(unit)
+        groups.setdefault(_group_of(unit, plan), []).append(unit)
     return list(groups.values())
+
+
+def _group_of(unit: Room | Position, plan: Sampling) -> str:
+    if isinstance(unit, Room) or plan.unit not in (PIECES_OF_A_TYPE, PIECES_OF_A_KIND):
+        return ""
+    return str(unit.piece_type_id) if plan.unit == PIECES_OF_A_TYPE else unit.piece_type.kind
 
 
 def shortfalls(lot: AcceptanceLot, sample: Sample) -> list[tuple[str, int]]:
@@ -73,8 +87,10 @@ def shortfalls(lot: AcceptanceLot, sample: Sample) -> list[tuple[str, int]]:
         size = sample.size if plan.unit == ROOMS else sum(unit.pk in taken for unit in stratum)
         if (short := sample_size(plan, len(stratum)) - size) > 0:
             first = stratum[0]
-            marked = first.piece_type.mark if isinstance(first, Position) else ""
-            found.append((marked if plan.unit == PIECES_OF_A_TYPE else plan.key, short))
+            names = {}
+            if isinstance(first, Position):
+                names = {PIECES_OF_A_TYPE: first.piece_type.mark, PIECES_OF_A_KIND: first.piece_type.get_kind_display()}
+            found.append((names.get(plan.unit, plan.key), short))
     return found
 
 
@@ -89,12 +105,15 @@ def walls_with_no_room(lot: AcceptanceLot) -> list[Position]:
 
 def samples_of(lot: AcceptanceLot) -> dict[str, Sample]:
     """Each sample that has been drawn, by its plan's key."""
-    in_room: dict[UUID | None, set[UUID]] = {}
-    for position_id, room_id in lot.positions.values_list("pk", "rooms"):
-        in_room.setdefault(room_id, set()).add(position_id)
+    placed = list(lot.positions.values_list("pk", "rooms", "piece_type__kind"))
     units = list(SampleUnit.objects.filter(draw__lot=lot).select_related("room", "position", "created_by"))
     found = {}
     for draw in lot.draws.all():
+        kinds = lot.limits.pack.sampling[draw.plan].kinds
+        in_room: dict[UUID | None, set[UUID]] = {}
+        for position_id, room_id, kind in placed:
+            if not kinds or kind in kinds:
+                in_room.setdefault(room_id, set()).add(position_id)
         sample = found[draw.plan] = Sample(draw, [unit for unit in units if unit.draw_id == draw.pk], set(), set())
         for unit in sample.units:
             covered = {*map(UUID, unit.covers), *(in_room.get(unit.room_id, ()) if unit.room_id else ())}

@@ -167,9 +167,9 @@ def _draw(lot: AcceptanceLot, plan: Sampling, by: User) -> None:
 
 
 def _take(draw: Draw, unit: Room | Position, how: str, by: User) -> SampleUnit:
-    taken = SampleUnit(scope=draw.scope, draw=draw, how=how)
+    taken, plan = SampleUnit(scope=draw.scope, draw=draw, how=how), draw.lot.limits.pack.sampling[draw.plan]
     if isinstance(unit, Room):
-        taken.room, covered = unit, list(unit.positions.filter(lots=draw.lot))
+        taken.room, covered = unit, list(samples.positions_under(draw.lot, plan).filter(rooms=unit))
     else:
         taken.position, covered = unit, [unit]
     taken.covers = [str(position.pk) for position in covered]

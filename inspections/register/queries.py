@@ -12,7 +12,7 @@ from tolerances.pack import Pack
 
 
 def pack_of(scope: Scope, key: str = "", version: int | None = None) -> Pack:
-    """The scope's pinned pack; or another, built in or loaded in the scope, by default in its latest version."""
+    """The scope's pinned pack; or another, built in or loaded in the scope, by default the newest that was loaded."""
     if not key:
         key, version = scope.standard, scope.standard_version
     if key not in registry.standard_keys():
@@ -24,7 +24,7 @@ def pack_of(scope: Scope, key: str = "", version: int | None = None) -> Pack:
 
 def packs_offered(scope: Scope | None) -> list[Pack]:
     loaded = CompanyPack.objects.filter(scope=scope).order_by("key", "version") if scope else []
-    return [*registry.standards(), *(registry.parse_pack(pack.source) for pack in loaded)]
+    return [*map(registry.latest, registry.standard_keys()), *(registry.parse_pack(pack.source) for pack in loaded)]
 
 
 def decisions(scope: Scope) -> dict[str, RuleOverride]:

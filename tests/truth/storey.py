@@ -77,7 +77,7 @@ class Standard:
         self.factory_stages = [one for one in (*BEFORE_POUR, *AFTER_POUR) if self.pack.form_for("piece", one, WALL)]
 
 
-STANDARDS = [Standard(key) for key in standard_keys()]
+STANDARDS = [Standard(key) for key in standard_keys() if key != "gb-precast"]
 
 
 class Storey:

@@ -16,7 +16,7 @@ from tolerances.format.source import Path as Place
 from tolerances.format.source import Source, read_source
 from tolerances.formulas import Formula, parse_formula
 from tolerances.pack import Pack
-from tolerances.registry import DESIGN_FILE, pack_folder
+from tolerances.registry import PACKS, design_file
 from tolerances.text import Text
 
 MAX_DERIVED = 60
@@ -60,9 +60,8 @@ def design_rules(pack: Pack) -> DesignRules:
     plan: _Plan = {}
     if pack.extends or pack.status != "company":
         version = int(pack.extends.partition("@")[2]) if pack.extends else pack.version
-        file = pack_folder(pack.standard, version) / DESIGN_FILE
-        if file.exists():
-            _add(plan, pack.standard, read_source(file.read_bytes(), f"{pack.standard}/{version}/{DESIGN_FILE}"), "")
+        if file := design_file(pack.standard, version):
+            _add(plan, pack.standard, read_source(file.read_bytes(), file.relative_to(PACKS).as_posix()), "")
     if pack.design:
         _add(plan, pack.key, pack.source, "design")
     topics: dict[str, Topic] = {}

@@ -95,6 +95,7 @@ def link(unit: Unit, common: Vocabulary) -> Pack:
         lots=MappingProxyType(lots),
         design=MappingProxyType(document.design),
         source=unit.source,
+        confirm_first=any(member.document.confirm_first for member in family),
     )
 
 
@@ -147,6 +148,8 @@ def _check_rules(unit: Unit, facts: dict[str, Fact], features: dict[str, Feature
             raise unit.source.error(("rough_faces", "tables"), _UNKNOWN_TABLE.format(name=number))
     for key, feature in unit.document.features.items():
         _check_kinds(unit, feature.must_list, ("features", key, "must_list"))
+    for key, plan in unit.document.sampling.items():
+        _check_kinds(unit, plan.kinds, ("sampling", key, "kinds"))
     for table in unit.tables.values():
         for rule in table.rules:
             path = ("tables", rule.table, "rules", rule.item)

@@ -107,6 +107,7 @@ class RuleSpec(Limits):
     optional: Flag = False
     serious: Flag = False
     raw: RawMode = ""
+    cite: Wording | None = None
     clause: Short = ""
     force: Force = "shall"
     provenance: Provenance = "T"

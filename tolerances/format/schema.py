@@ -73,6 +73,9 @@ class SamplingSpec(Strict):
     percent: Annotated[Number, Field(ge=0, le=100)]
     minimum: Annotated[Count, Field(ge=1)]
     largest_lot: Annotated[Count, Field(ge=1)] | None = None
+    # The kinds of piece that it draws from. By default, all.
+    kinds: Several[Key] = ()
+    cite: Wording | None = None
     clause: Short = ""
     provenance: Provenance = "T"
     note: Wording | None = None
@@ -93,6 +96,7 @@ class SpecimenPlan(Strict):
     age_days: Count = 28
     minimum_mpa: Positive | None = None
     margin_mpa: Number | None = None
+    cite: Wording | None = None
     clause: Short
     provenance: Provenance = "T"
     note: Wording | None = None
@@ -104,6 +108,7 @@ class WaterTest(Strict):
     min_place_area_m2: Positive | None = None
     min_flow: Positive | None = None
     min_hours: Positive | None = None
+    cite: Wording | None = None
     clause: Short
     provenance: Provenance = "T"
     note: Wording | None = None
@@ -115,6 +120,7 @@ class Paper(Strict):
     name: Wording
     shelf: Key
     optional: Flag = False
+    cite: Wording | None = None
     clause: Short
     provenance: Provenance = "T"
     note: Wording | None = None
@@ -144,6 +150,7 @@ class ItemSource(Strict):
 class LotItemSpec(Strict):
     name: Wording
     requirement: Wording | None = None
+    cite: Wording | None = None
     clause: Short = ""
     provenance: Provenance = "T"
     note: Wording | None = None
@@ -193,6 +200,8 @@ class Document(Vocabulary):
     status: Status
     note: Wording | None = None
     extends: Annotated[str, Field(pattern=r"^[a-z][a-z0-9-]*@[0-9]{1,4}$")] | None = None
+    # No lot is accepted until the S and U figures that it rests on are confirmed.
+    confirm_first: Flag = False
     tighten: dict[Reference, Tightening] = {}
     borrows: dict[PackKey, Borrowing] = {}
     rough_faces: RoughFaces | None = None

@@ -82,6 +82,18 @@ class Source:
                 raise other.error((section,), _ALSO_IN.format(key=section, file=self.places[(section,)][0]))
         self.places = other.places | self.places
 
+    def revised_by(self, changes: "Source") -> "Source":
+        """As a JSON merge patch: mappings are joined, null takes an entry away, and anything else replaces it."""
+        return Source(_patched(self.data, changes.data), self.places | changes.places)
+
+
+def _patched(old: Any, new: Any) -> Any:
+    if not isinstance(new, dict):
+        return new
+    kept = old if isinstance(old, dict) else {}
+    joined = kept | {key: _patched(kept.get(key), entry) for key, entry in new.items()}
+    return {key: entry for key, entry in joined.items() if key not in new or entry is not None}
+
 
 def read_source(content: str | bytes, file: str) -> Source:
     raw = content.encode(errors="surrogatepass") if isinstance(content, str) else content

@@ -52,7 +52,7 @@ class Unit:
                 spec,
                 key=f"{self.key}/{key}",
                 standard=self.key,
-                cite=document.cite,
+                cite=spec.cite or document.cite,
                 clause=spec.clause or key,
             )
             for key, spec in document.sampling.items()
@@ -72,7 +72,7 @@ class Unit:
                 standard=self.key,
                 table=number,
                 item=item,
-                cite=self.document.cite,
+                cite=rule.cite or self.document.cite,
                 clause=rule.clause or number,
                 unit=rule.unit or ("mm" if rule.kind in ("signed", "magnitude") else ""),
                 rough_factor=rough.factor if rough and number in rough.tables else None,
@@ -185,7 +185,7 @@ class Unit:
             spec,
             key=key,
             standard=self.key,
-            cite=self.document.cite,
+            cite=spec.cite or self.document.cite,
             dominant=dominant,
             clause=spec.clause or key,
             source=spec.source.model_copy(update={"of": of, "rules": rules}),
