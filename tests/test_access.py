@@ -136,7 +136,9 @@ def test_each_role_reaches_only_the_writes_that_are_listed_for_it(site, demo):
                 admitted += [role] * (status not in (403, 404))
             lines.append(f"{route.name} {method}: {' '.join(admitted) or '-'}")
     assert max(statuses) < 500
-    assert sorted(lines) == WHO_MAY_WRITE.read_text(encoding="utf-8").splitlines()
+    listed = set(WHO_MAY_WRITE.read_text(encoding="utf-8").splitlines())
+    found, stale = sorted(set(lines) - listed), sorted(listed - set(lines))
+    assert not (found or stale), "\n".join(["Found:", *found, "Listed:", *stale])
 
 
 def test_a_member_is_answered_everywhere(site, demo):

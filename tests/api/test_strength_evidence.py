@@ -5,6 +5,8 @@ from decimal import Decimal
 from uuid import uuid4
 
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 from rest_framework.test import APIClient
 
@@ -170,7 +172,9 @@ def test_standings_take_as_many_queries_for_many_sets_as_for_few(lab, django_ass
         sets += [lab.take(batch, "40", cast_on=day), lab.take(batch, cast_on=day)]
         lab.lose(sets[-1])
         lab.lot(days)
-    with django_assert_max_num_queries(13):
+    with CaptureQueriesContext(connection) as for_few:
+        standings(sets[:2])
+    with django_assert_max_num_queries(len(for_few)):
         assert len(standings(sets)) == 12
 
 

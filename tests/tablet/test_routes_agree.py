@@ -116,7 +116,9 @@ def storey_set(site, case):
     storey, like = site.standing.storey, site.shift
     data = {"plan": like.plan, "worked_on": like.worked_on, "name": "Night", "mix": like.mix}
     data |= {"material_lot": like.material_lot_id, "required_mpa": "60"}
-    return Act(storey, "shifts/", "storey", data, page("shift-new", storey.pk), has_hold_point=False)
+    # The API takes a shift as work done, and the page asks first.
+    form = data | {"already_done": True}
+    return Act(storey, "shifts/", "storey", data, page("shift-new", storey.pk), form, has_hold_point=False)
 
 
 def reception(site, case):

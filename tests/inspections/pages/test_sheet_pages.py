@@ -115,7 +115,9 @@ def test_a_finding_is_planned_repaired_and_closed_from_its_page(world, inspector
     inspector.force_login(world.engineer)
     inspector.post(f"{url}plan/", {"disposition": "reworked", "owner": world.inspector.pk})
     assert "Inspect the item again" in inspector.post(f"{url}close/").text
+    inspector.force_login(world.inspector)
     fill(inspector, entry_url(piece), {f"{RULE}height||{point}": "2651" for point in (1, 2, 3)})
+    inspector.force_login(world.engineer)
     assert "Closed" in inspector.post(f"{url}close/", follow=True).text
     assert status_of(piece, "finished").verdict == "pass"
 
