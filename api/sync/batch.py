@@ -3,7 +3,7 @@
 import logging
 from collections.abc import Callable, Sequence
 from datetime import datetime, timedelta
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import Any, TypeVar
 from uuid import UUID
 
@@ -14,12 +14,12 @@ from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from api.kit.errors import describe
-from api.sync.kinds import KINDS, SHEET
+from api.sync.kinds import KINDS, SHEET, Kind
 from api.sync.sheets import SheetStore
 from inspections.core import ledger
 from inspections.core.clock import Timing
 from inspections.core.errors import Refusal
-from inspections.core.models import Inspectable, Receipt, Record, User
+from inspections.core.models import Inspectable, Receipt, Record, Scope, User
 from inspections.tablet.subjects import subjects_by_id
 from inspections.workflows.offline import Arrival, arrival_flags, note_arrival
 
@@ -32,7 +32,7 @@ ITEMS_PER_COMMIT = 25
 
 class ItemSerializer(serializers.Serializer[Any]):
     kind = serializers.ChoiceField([SHEET, *KINDS])
-    subject = serializers.UUIDField(help_text="The piece, mould, node or other subject that it is about.")
+    subject = serializers.UUIDField(help_text="The piece, mould, node or other subject that it is about, or creates.")
     data = serializers.DictField(help_text="The body of that kind of write. Its `id` is required.")  # type: ignore[assignment]
     device_time = serializers.DateTimeField(required=False, help_text="When it was finished, by the device's clock.")
     downloaded_at = serializers.DateTimeField(required=False, help_text="That of the work that it was made from.")
@@ -53,7 +53,14 @@ class Batch:
         self._sheets = SheetStore(author)
 
     def store(self, items: Sequence[Any]) -> list[Outcome]:
-        arrivals = self._read(items)
+        reader = ItemSerializer()
+        read = [_attempt(reader.run_validation, item) for item in items]
+        # Items may be about a subject that an earlier one creates, so theirs are looked up only after it.
+        ends = [number for number, item in enumerate(read, 1) if _creates(item)]
+        runs = (read[start:end] for start, end in pairwise([0, *ends, len(read)]))
+        return [outcome for run in runs for outcome in self._store_run(self._arrivals(run))]
+
+    def _store_run(self, arrivals: list[Arrival | Exception]) -> list[Outcome]:
         outcomes: list[Outcome] = []
         for start in range(0, len(arrivals), ITEMS_PER_COMMIT):
             part = arrivals[start : start + ITEMS_PER_COMMIT]
@@ -65,20 +72,26 @@ class Batch:
                     outcomes += self._store_sheets(run) if are_sheets else map(self._store_one, run)
         return outcomes
 
-    def _read(self, items: Sequence[Any]) -> list[Arrival | Exception]:
-        reader = ItemSerializer()
-        read = [_attempt(reader.run_validation, item) for item in items]
+    def _arrivals(self, read: Sequence[Any]) -> list[Arrival | Exception]:
         subjects = subjects_by_id((item["subject"] for item in read if isinstance(item, dict)), self.author)
         return [_attempt(self._arrival, item, subjects) if isinstance(item, dict) else item for item in read]
 
     def _arrival(self, item: dict[str, Any], subjects: dict[UUID, Inspectable]) -> Arrival:
         subject, kind = subjects.get(item["subject"]), KINDS.get(item["kind"])
+        if kind and kind.creates_in:
+            subject = self._yet_to_be(kind, item["data"])
         if subject is None or (kind and not isinstance(subject, kind.model)):
             message = _("There is no such subject in your projects and factories.")
             raise Refusal(message, field="subject", code="does_not_exist")
         timing = Timing.of(item.get("device_time"), item.get("downloaded_at"), self.clock_error)
         flags = arrival_flags(subject, timing, author=self.author, sender=self.sender)
         return Arrival(item["kind"], subject, item["data"], item.get("device_time"), timing, flags)
+
+    def _yet_to_be(self, kind: Kind, data: dict[str, Any]) -> Inspectable | None:
+        """An unsaved subject, which says where the work was done."""
+        code = serializers.CharField().run_validation(data.get(kind.creates_in))
+        place = Scope.objects.visible_to(self.author).filter(code=code).first()
+        return kind.model(**{kind.creates_in: place}) if place else None
 
     def _store_sheets(self, arrivals: list[Any]) -> list[Outcome]:
         """Together if they can be; otherwise one by one, which tells the repeats and the bad ones from the rest."""
@@ -102,13 +115,18 @@ class Batch:
         named = {kind.field: str(arrival.subject.pk)} if kind.field else {}
         # Whatever a tablet sends has happened, whether or not the item's own body says so.
         occasion = {"already_done": True, "device_time": arrival.device_time}
-        context = {"occasion": occasion, "clock_error": arrival.timing.correction}
-        return kind.write.run(arrival.data | named, by=self.author, record=arrival.subject, partial=False, **context)
+        timing, record = arrival.timing, None if kind.creates_in else arrival.subject
+        context = {"occasion": occasion, "clock_error": timing.correction, "worked_at": timing.worked_at}
+        return kind.write.run(arrival.data | named, by=self.author, record=record, partial=False, **context)
 
     def _stored(self, arrival: Arrival, answer: Any) -> Outcome:
         if arrival.kind != SHEET and arrival.flags and (record := _record_written(arrival.data["id"])):
             note_arrival(record, arrival.flags, by=self.sender)
         return {"status": "stored", "answer": answer}
+
+
+def _creates(item: dict[str, Any] | Exception) -> bool:
+    return isinstance(item, dict) and item["kind"] in KINDS and bool(KINDS[item["kind"]].creates_in)
 
 
 def _attempt(act: Callable[..., T], *arguments: Any) -> T | Exception:

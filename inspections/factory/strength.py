@@ -1,21 +1,23 @@
 """What a batch's specimen sets prove: strength for demoulding, for early release, and at 28 days."""
 
 import math
+from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from functools import cache
 from typing import Any
 from uuid import UUID
 
 from inspections.core.models import Scope
 from inspections.core.verdicts import Verdict
-from inspections.factory.models import Batch
+from inspections.factory.models import Batch, Casting
 from inspections.factory.queries import hold_point_settings
 from inspections.lab.models import Curing, Material, Purpose, SetVerdict, SpecimenSet
 from inspections.lab.queries import sets_for
 from inspections.lab.standing import SetStanding, standings
-from inspections.register.models import PieceType, Stage
+from inspections.register.models import Stage
 from inspections.register.queries import pack_of
 from tolerances.pack import Pack
 
@@ -29,11 +31,15 @@ def age_needed(pack: Pack) -> int:
     return pack.specimens[PLAN].age_days if PLAN in pack.specimens else AGE_DAYS
 
 
+def volume_per_set(pack: Pack) -> Decimal:
+    plan = pack.specimens.get(PLAN)
+    return (plan and plan.volume_per_set) or VOLUME_PER_SET
+
+
 def sets_needed(batch: Batch, pack: Pack) -> int:
     """A batch is one mix and one shift, so only its volume can raise the count."""
     plan = pack.specimens.get(PLAN)
-    volume_per_set = (plan and plan.volume_per_set) or VOLUME_PER_SET
-    return max(plan.sets_per_shift if plan else 1, math.ceil(batch.volume / volume_per_set))
+    return max(plan.sets_per_shift if plan else 1, math.ceil(batch.volume / volume_per_set(pack)))
 
 
 def speaks_for(batch: Batch, specimens: SpecimenSet) -> bool:
@@ -116,14 +122,50 @@ def acceptance(
 
 def sets_wanted(batch: Batch) -> list[tuple[dict[str, Any], int]]:
     """For each purpose: the arguments of `take_set`, and how many more such sets the batch needs."""
-    sets = [one for one in sets_for(batch, material=Material.CONCRETE) if speaks_for(batch, one)]
-    packs = [pack_of(scope) for scope in (batch.scope, *Scope.objects.filter(pk__in=batch.castings.values("scope")))]
-    in_moulds = PieceType.objects.filter(pieces__casting__batch=batch, pieces__stage__in=(Stage.PLANNED, Stage.CAST))
-    strengths = list(in_moulds.values_list("demould_strength", flat=True))
+    return sets_wanted_by([batch])[batch.pk]
+
+
+def sets_wanted_by(batches: Collection[Batch]) -> dict[UUID, list[tuple[dict[str, Any], int]]]:
+    """As `sets_wanted`, by each batch's id. The number of queries does not depend on the number of batches."""
+    by_id, sets = {batch.pk: batch for batch in batches}, defaultdict(list)
+    for one in sets_for(by_id, material=Material.CONCRETE):
+        if speaks_for(by_id[one.taken_for_id], one):
+            sets[one.taken_for_id].append(one)
+    known = standings(one for own in sets.values() for one in own if one.purpose == Purpose.ACCEPTANCE)
+    castings = Casting.objects.filter(batch__in=by_id)
+    projects = Scope.objects.filter(pk__in=castings.values("scope")).in_bulk()
+    owners, strengths = defaultdict(set), defaultdict(list)
+    rows = castings.values_list("batch", "scope", "piece__stage", "piece__piece_type__demould_strength")
+    for batch_id, project_id, stage, needed in rows:
+        owners[batch_id].add(projects[project_id])
+        if stage in (Stage.PLANNED, Stage.CAST):
+            strengths[batch_id].append(needed)
+    packs, settings = cache(pack_of), cache(hold_point_settings)
+    return {
+        pk: _wanted(
+            batch,
+            sets[pk],
+            known,
+            [packs(scope) for scope in (batch.scope, *owners[pk])],
+            strengths[pk],
+            settings(batch.scope).early_release_percent,
+        )
+        for pk, batch in by_id.items()
+    }
+
+
+def _wanted(
+    batch: Batch,
+    sets: Sequence[SpecimenSet],
+    known: Mapping[UUID, SetStanding],
+    packs: Sequence[Pack],
+    strengths: Sequence[Decimal | None],
+    early_percent: int,
+) -> list[tuple[dict[str, Any], int]]:
+    """The factory's pack comes first. `strengths` are those for demoulding, of the pieces still in their moulds."""
     for_demould = max(filter(None, strengths), default=None)
     usable = (SetVerdict.AWAITED, SetVerdict.PASS)
     lacks_demould = not any(one.purpose == Purpose.DEMOULD and one.verdict in usable for one in sets)
-    known = standings(one for one in sets if one.purpose == Purpose.ACCEPTANCE)
     day = batch.poured_on or batch.scope.today()
     common = {
         "material": Material.CONCRETE,
@@ -134,7 +176,7 @@ def sets_wanted(batch: Batch) -> list[tuple[dict[str, Any], int]]:
     }
     beside = common | {"curing": Curing.SAME_CONDITION, "age_days": None}
     standard = common | {"curing": Curing.STANDARD, "age_days": age_needed(packs[0]), "required_mpa": batch.grade}
-    early = Decimal(batch.grade * hold_point_settings(batch.scope).early_release_percent) / 100
+    early = Decimal(batch.grade * early_percent) / 100
     return [
         (beside | {"purpose": Purpose.DEMOULD, "required_mpa": for_demould}, int(bool(strengths) and lacks_demould)),
         (

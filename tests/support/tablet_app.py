@@ -35,7 +35,8 @@ def seed():
         )
     hold_subject(piece, by=world.engineer, reason="<b>Cracked</b>")
     works = Works(world)
-    works.batch(works.piece("1-3F-C1"))
+    # Its mould suits no other piece, so a scan of those opens their sheets.
+    works.batch(works.piece("1-3F-C1"), mould=works.new_mould(width=900))
     assert erect(small_storey(world, "4", walls=1, days_ago=10)).wrench
     erect(small_storey(grouted, "4", walls=1))
     small_storey(grouted, "5", walls=1)

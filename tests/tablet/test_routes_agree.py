@@ -10,7 +10,6 @@ from django.db import transaction
 from django.urls import reverse
 from django.utils import timezone
 
-from api.sync.kinds import KINDS
 from inspections.core.models import LedgerEntry
 from inspections.factory.services.deliveries import add_delivery
 from inspections.pages.sheets.typed import as_typed
@@ -268,7 +267,7 @@ def assert_routes_agree(client, site, kind, act, case):
             assert outcome(route, client, kind, act, {})[:2] == expected
 
 
-@pytest.mark.parametrize(("kind", "case"), [(kind, case) for kind in KINDS for case in (CLEAR, HELD, *ACTS[kind][1])])
+@pytest.mark.parametrize(("kind", "case"), [(kind, case) for kind in ACTS for case in (CLEAR, HELD, *ACTS[kind][1])])
 def test_an_act_is_the_same_by_every_route(client, site, kind, case):
     assert_routes_agree(client, site, kind, ACTS[kind][0](site, case), case)
 

@@ -41,7 +41,7 @@ def test_each_distinct_blank_is_sent_once_under_the_digest_that_sync_expects(cli
 
 def test_the_next_task_follows_the_piece_and_what_stands(client, world):
     piece, by = world.piece(), world.inspector
-    assert due(client, by, piece)[0] == "on-mould"
+    assert due(client, by, piece)[:2] == ["casting", "on-mould"]
     move_to(piece, Stage.DEMOULDED, by=world.engineer)
     inspect(piece, "finished", by=by, skip=["width"])
     assert due(client, by, piece)[0] == "finished"
@@ -58,12 +58,9 @@ def test_site_staff_begin_at_receiving_and_factory_staff_stop_before_it(client, 
     piece = other.piece()
     assert due(client, other.inspector, piece) == ["receiving", "reception", "placing", "installation", "survey"]
     assert due(client, world.inspector, piece) == [
-        "on-mould",
-        "pre-pour",
-        "demould",
-        "finished",
-        "appearance",
-        "storage",
+        *("casting", "on-mould", "pre-pour"),
+        *("demoulding", "demould", "finished", "appearance"),
+        *("loading", "storage"),
     ]
 
 

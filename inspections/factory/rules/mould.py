@@ -7,12 +7,12 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 
 from inspections.core.errors import Blocker, Weight
-from inspections.factory.models import HoldPoint
+from inspections.factory.models import HoldPoint, Mould
 from inspections.factory.moulds import STAGE, MouldState
 from inspections.factory.proof import Proof
 from inspections.factory.queries import sheet_link
 from inspections.factory.rules.matters import MOULD_UNPROVEN, key_of
-from inspections.register.models import Piece, PieceKind
+from inspections.register.models import Piece, PieceKind, PieceType
 from inspections.sheets.models import Disposition, Finding
 from tolerances.numbers import plain
 
@@ -22,13 +22,24 @@ SIZE_ALLOWANCE = Decimal(5)
 _BOXES = (PieceKind.EXTERIOR_WALL, PieceKind.INTERIOR_WALL, PieceKind.SLAB, PieceKind.BEAM, PieceKind.COLUMN)
 
 
+def suits(mould: Mould, piece_type: PieceType) -> bool:
+    """Whether it is made for such a piece. A wall's mould serves for either kind of wall."""
+    kinds = {mould.kind, piece_type.kind}
+    return (len(kinds) == 1 or kinds == set(_BOXES[:2])) and not _differs(mould, piece_type)
+
+
+def _differs(mould: Mould, piece_type: PieceType) -> bool:
+    drawn, inside = sorted(piece_type.sizes), sorted([mould.length, mould.width, mould.thickness])
+    if piece_type.kind not in _BOXES or len(drawn) != len(inside):
+        return False
+    return any(abs(one - other) > SIZE_ALLOWANCE for one, other in zip(drawn, inside, strict=True))
+
+
 def other_sizes(proof: Proof, piece: Piece) -> Iterator[Blocker]:
     """Its inspection was made against its own sizes, so it shows nothing of a piece with others."""
     mould, drawn = proof.castings[piece.pk].mould, sorted(piece.piece_type.sizes)
     inside = sorted([mould.length, mould.width, mould.thickness])
-    if piece.piece_type.kind not in _BOXES or len(drawn) != len(inside):
-        return
-    if any(abs(one - other) > SIZE_ALLOWANCE for one, other in zip(drawn, inside, strict=True)):
+    if _differs(mould, piece.piece_type):
         sizes = {name: " × ".join(map(plain, reversed(of))) for name, of in (("inside", inside), ("drawn", drawn))}
         message = _("Mould %(mould)s is %(inside)s mm, and the type %(mark)s is %(drawn)s mm.")
         key = key_of("mould-size", mould.pk, piece.piece_type_id, sizes)

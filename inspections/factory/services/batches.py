@@ -1,5 +1,5 @@
 from collections.abc import Iterable, Sequence
-from datetime import UTC, timedelta
+from datetime import UTC, date, timedelta
 from typing import Any
 from uuid import UUID, uuid4
 
@@ -37,12 +37,14 @@ def add_batch(
     code: str = "",
     material_lots: Iterable[MaterialLot] = (),
     id: UUID | None = None,
+    on: date | None = None,
     **values: Any,
 ) -> Batch:
+    """With no code it is numbered by the day `on`, which is by default today."""
     require_role(by, factory, *FIELD_STAFF)
     require_factory(factory)
     with ledger.writing(factory):
-        code = code or next_codes(f"B{factory.today():%y%m%d}-", Batch.objects.filter(scope=factory))[0]
+        code = code or next_codes(f"B{on or factory.today():%y%m%d}-", Batch.objects.filter(scope=factory))[0]
         batch = ledger.create(Batch(id=id or uuid4(), scope=factory, code=code, **values), "batch.created", by=by)
         set_materials(batch, material_lots, by=by)
     return batch

@@ -1,3 +1,4 @@
+from datetime import date
 from typing import Any
 from uuid import UUID, uuid4
 
@@ -13,13 +14,21 @@ from inspections.factory.services.common import next_codes
 
 
 def add_delivery(
-    factory: Scope, project: Scope | None, *, by: User, code: str = "", id: UUID | None = None, **values: Any
+    factory: Scope,
+    project: Scope | None,
+    *,
+    by: User,
+    code: str = "",
+    id: UUID | None = None,
+    on: date | None = None,
+    **values: Any,
 ) -> Delivery:
+    """With no code it is numbered by the day `on`, which is by default today."""
     require_role(by, factory, *FIELD_STAFF)
     if project is None or not Supply.objects.filter(scope=project, factory=factory).exists():
         raise Refusal(_("Choose a project that this factory supplies."), field="project")
     with ledger.writing(factory):
-        code = code or next_codes(f"D{factory.today():%y%m%d}-", Delivery.objects.filter(factory=factory))[0]
+        code = code or next_codes(f"D{on or factory.today():%y%m%d}-", Delivery.objects.filter(factory=factory))[0]
         delivery = Delivery(id=id or uuid4(), scope=project, factory=factory, code=code, **values)
         ledger.create(delivery, "delivery.created", by=by)
         share([delivery], factory, by=by)

@@ -7,9 +7,10 @@ from django.utils import timezone
 
 from inspections.acceptance.models import AcceptanceLot
 from inspections.core import database
-from inspections.core.models import Inspectable, Scope, User
+from inspections.core.access import ENGINEERS, has_role
+from inspections.core.models import Inspectable, Role, Scope, User
 from inspections.factory.models import Mould
-from inspections.factory.moulds import conditions
+from inspections.factory.moulds import MouldState, conditions
 from inspections.register.models import Instrument, Piece, PieceType
 from inspections.sheets.held import holds_now
 from inspections.sheets.queries import open_findings
@@ -17,7 +18,7 @@ from inspections.site.geometry import plates_on
 from inspections.tablet.subjects import subjects_by_id
 from inspections.tablet.work import in_hand
 from inspections.tablet.work.acts import Acts
-from inspections.tablet.work.order import in_turn, sampled_stages
+from inspections.tablet.work.order import in_stages, in_turn, is_the_factorys, sampled_stages
 from inspections.tablet.work.sheets import SheetTasks
 
 FORMAT = 1
@@ -48,28 +49,36 @@ def work_of(person: User, *, storeys: Collection[UUID] = (), also: Collection[UU
 
 def _subjects(subjects: list[Inspectable], person: User, scopes: list[Scope]) -> dict[str, Any]:
     pieces = [subject for subject in subjects if isinstance(subject, Piece)]
-    sheets, acts = SheetTasks(subjects, person), Acts(subjects, person)
+    sheets = SheetTasks(subjects, person)
+    acts = Acts(subjects, person, sheets.blanks)
     sampled = sampled_stages(subject for subject in subjects if isinstance(subject, AcceptanceLot))
     ids = [subject.pk for subject in subjects]
     holds, findings = holds_now(subjects), defaultdict(list)
     for finding in open_findings(ids):
         findings[finding.subject_id].append({"code": finding.reference, **finding.title})
     moulds = conditions([subject for subject in subjects if isinstance(subject, Mould)])
-    worn = {pk for pk, condition in moulds.items() if condition.state != "ready"}
 
     def described(subject: Inspectable) -> dict[str, Any]:
         tasks = [*sheets.of(subject), *acts.of(subject)]
-        for task in tasks:
-            task.due |= subject.pk in worn
         about: dict[str, Any] = {"about": getattr(subject, "designation", "") or getattr(subject, "name", "")}
+        about |= acts.about(subject)
+        if condition := moulds.get(subject.pk):
+            about |= {"state": condition.state, "uses_left": condition.uses_left, "good_until": condition.good_until}
+            for task in tasks:
+                task.due |= condition.state != MouldState.READY
         if isinstance(subject, Piece):
-            tasks = in_turn(subject, tasks, scopes, sampled.get(subject.position_id, ()))
-            about = {"about": subject.piece_type.mark, "type": subject.piece_type_id, "stage": subject.stage}
+            if not _inspects_making(person, subject, scopes):
+                tasks = [task for task in tasks if not is_the_factorys(task)]
+            tasks = in_turn(subject, tasks, scopes, sampled.get(subject.position_id, ()), bool(about.get("batch")))
+            about |= {"about": subject.piece_type.mark, "type": subject.piece_type_id, "stage": subject.stage}
+        else:
+            tasks = in_stages(subject, tasks)
         return {
             "id": subject.pk,
             "kind": subject.subject_kind,
             "model": subject._meta.label_lower,
             "code": subject.code,
+            "owner": subject.scope.code,
             "scopes": [scope.code for scope in subject.workplaces()],
             "holds": [{"on": hold.subject.code, **hold.reason} for hold in holds.get(subject.pk, ())],
             "findings": findings[subject.pk],
@@ -80,9 +89,16 @@ def _subjects(subjects: list[Inspectable], person: User, scopes: list[Scope]) ->
     return {
         "subjects": [described(subject) for subject in subjects],
         "types": {str(one.pk): _outline(one) for one in {piece.piece_type for piece in pieces}},
+        "owners": {scope.code: scope.name for scope in {subject.scope for subject in subjects}},
+        **acts.shared(),
         "blanks": sheets.blanks.by_digest,
         "lines": sheets.blanks.lines,
     }
+
+
+def _inspects_making(person: User, piece: Piece, scopes: list[Scope]) -> bool:
+    """A project may station an inspector at the factory, but not its foreman."""
+    return piece.factory in scopes or has_role(person, piece.scope, Role.INSPECTOR, Role.LAB_TECHNICIAN, *ENGINEERS)
 
 
 def _outline(piece_type: PieceType) -> dict[str, Any]:

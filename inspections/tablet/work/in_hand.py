@@ -11,7 +11,7 @@ from django.utils import timezone
 from inspections.acceptance.models import AcceptanceLot
 from inspections.core.access import RECORDERS, has_role
 from inspections.core.models import Scope, User
-from inspections.factory.models import Batch, Delivery, EmbeddedPlate, Mould
+from inspections.factory.models import Batch, BatchMaterial, Delivery, EmbeddedPlate, Mould
 from inspections.lab.models import MaterialLot
 from inspections.register.models import Piece, Stage, Storey
 from inspections.site.models import Joint, Node, Shift
@@ -50,9 +50,14 @@ def in_hand(scopes: Collection[Scope], storeys: Collection[UUID]) -> Iterator[Qu
     own = Q(scope__in=scopes)
     yield Mould.objects.filter(own)
     yield EmbeddedPlate.objects.filter(own, Q(piece=None) | Q(piece__stage=Stage.PLANNED))
-    yield Batch.objects.filter(own, Q(poured_at=None) | Q(poured_at__gte=since))
+    in_moulds = (
+        Piece.objects.filter(factory__in=scopes, stage=Stage.CAST).exclude(casting=None).values("casting__batch")
+    )
+    batches = Batch.objects.filter(own, Q(poured_at=None) | Q(poured_at__gte=since) | Q(pk__in=in_moulds))
+    yield batches
     yield Delivery.objects.filter(Q(dispatched_at=None) | Q(dispatched_at__gte=since), factory__in=scopes)
-    yield MaterialLot.objects.filter(own, created_at__gte=since)
+    in_use = BatchMaterial.objects.filter(batch__in=batches).values("material_lot")
+    yield MaterialLot.objects.filter(own, Q(created_at__gte=since) | Q(pk__in=in_use))
     yield Storey.objects.filter(own, pk__in=on_site)
     yield Joint.objects.filter(own, storey__in=on_site, omitted_reason="")
     yield Node.objects.filter(own, joint__storey__in=on_site, joint__omitted_reason="")

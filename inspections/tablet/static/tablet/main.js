@@ -1,11 +1,13 @@
 // Starts the app, and shows the screen that the address names.
+import "./acts/index.js";
+import { actOf, allActs } from "./acts/registry.js";
 import { newDraft, savedDraft } from "./data/drafts.js";
 import { install } from "./data/offline.js";
 import { handOver, logIn, loginMayHaveChanged, vouchForLogin } from "./data/person.js";
 import { changes, choice, choose, load, state } from "./data/state.js";
-import { openStore } from "./data/store.js";
+import { newId, openStore } from "./data/store.js";
 import { sync } from "./data/sync.js";
-import { idIn, nextTask } from "./data/work.js";
+import { idIn, nextTask, tasksOf } from "./data/work.js";
 import { alarm, button, h, show } from "./dom.js";
 import { drawBar } from "./screens/bar.js";
 import { formScreen } from "./screens/form.js";
@@ -13,12 +15,14 @@ import { HomeScreen } from "./screens/home.js";
 import { importScreen } from "./screens/outbox-file.js";
 import { OutboxScreen } from "./screens/outbox.js";
 import { SheetScreen } from "./screens/sheet.js";
+import { markSignal, needingSignal } from "./screens/signal.js";
 import { pageOf, subjectScreen } from "./screens/subject.js";
 import { ALWAYS } from "./tasks.js";
 import { t } from "./words.js";
 
 const SYNC_EVERY_MS = 30_000;
 const REMEMBERED_SCANS = 50;
+const LONGEST_SCAN = 1000;
 
 let screen = {};
 // Until it is settled who holds the tablet, no screen opens.
@@ -29,6 +33,7 @@ function present(next) {
   screen = next instanceof Element ? { element: next } : next;
   show(document.querySelector("main"), screen.element).scrollTop = 0;
   if (screen instanceof SheetScreen) screen.input.focus({ preventScroll: true });
+  screen.onShown?.();
 }
 
 const message = (text, ...buttons) => present(h("div.page.stack.alone", h("p", text), buttons));
@@ -62,23 +67,37 @@ function route() {
       "请联网登录。本机上未发送的记录不会丢失。",
       "Log in, which needs a signal. Unsent records on this device are kept.",
     );
-    return message(text, button(t("登录", "Log in"), logIn, ".primary.large"));
+    return message(text, needingSignal(button(t("登录", "Log in"), logIn, ".primary.large")));
   }
   if (!isSettled) return askWho();
   if (name === "import") return present(importScreen());
+  if (name === "start") return startSubject(id, decodeURIComponent(key ?? ""));
   if (!idIn(id ?? "")) return present(new HomeScreen());
   const subject = state.subjects.get(id);
   const begun = name === "task" && savedDraft({ id }, { key });
   if (!subject && !begun) return fetchSubject(id);
   if (name === "scan") {
+    // A mould that is scanned just before a piece is the one that the piece goes into.
+    Object.assign(state, { scannedBefore: state.scanned, scanned: id });
     const next = nextTask(subject);
     history.replaceState(null, "", next ? `#/task/${id}/${next.key}` : `#/subject/${id}`);
     return route();
   }
-  const task = subject && [...subject.tasks, ...ALWAYS].find((one) => one.key === key);
+  const task = subject && [...tasksOf(subject), ...ALWAYS].find((one) => one.key === key);
   if (!task && !begun) return present(subjectScreen(subject));
-  const draft = begun || newDraft(subject, task);
-  return present(draft.blank ? new SheetScreen(draft) : formScreen(draft));
+  return openDraft(begun || newDraft(subject, task));
+}
+
+function openDraft(draft) {
+  present(actOf(draft.task).screen?.(draft) ?? (draft.blank ? new SheetScreen(draft) : formScreen(draft)));
+}
+
+/** A record that creates its subject, such as a batch, in the place that has this code. */
+function startSubject(kind, place) {
+  const isIt = ({ task, subject }) => task.kind === kind && subject.scopes[0] === place;
+  const start = allActs().flatMap((act) => act.starts?.() ?? []).find(isIt);
+  if (!start) return present(new HomeScreen());
+  return openDraft([...state.drafts.values()].find(isIt) ?? newDraft({ ...start.subject, id: newId() }, start.task));
 }
 
 function settle() {
@@ -121,18 +140,20 @@ function onKey(event) {
   if (document.querySelector("dialog") || !event.key) return;
   screen.onKey?.(event);
   if (document.activeElement.matches("input, textarea") || event.defaultPrevented) return;
-  if (event.key === "Enter" && idIn(scanned)) {
+  if (event.key === "Enter" && scanned && screen.onScan?.(scanned)) event.preventDefault();
+  else if (event.key === "Enter" && idIn(scanned)) {
     event.preventDefault();
     location.assign(`#/scan/${idIn(scanned)}`);
   }
   if (event.key === "Enter") scanned = "";
-  else if (event.key.length === 1) scanned = (scanned + event.key).slice(-100);
+  else if (event.key.length === 1) scanned = (scanned + event.key).slice(-LONGEST_SCAN);
 }
 
 function listen() {
   const syncHere = () => isElsewhere || document.hidden || sync();
   changes.addEventListener("change", () => {
     drawBar();
+    markSignal();
     if (!isSettled && state.link === "online" && state.person) settle();
     screen.onChange?.();
   });

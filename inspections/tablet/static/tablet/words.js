@@ -27,13 +27,14 @@ export const VERDICTS = {
 export const SHAPES = { pass: "✓", fail: "✕", warn: "▲", incomplete: "○", "not-applicable": "—", done: "●" };
 
 export const KINDS = {
+  today: t("今日", "Today"),
   piece: t("构件", "Pieces"),
   node: t("节点", "Nodes"),
   joint: t("接缝", "Joints"),
   mould: t("模具", "Moulds"),
-  plate: t("钢板连接件", "Plates"),
+  plate: t("预埋钢板", "Plates"),
   batch: t("生产批次", "Batches"),
-  delivery: t("发运", "Deliveries"),
+  delivery: t("发货单", "Deliveries"),
   material: t("材料", "Materials"),
   storey: t("楼层", "Storeys"),
   shift: t("工作班", "Shifts"),

@@ -1,7 +1,8 @@
 // A record from its first keystroke to the outbox, where it is frozen.
+import { actOf } from "../acts/registry.js";
 import { emptyAnswers } from "../rules/filling.js";
-import { blankOf, itemsOf, nameOf, photoTarget } from "../tasks.js";
-import { announce, state } from "./state.js";
+import { blankOf, givenIn, itemsOf, nameOf, photoTarget } from "../tasks.js";
+import { announce, layOver, state } from "./state.js";
 import { change, newId, put } from "./store.js";
 
 const keyOf = (subject, task) => `${state.person.username} ${subject.id} ${task.key}`;
@@ -10,12 +11,12 @@ export const savedDraft = (subject, task) => state.drafts.get(keyOf(subject, tas
 /** It holds its own copy of the blank, so a later download cannot change the form under the readings. */
 export function newDraft(subject, task) {
   const blank = blankOf(task);
-  const { id, code, kind, model, scopes, about } = subject;
+  const { id, code, kind, model, scopes, owner, about } = subject;
   return {
     key: keyOf(subject, task),
     id: newId(),
     person: state.person,
-    subject: { id, code, kind, model, scopes, about },
+    subject: { id, code, kind, model, scopes, owner, about },
     outline: state.work.types[subject.type],
     task,
     title: nameOf(task),
@@ -56,29 +57,30 @@ export async function dropDraft(draft) {
   state.drafts.delete(draft.key);
 }
 
-export async function finish(draft, verdict) {
-  if (closed.has(draft)) return;
+/** The draft as it will be sent. Its first item has the draft's id. */
+export function entryOf(draft, verdict) {
   const now = new Date().toISOString();
-  const envelope = {
-    kind: draft.task.kind,
-    subject: draft.subject.id,
-    device_time: now,
-    downloaded_at: draft.downloadedAt,
-  };
-  const entry = {
+  return {
     person: draft.person,
     subject: draft.subject,
     task: draft.task.key,
     title: draft.title,
     finishedAt: Date.now(),
     verdict,
-    items: itemsOf(draft, now).map((data, index) => ({
-      ...envelope,
-      data: { id: index ? newId() : draft.id, ...data },
+    items: itemsOf(draft, now).map((item, index) => ({
+      device_time: now,
+      downloaded_at: draft.downloadedAt,
+      ...item,
+      data: { id: index ? newId() : draft.id, ...item.data },
     })),
-    photos: draft.photos.map((photo) => ({ ...photo, ...photoTarget(draft) })),
+    effects: actOf(draft.task).effects?.(draft, givenIn(draft)),
+    photos: draft.photos.map((photo) => ({ ...photo, ...photoTarget(draft, photo) })),
     draft,
   };
+}
+
+export async function finish(draft, verdict, entry = entryOf(draft, verdict)) {
+  if (closed.has(draft)) return;
   closed.add(draft);
   try {
     entry.order = await change(["drafts", "outbox"], (drafts, outbox) => {
@@ -92,6 +94,7 @@ export async function finish(draft, verdict) {
   state.drafts.delete(draft.key);
   state.outbox.push(entry);
   state.justFinished = entry;
+  layOver();
   announce();
 }
 
@@ -115,5 +118,6 @@ export async function discard(entry) {
     entry.photos.forEach((photo) => photos.delete(photo.id));
   });
   state.outbox = state.outbox.filter((other) => other !== entry);
+  layOver();
   announce();
 }

@@ -5,6 +5,8 @@ export const state = {
   person: setting("person"),
   work: undefined,
   subjects: new Map(),
+  // By subject, this tablet's records that the download does not show yet.
+  own: new Map(),
   drafts: new Map(),
   // Everyone's, in the order in which they were finished.
   outbox: [],
@@ -26,7 +28,23 @@ export const choose = (name, value) => remember(`${state.person.username}.${name
 
 export function adoptWork(work) {
   state.work = work;
-  state.subjects = new Map(work?.subjects.map((subject) => [subject.id, subject]));
+  layOver();
+}
+
+/** The subjects as the server last told of them, changed by what has been recorded here since. */
+export function layOver() {
+  const { work } = state;
+  const subjects = new Map(work?.subjects.map((subject) => [subject.id, subject]));
+  const [own, absorbed] = [new Map(), new Set(work?.absorbed)];
+  const entries = work ? [...state.sent, ...state.outbox].sort((a, b) => a.order - b.order) : [];
+  for (const entry of entries.filter((one) => (one.stored || !one.refused) && !absorbed.has(one.order))) {
+    own.set(entry.subject.id, [...(own.get(entry.subject.id) ?? []), entry]);
+    for (const [id, fields] of Object.entries(entry.effects ?? {})) {
+      if (subjects.has(id)) subjects.set(id, fields.id ? subjects.get(id) : { ...subjects.get(id), ...fields });
+      else if (fields.id && isMine(entry)) subjects.set(id, { holds: [], findings: [], ...fields });
+    }
+  }
+  Object.assign(state, { subjects, own });
 }
 
 export async function load() {

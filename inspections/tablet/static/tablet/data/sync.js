@@ -1,7 +1,8 @@
 // Sends the outbox, then fetches the person's work. Nothing leaves the outbox before the server has acknowledged it.
+import { entryOf, finish } from "./drafts.js";
 import { greet } from "./person.js";
 import { call, inBatches, reasonIn, sendEntries, sendPhoto } from "./server.js";
-import { adoptWork, announce, choice, isMine, state } from "./state.js";
+import { adoptWork, announce, choice, isMine, layOver, state } from "./state.js";
 import { change, get, put } from "./store.js";
 
 const FRESH_MS = 5 * 60_000;
@@ -30,9 +31,9 @@ async function run({ download }) {
   try {
     await greet();
     state.link = "online";
-    await sendRecords();
+    const hasSent = await sendRecords();
     // Holds matter more than photos, which may take long on a weak signal.
-    if (download || !state.work || Math.abs(Date.now() - state.work.fetchedAt) > FRESH_MS) await fetchWork();
+    if (download || hasSent || !state.work || Math.abs(Date.now() - state.work.fetchedAt) > FRESH_MS) await fetchWork();
     await sendPhotos();
   } catch (error) {
     const loggedOut = error.status === 401 || error.code === "not_authenticated";
@@ -43,10 +44,28 @@ async function run({ download }) {
   announce();
 }
 
+/** Ask the server for leave to proceed, after all that was recorded before. Gives its refusal, or nothing. */
+export async function request(draft) {
+  await sync();
+  const entry = entryOf(draft, "done");
+  let results;
+  try {
+    [results] = await sendEntries([entry], { person: entry.person.username, sent_at: new Date().toISOString() });
+  } catch (error) {
+    return error;
+  }
+  const refused = results.find((result) => result.status === "refused");
+  if (!refused) await finish(draft, "done", { ...entry, stored: { flags: [] } });
+  return refused?.error;
+}
+
 const due = () => state.outbox.filter((entry) => isMine(entry) && !entry.refused);
 
+/** Gives whether any of them created a subject, which the server has by now given its code. */
 async function sendRecords() {
-  for (const batch of inBatches(due().filter((entry) => !entry.stored))) await sendBatch(batch);
+  const waiting = due().filter((entry) => !entry.stored);
+  for (const batch of inBatches(waiting)) await sendBatch(batch);
+  return waiting.some((entry) => entry.stored && entry.effects?.[entry.subject.id]?.id);
 }
 
 async function sendBatch(batch) {
@@ -76,6 +95,7 @@ async function sendBatch(batch) {
 
 async function sendPhotos() {
   for (const entry of due().filter((one) => one.stored)) {
+    if (!entry.photos.length) await settle([entry]);
     for (const photo of [...entry.photos]) {
       try {
         // It is gone only if another tab has sent it meanwhile.
@@ -102,6 +122,8 @@ async function settle(entries, sentPhoto) {
   });
   state.outbox = state.outbox.filter((entry) => !finished.includes(entry));
   state.sent.push(...history);
+  layOver();
+  if (entries.some((entry) => entry.refused)) announce("work");
   announce();
 }
 

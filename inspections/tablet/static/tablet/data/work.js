@@ -1,4 +1,5 @@
 // Finding a subject, and what is next for it.
+import { actOf } from "../acts/registry.js";
 import { fold } from "../rules/decimal.js";
 import { savedDraft } from "./drafts.js";
 import { choice, state } from "./state.js";
@@ -27,29 +28,43 @@ export function search(text) {
   return { found: [...whole, ...partly], only: sure?.length === 1 ? sure[0] : undefined };
 }
 
-/** A subject's tasks, with what this tablet has recorded since the download laid over the server's word. */
+/** A draft keeps only the name of its subject. This is all that is known of it now. */
+export const current = (subject) => state.subjects.get(subject.id) ?? subject;
+
+function withOwnRecords(subject, task) {
+  const entries = (state.own.get(subject.id) ?? []).filter((entry) => entry.task === task.key);
+  const verdicts = entries.map((entry) => entry.stored?.verdict ?? entry.verdict);
+  const due = actOf(task).isDue?.(subject, task);
+  if (!entries.length) return { ...task, due: due ?? task.due };
+  const last = verdicts[verdicts.length - 1];
+  // A failure governs until its finding is closed, which only the server can know.
+  const failed = [task.state, ...verdicts].includes("fail");
+  const isLacking = task.due && (last === "incomplete" || entries.length < (task.wanted ?? 1));
+  return { ...task, due: due ?? isLacking, state: failed ? "fail" : last, isLocal: true };
+}
+
+/** A subject's tasks, with this tablet's records laid over the server's word. Only those of its stage are offered. */
 export function tasksOf(subject) {
-  const own = [...state.sent, ...state.outbox].filter(
-    (entry) => entry.subject.id === subject.id && !entry.refused && !state.work.absorbed.includes(entry.order),
-  );
-  return subject.tasks.map((task) => {
-    const entries = own.filter((entry) => entry.task === task.key);
-    const verdicts = entries.map((entry) => entry.stored?.verdict ?? entry.verdict);
-    if (!entries.length) return task;
-    // A failure governs until its finding is closed, which only the server can know.
-    const failed = [task.state, ...verdicts].includes("fail");
-    const due = task.due && (verdicts.at(-1) === "incomplete" || entries.length < (task.wanted ?? 1));
-    return { ...task, due, state: failed ? "fail" : verdicts.at(-1), isLocal: true };
-  });
+  const tasks = subject.tasks.filter(actOf).map((task) => withOwnRecords(subject, task));
+  // A piece in no batch never changes its stage in the factory, so the work on it says how far it has come.
+  const begun = subject.batch ? [] : tasks.filter((task) => task.state && task.kind === "sheet");
+  const reached = Math.max(0, ...begun.map((task) => task.turn ?? 0));
+  const isAtStage = (task) => !task.stages || task.stages.includes(subject.stage);
+  const isInTurn = (task) =>
+    (task.turn ?? reached) >= reached && (isAtStage(task) || (task.kind === "sheet" && reached > 0 && task.turn === reached));
+  return tasks.map((task) => ({ ...task, isOffered: Boolean(task.again) || isInTurn(task) || (task.sampled && isAtStage(task)) }));
 }
 
 /** What a scan opens: a record that was begun, the task that the person has fixed on, or the first that is due. */
 export function nextTask(subject) {
   const tasks = tasksOf(subject);
   const fixed = tasks.find((task) => task.key === choice("task"));
-  if (fixed) return savedDraft(subject, fixed) || fixed.due || !fixed.state ? fixed : undefined;
-  const reached = Math.max(0, ...tasks.filter((task) => task.isLocal).map((task) => task.turn ?? 0));
-  return (
-    tasks.find((task) => savedDraft(subject, task)) ?? tasks.find((task) => task.due && (task.turn ?? 0) >= reached)
-  );
+  if (fixed) {
+    const isOpen = (fixed.isOffered || (!subject.batch && !actOf(fixed).onlyInTurn)) && (fixed.due || !fixed.state);
+    return savedDraft(subject, fixed) || isOpen ? fixed : undefined;
+  }
+  const due = tasks.filter((task) => task.due && task.isOffered);
+  // A record that waits for more, as a first curing temperature does, keeps its place.
+  const begun = tasks.find((task) => savedDraft(subject, task) && !actOf(task).withhold);
+  return begun ?? due.find((task) => !actOf(task).waits?.(subject)) ?? due[0];
 }

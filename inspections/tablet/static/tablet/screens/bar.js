@@ -3,6 +3,7 @@ import { handOver, logIn } from "../data/person.js";
 import { state } from "../data/state.js";
 import { button, confirmed, dialog, h, show } from "../dom.js";
 import { switchLanguage, t } from "../words.js";
+import { signalLink } from "./signal.js";
 
 const LINKS = {
   unknown: t("… 连接中", "… Connecting"),
@@ -23,7 +24,7 @@ async function menu() {
     h(
       "div.stack",
       button(t("English", "中文"), () => close(switchLanguage)),
-      h("a.button", { href: "/" }, t("管理页面（需联网）", "The office's pages (needs a signal)")),
+      signalLink("/", t("管理页面（需联网）", "The office's pages (needs a signal)")),
       state.person && button(t("换人使用", "Hand the tablet over"), () => close(leave), "", { id: "hand-over" }),
       button(t("关闭", "Close"), () => close(), ".quiet"),
     ),

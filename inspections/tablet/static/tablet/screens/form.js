@@ -1,26 +1,17 @@
 // The closing part of every record: its fields, its photos, and the button that puts it in the outbox.
+import { actOf } from "../acts/registry.js";
 import { dropDraft, finish, saveDraft } from "../data/drafts.js";
 import { choice, choose, state } from "../data/state.js";
-import { sync } from "../data/sync.js";
+import { request, sync } from "../data/sync.js";
+import { current, idIn, nextTask } from "../data/work.js";
 import { button, confirmed, field, go, h, select, show } from "../dom.js";
-import { fieldsOf, needsWrench } from "../tasks.js";
+import { fieldsOf, givenIn, needsWrench } from "../tasks.js";
 import { say, t, today } from "../words.js";
-import { heading, warnings } from "./parts.js";
+import { canScan, scan } from "./camera.js";
+import { controlFor, pick, takesScan, unchosen } from "./fields.js";
+import { heading, holdPoint, warnings } from "./parts.js";
 import { photoStrip } from "./photos.js";
-
-function control(draft, { name, choices, long, number, most, initial, label, ...attributes }, redraw) {
-  const value = (draft.values[name] ??= initial ?? "");
-  const keep = (text) => {
-    draft.values[name] = text;
-    return saveDraft(draft);
-  };
-  if (choices)
-    return select([["", "—"], ...choices], value, (chosen) => keep(chosen).then(redraw), { name, ...attributes });
-  const shared = { name, maxlength: most, oninput: (event) => keep(event.target.value), ...attributes };
-  if (long) return h("textarea", { rows: 4, ...shared }, value);
-  const numeric = number && { inputmode: "decimal", pattern: "[0-9０-９]+([.．。][0-9０-９]+)?" };
-  return h("input", { value, autocomplete: "off", ...numeric, ...shared });
-}
+import { needingSignal } from "./signal.js";
 
 function instrumentField(draft) {
   const isWrench = needsWrench(draft.task);
@@ -53,62 +44,123 @@ function instrumentField(draft) {
   return field(isWrench ? t("扭矩扳手", "Wrench") : t("量具", "Instrument"), list);
 }
 
-/** `verdict()` gives the record's verdict once it may be submitted, or nothing if it may not. */
-export function closingForm(draft, verdict) {
-  const fields = h("div.fields");
-  const draw = () =>
-    show(
-      fields,
-      instrumentField(draft),
-      fieldsOf(draft).map((one) => field(one.label, control(draft, one, draw))),
-    );
-  const submit = async (event) => {
-    event.preventDefault();
-    if (needsWrench(draft.task) && !draft.instrument) return;
-    const outcome = await verdict();
-    if (!outcome) return;
-    await finish(draft, outcome);
-    go();
-    sync();
-  };
-  const abandon = async () => {
-    const question = t(
-      "放弃这份记录？已填内容和照片将被删除。",
-      "Abandon this record? Its entries and photos will be deleted.",
-    );
-    if (!(await confirmed(question, t("放弃", "Abandon")))) return;
-    await dropDraft(draft);
-    go();
-  };
-  const name = draft.person.name;
-  return h(
-    "form.stack",
-    {
-      onsubmit: submit,
-      onkeydown: (event) => event.key === "Enter" && event.target.matches("input") && event.preventDefault(),
-    },
-    draw(),
-    photoStrip(draft),
-    h(
-      "div.buttons.closing",
-      button(t("放弃", "Abandon"), abandon, ".quiet"),
-      h("button.primary.large", { id: "submit" }, t(`提交（${name}）`, `Submit as ${name}`)),
-    ),
-  );
+/** Put the draft in the outbox and go on: to its subject's next task if the act leads there, or else home. */
+export async function submit(draft, verdict) {
+  await finish(draft, verdict);
+  const subject = state.subjects.get(draft.subject.id);
+  const next = subject && actOf(draft.task).leadsOn?.(draft) && nextTask(subject);
+  if (next && next.key !== draft.task.key) go("task", subject.id, next.key);
+  else go();
+  sync();
 }
 
-const HOLD_POINT = t(
-  "这是停检点：条件未满足时仍会记录，并在同步时开具不合格项。",
-  "This is a hold point. If it was not cleared, the work is recorded and a finding opens at sync.",
-);
+/** Work that has gone past a hold point is still recorded, once the person has said so. */
+function mayPass(draft) {
+  const stops = actOf(draft.task).stops?.(current(draft.subject)) ?? [];
+  const question = t(
+    "停检点未通过。仅当这项工作已经做了才记录；同步时若仍未通过，将向质量工程师开具不合格项。",
+    "The hold point is not cleared. Record this only if it has been done: a finding will then open for the quality engineer.",
+  );
+  return !stops.length || confirmed(question, t("已经做了，记录", "It was done: record it"));
+}
+
+async function conclude(draft, verdict, complain) {
+  const act = actOf(draft.task);
+  if (act.needsSignal) {
+    const refusal = await request(draft);
+    if (refusal) return complain(refusal.blockers?.map((one) => one.message) ?? [refusal.message]);
+    go();
+    return sync();
+  }
+  if (act.withhold?.(draft, givenIn(draft))) return saveDraft(draft).then(() => go());
+  return (await mayPass(draft)) && submit(draft, verdict);
+}
+
+async function abandon(draft) {
+  const question = t(
+    "放弃这份记录？已填内容和照片将被删除。",
+    "Abandon this record? Its entries and photos will be deleted.",
+  );
+  if (!(await confirmed(question, t("放弃", "Abandon")))) return;
+  await dropDraft(draft);
+  go();
+}
+
+/** `verdict()` gives the record's verdict once it may be submitted, or nothing if it may not. */
+export function closingForm(draft, verdict) {
+  const act = actOf(draft.task);
+  const [fields, problems] = [h("div.fields"), h("div.problems", { role: "alert" })];
+  const complain = (messages) => show(problems, messages.map((message) => h("p.notice.bad", `✕ ${message}`)));
+  const focus = () => [...fields.querySelectorAll("input[required]")].find((input) => !input.value)?.focus();
+  const draw = (_saving, options) => {
+    show(fields, instrumentField(draft), fieldsOf(draft).map((one) => controlFor(draft, one, draw)));
+    if (options?.focus) focus();
+    return fields;
+  };
+  const onScan = (text) => {
+    const taker = fieldsOf(draft).find((one) => takesScan(one, idIn(text ?? "")));
+    return Boolean(taker && draw(pick(draft, taker, idIn(text))));
+  };
+  let isEnding = false;
+  const end = async (event) => {
+    event.preventDefault();
+    if (isEnding || (needsWrench(draft.task) && !draft.instrument)) return;
+    const lacking = unchosen(draft, fieldsOf(draft));
+    complain(lacking ? [t(`请选择：${lacking.label}`, `Still to choose: ${lacking.label}`)] : []);
+    isEnding = true;
+    try {
+      const outcome = !lacking && (await verdict());
+      if (outcome) await conclude(draft, outcome, complain);
+    } finally {
+      isEnding = false;
+    }
+  };
+  // A scanner types into whichever field has the focus, and ends with Enter.
+  const onKey = (event) => {
+    const { key, target } = event;
+    if (key !== "Enter" || !target.matches("input")) return;
+    event.preventDefault();
+    const [label] = target.value.match(/https?:\S+$/i) ?? [];
+    if (!label || !idIn(label)) return;
+    target.value = target.value.slice(0, -label.length);
+    target.dispatchEvent(new Event("input"));
+    if (!onScan(label)) go("scan", idIn(label));
+  };
+  const { name } = draft.person;
+  const words = act.label ? t(`${act.label(draft)}（${name}）`, `${act.label(draft)} (${name})`) : t(`提交（${name}）`, `Submit as ${name}`);
+  const finishing = h("button.primary.large", { id: "submit" }, words);
+  const camera = canScan() && fieldsOf(draft).some((one) => one.scans);
+  const scanned = (text) => !text || onScan(text) || complain([t("此处不能用这个标签。", "That label is of no use here.")]);
+  const form = h(
+    "form.stack",
+    { onsubmit: end, onkeydown: onKey },
+    draw(),
+    camera && button(t("扫码选择", "Scan to choose"), async () => scanned(await scan())),
+    !act.needsSignal && photoStrip(draft),
+    problems,
+    h(
+      "div.buttons.closing",
+      button(t("放弃", "Abandon"), () => abandon(draft), ".quiet"),
+      act.needsSignal ? needingSignal(finishing) : finishing,
+    ),
+  );
+  return Object.assign(form, { onScan, focusFirst: focus });
+}
 
 export function formScreen(draft) {
+  const [act, subject] = [actOf(draft.task), state.subjects.get(draft.subject.id)];
   const verdict = () => (draft.task.kind !== "photos" || draft.photos.length) && "done";
-  const caution = ["reception", "installation"].includes(draft.task.kind) && HOLD_POINT;
-  return h(
-    "div.page",
-    heading(draft.subject, say(draft.title)),
-    warnings(draft.subject.id),
-    h("section.card", caution && h("p.muted", caution), closingForm(draft, verdict)),
-  );
+  const top = heading(subject ?? draft.subject, say(draft.title));
+  const isGone = act.onlyInTurn && !subject;
+  const lack = isGone ? t("此项已不在下载的任务中。", "This is no longer in the work that was downloaded.") : act.lacks?.(draft);
+  if (lack) {
+    const ways = [h("a.button.primary", { href: "#/" }, t("回首页", "Go home")), state.drafts.has(draft.key) && button(t("放弃", "Abandon"), () => abandon(draft))];
+    return h("div.page", top, h("p.notice.warn", `▲ ${lack}`), h("div.buttons", ways));
+  }
+  const [form, standing] = [closingForm(draft, verdict), h("div.stack")];
+  const onWork = () =>
+    show(standing, act.stops ? holdPoint(say(draft.title), act.stops(current(draft.subject))) : warnings(draft.subject.id));
+  const signal = act.needsSignal && h("p.muted", t("这一步由服务器当场判定，需要联网。", "The server judges this at once, so it needs a signal."));
+  const element = h("div.page", top, onWork(), h("section.card.stack", signal, act.hint?.(draft), form));
+  return { element, onWork, onScan: form.onScan, onShown: () => fieldsOf(draft)[0]?.number && form.focusFirst() };
 }

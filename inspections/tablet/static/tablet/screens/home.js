@@ -1,34 +1,19 @@
-// Scanning or searching for a subject, the records begun, and whether the tablet is ready for a shift.
+// Today's pieces, scanning or searching for a subject, the records begun, and whether the tablet is ready for a shift.
+import { actOf, allActs } from "../acts/registry.js";
 import { cautions, hasNewVersion, mayBeEvicted, obstacle } from "../data/offline.js";
 import { choice, choose, state } from "../data/state.js";
 import { sync } from "../data/sync.js";
-import { idIn, nextTask, search } from "../data/work.js";
+import { idIn, nextTask, search, tasksOf } from "../data/work.js";
 import { badge, button, dialog, field, go, h, select, show } from "../dom.js";
 import { nameOf } from "../tasks.js";
 import { KINDS, ago, say, t } from "../words.js";
 import { canScan, scan } from "./camera.js";
-import { row } from "./parts.js";
+import { codeOf, row } from "./parts.js";
+import { signalLink } from "./signal.js";
+import { subjectRow, todaysRows } from "./today.js";
 
 const PAGE = 30;
-
-function subjectRow(subject) {
-  const next = nextTask(subject);
-  const trouble = subject.holds.length
-    ? h("span.badge.fail", t("■ 暂停", "■ Held"))
-    : subject.findings.length > 0 && h("span.badge.warn", t("▲ 有不合格项", "▲ Finding"));
-  const line = row(
-    `#/scan/${subject.id}`,
-    subject.code,
-    subject.about,
-    trouble,
-    next && h("span.next", `${say(nameOf(next))} ›`),
-  );
-  return h(
-    "li",
-    line,
-    h("a.button", { href: `#/subject/${subject.id}`, "aria-label": t("全部任务", "All its tasks") }, "⋯"),
-  );
-}
+const TODAY = "today";
 
 async function chooseStoreys() {
   const chosen = new Set(choice("storeys"));
@@ -66,7 +51,7 @@ function readiness() {
   const age =
     work &&
     t(
-      `${work.subjects.length} 项，任务与暂停信息更新于${ago(work.fetchedAt)}。`,
+      `${work.subjects.length} 项，任务与冻结信息更新于${ago(work.fetchedAt)}。`,
       `${work.subjects.length} subjects; work and holds were updated ${ago(work.fetchedAt)}.`,
     );
   const risk =
@@ -79,7 +64,7 @@ function readiness() {
       h("div.words", h("strong", title), reason && h("span", reason), age && h("small", age, " ", risk)),
       h(
         "div.buttons",
-        reason && state.link === "online" && h("a.button", { href: "/tablet/setup/" }, t("设置方法", "How to set up")),
+        reason && state.link === "online" && signalLink("/tablet/setup/", t("设置方法", "How to set up")),
         work?.storeys.length > 0 &&
           button(
             t("楼层", "Storeys") + (choice("storeys")?.length ? ` ${choice("storeys").length}` : ""),
@@ -103,7 +88,8 @@ function begun() {
   const entry = state.justFinished;
   const subject = state.subjects.get(entry?.subject.id);
   const next = subject && nextTask(subject);
-  const sameTurn = next && next.turn === subject.tasks.find((task) => task.key === entry.task)?.turn;
+  const code = entry && codeOf(subject ?? entry.subject);
+  const sameTurn = next && entry.task !== "start" && next.turn === subject.tasks.find((task) => task.key === entry.task)?.turn;
   const onward =
     sameTurn &&
     h(
@@ -119,7 +105,7 @@ function begun() {
         { id: "finished" },
         row(
           undefined,
-          t(`已保存 ${entry.subject.code}`, `Saved ${entry.subject.code}`),
+          t(`已保存 ${code}`, `Saved ${code}`),
           say(entry.title),
           badge(entry.verdict),
           onward,
@@ -132,7 +118,7 @@ function begun() {
         drafts.map((draft) =>
           row(
             `#/task/${draft.subject.id}/${draft.task.key}`,
-            draft.subject.code,
+            codeOf(state.subjects.get(draft.subject.id) ?? draft.subject),
             say(draft.title),
             h("span.next", t("继续 ›", "Go on ›")),
           ),
@@ -141,11 +127,19 @@ function begun() {
   ];
 }
 
+const starts = () =>
+  allActs()
+    .flatMap((act) => act.starts?.() ?? [])
+    .map(({ label, task, subject }) =>
+      h("a.button", { href: `#/start/${task.kind}/${encodeURIComponent(subject.scopes[0])}`, "data-start": task.kind }, label),
+    );
+
 function fixedTask(redraw) {
   const names = new Map();
   for (const subject of state.subjects.values()) {
     if (["piece", "node", "joint"].includes(subject.kind))
-      for (const task of subject.tasks) names.set(task.key, say(nameOf(task)));
+      for (const task of subject.tasks.filter((one) => actOf(one) && one.stages?.length !== 0 && !names.has(one.key)))
+        names.set(task.key, say(nameOf(task)));
   }
   const keep = (key) => {
     choose("task", key);
@@ -177,10 +171,10 @@ export class HomeScreen {
     };
     const camera =
       canScan() && button(t("扫码", "Scan"), async () => this.open(await scan()), ".primary.large", { id: "scan" });
-    for (const name of ["status", "begun", "opens", "tabs"]) this[name] = h(`div.${name}`);
+    for (const name of ["status", "begun", "opens", "starts", "tabs"]) this[name] = h(`div.${name}`);
     this.list = h("ul.subjects");
     const finder = h("form.finder", { onsubmit: submit }, this.input, camera, this.opens);
-    this.element = h("div.page", this.status, finder, this.begun, h("section.card", this.tabs, this.list));
+    this.element = h("div.page", this.status, finder, this.begun, this.starts, h("section.card", this.tabs, this.list));
     this.onChange();
     this.onWork();
   }
@@ -205,6 +199,7 @@ export class HomeScreen {
 
   onWork() {
     show(this.begun, begun());
+    show(this.starts, starts());
     show(this.opens, state.work && fixedTask(() => this.drawList()));
     this.drawList();
   }
@@ -212,7 +207,8 @@ export class HomeScreen {
   drawList() {
     const text = this.input.value.trim();
     const subjects = text ? search(text).found : [...state.subjects.values()];
-    const kinds = [...new Set(subjects.map((subject) => subject.kind))];
+    const today = text ? [] : todaysRows();
+    const kinds = [...(today.length ? [TODAY] : []), ...new Set(subjects.map((subject) => subject.kind))];
     const kind = kinds.includes(choice("kind")) && !text ? choice("kind") : kinds[0];
     const pick = (other) => {
       choose("kind", other);
@@ -227,9 +223,9 @@ export class HomeScreen {
         ),
     );
     const listed = text ? subjects : subjects.filter((subject) => subject.kind === kind);
-    const ranked = text
-      ? listed
-      : [true, false].flatMap((due) => listed.filter((subject) => subject.tasks.some((task) => task.due) === due));
+    const due = new Set(listed.filter((subject) => tasksOf(subject).some((task) => task.due && task.isOffered)));
+    const inOrder = text ? listed : [...due, ...listed.filter((subject) => !due.has(subject))];
+    const ranked = kind === TODAY ? today : inOrder.map((subject) => () => subjectRow(subject));
     const more = () => {
       this.shown += PAGE;
       this.drawList();
@@ -238,14 +234,14 @@ export class HomeScreen {
       ? t("已下载的任务中没有这个编号。", "No such code is in the work that was downloaded.")
       : state.work
         ? t(
-            "暂无任务。这里列出你担任检查、施工或试验角色的项目和工厂的工作。",
+            "暂无任务。这里列出你担任检查、施工或试验岗位的项目和工厂的工作。",
             "Nothing is in hand. Work comes from the projects and factories where your role records.",
           )
         : t("正在等待下载任务……", "Waiting for your work to download…");
     const rest = ranked.length - this.shown;
     show(
       this.list,
-      ranked.slice(0, this.shown).map(subjectRow),
+      ranked.slice(0, this.shown).map((draw) => draw()),
       rest > 0 && h("li", button(t(`还有 ${rest} 项`, `${rest} more`), more, ".quiet")),
       !ranked.length && h("li.empty", nothing),
     );

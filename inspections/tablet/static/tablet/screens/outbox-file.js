@@ -44,7 +44,7 @@ async function entriesIn(file) {
   if (saved?.format === FORMAT && Array.isArray(saved.entries) && saved.entries.every(isEntry)) return saved.entries;
   throw new Error(
     t(
-      `${file.name} 不是平板保存的发件箱文件，或已损坏。`,
+      `${file.name} 不是平板保存的离线记录文件，或已损坏。`,
       `${file.name} is not a tablet's saved outbox, or is damaged.`,
     ),
   );
@@ -110,7 +110,7 @@ export function importScreen() {
   );
   return h(
     "div.page",
-    heading({ code: t("导入发件箱", "Import an outbox") }, about, "#/outbox"),
+    heading({ code: t("导入离线记录", "Import an outbox") }, about, "#/outbox"),
     h(
       "section.card.stack",
       field(

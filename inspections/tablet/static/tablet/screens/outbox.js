@@ -1,6 +1,6 @@
 // What waits to be sent, what was refused and why, and what the server made of the rest.
 import { discard, mayReopen, reopen } from "../data/drafts.js";
-import { isMine, state } from "../data/state.js";
+import { isMine, layOver, state } from "../data/state.js";
 import { put } from "../data/store.js";
 import { sync } from "../data/sync.js";
 import { badge, button, confirmed, go, h, show } from "../dom.js";
@@ -19,6 +19,7 @@ const summary = (entry, ...end) =>
 function refusal(entry) {
   const retry = async () => {
     await put("outbox", Object.assign(entry, { refused: undefined }));
+    layOver();
     await sync();
   };
   const mend = async () => {
@@ -91,7 +92,7 @@ export class OutboxScreen {
     show(
       this.element,
       heading(
-        { code: t("发件箱", "Outbox") },
+        { code: t("离线记录", "Outbox") },
         t("服务器确认收到之前，记录一直留在本机。", "A record stays here until the server has acknowledged it."),
         "#/",
       ),

@@ -1,16 +1,13 @@
-"""Tasks that are not sheets: bolts, receiving, placing, grouting and specimens. The app knows the form of each."""
+"""The site's tasks: bolts, receiving, placing, grouting and specimens."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
-from decimal import Decimal
 from functools import cache
 from typing import Any
 from uuid import UUID
 
 from inspections.core.access import FIELD_STAFF, has_role
 from inspections.core.models import Inspectable, Scope, User
-from inspections.factory.models import Batch
-from inspections.factory.strength import sets_wanted
 from inspections.lab.models import MaterialKind, MaterialLot
 from inspections.register.models import Piece, Stage, Storey
 from inspections.sheets.blanks import Limits
@@ -18,17 +15,17 @@ from inspections.site.bolting import FINAL, FIRST, from_the_centre, rules_of, ta
 from inspections.site.models import BoltingRules, Fastening, Node, NodeCount, Shift
 from inspections.site.queries import NodeView, node_views
 from inspections.site.works import Works
+from inspections.tablet.work.acts import DONE, TaskSource
 from inspections.tablet.work.order import Task
+from inspections.tablet.work.sheets import Blanks
 from inspections.workflows.site_records import site_plans
 from tolerances.bolts.torque import Band, Basis
 from tolerances.numbers import plain
 
-DONE = "done"
 
-
-class Acts:
-    def __init__(self, subjects: Collection[Inspectable], person: User) -> None:
-        self.person = person
+class SiteTasks(TaskSource):
+    def __init__(self, subjects: Collection[Inspectable], person: User, blanks: Blanks) -> None:
+        super().__init__(subjects, person, blanks)
         pieces = defaultdict(list)
         for subject in subjects:
             if isinstance(subject, Piece):
@@ -43,8 +40,6 @@ class Acts:
                 self._nodes[view.state.node.pk] = list(_on_node(view, rules))
 
     def of(self, subject: Inspectable) -> list[Task]:
-        if isinstance(subject, Batch):
-            return [_batch_set(values, wanted) for values, wanted in sets_wanted(subject)]
         if isinstance(subject, Shift):
             return [Task("shift-set", "specimens", due=True)]
         if isinstance(subject, Storey):
@@ -67,12 +62,6 @@ class Acts:
         if plan := works.grout_plan(piece):
             done = piece.pk in works.groutings
             yield Task("grouting", "grouted", not done, DONE * done, shifts(plan))
-
-
-def _batch_set(values: dict[str, Any], wanted: int) -> Task:
-    strength = values["required_mpa"]
-    fixed = values | {"required_mpa": plain(Decimal(strength)) if strength else ""}
-    return Task("batch-set", f"set-{values['purpose']}", wanted > 0, details={"set": fixed, "wanted": wanted})
 
 
 def _for_new_shift(project: Scope) -> dict[str, Any]:
@@ -117,3 +106,6 @@ def _check_band(view: NodeView, rules: BoltingRules | None) -> Band | None:
     targets = view.targets if not used else targets_of(node, used.pop(), rules) if len(used) == 1 else None
     basis = Basis.FINAL if node.stated_nm else rules and Basis(rules.basis)
     return targets.checks[basis] if targets and basis else None
+
+
+SOURCE = SiteTasks

@@ -1,20 +1,15 @@
-"""What a tablet may send besides sheets. Each kind is one of the API's own writes, on one subject."""
+"""The site's records: receiving, placing, grouting, bolts and specimens."""
 
-from dataclasses import dataclass
 from typing import Any
 
 from rest_framework import serializers
 
 from api.bolts import NewNodeCount, NewTorqueCheck, TightenNode
-from api.findings import NewFinding
 from api.installation import NewGrouting, NewInstallation, NewReception, NewShift, TakeShiftSet
-from api.kit.serializers import Write
-from api.laboratory import NewSpecimenSet
-from inspections.core.models import Inspectable, User
+from api.sync.kinds import Kind
+from inspections.core.models import User
 from inspections.site.models import Shift
 from inspections.workflows import site_records
-
-SHEET = "sheet"
 
 
 class SetOfAnyShift(NewShift):
@@ -35,20 +30,7 @@ class SetOfAnyShift(NewShift):
         return site_records.take_shift_set(shift, by=by, id=self.write_id, **taken)
 
 
-@dataclass(frozen=True)
-class Kind:
-    """The write takes the subject in `field`, or else as its record, which must then be a `model`."""
-
-    write: type[Write]
-    field: str = ""
-    model: type[Any] = Inspectable
-    # Whether a hold always forbids it. This only describes the kind: the gate decides from the record.
-    is_work: bool = False
-
-
 KINDS = {
-    "finding": Kind(NewFinding, "subject"),
-    "batch-set": Kind(NewSpecimenSet, "taken_for"),
     "shift-set": Kind(TakeShiftSet, model=Shift),
     "storey-set": Kind(SetOfAnyShift, "storey"),
     "reception": Kind(NewReception, "piece"),

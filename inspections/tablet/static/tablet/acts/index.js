@@ -1,0 +1,9 @@
+// Every act that the app knows.
+import "./batch.js";
+import "./bolts.js";
+import "./finding.js";
+import "./making.js";
+import "./sheet.js";
+import "./shipping.js";
+import "./site.js";
+import "./specimens.js";
