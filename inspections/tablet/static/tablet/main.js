@@ -95,7 +95,9 @@ function openDraft(draft) {
 /** A record that creates its subject, such as a batch, in the place that has this code. */
 function startSubject(kind, place) {
   const isIt = ({ task, subject }) => task.kind === kind && subject.scopes[0] === place;
-  const start = allActs().flatMap((act) => act.starts?.() ?? []).find(isIt);
+  const start = allActs()
+    .flatMap((act) => act.starts?.() ?? [])
+    .find(isIt);
   if (!start) return present(new HomeScreen());
   return openDraft([...state.drafts.values()].find(isIt) ?? newDraft({ ...start.subject, id: newId() }, start.task));
 }

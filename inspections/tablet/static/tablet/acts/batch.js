@@ -45,7 +45,13 @@ defineAct("batch", {
       choices: factoryOf(subject).grades.map((grade) => [String(grade), `C${grade}`]),
     },
     { name: "shift", label: t("班次", "Shift"), required: true, most: 60 },
-    { name: "process", label: t("生产工艺", "Process"), required: true, buttons: true, choices: Object.entries(PROCESSES) },
+    {
+      name: "process",
+      label: t("生产工艺", "Process"),
+      required: true,
+      buttons: true,
+      choices: Object.entries(PROCESSES),
+    },
     { name: "heated", label: t("养护", "Curing"), required: true, buttons: true, choices: Object.entries(HEATING) },
     lotsField(subject),
     { name: "code", label: t("批次号（留空则同步时编号）", "Code; blank to be numbered at sync"), most: 120 },
@@ -92,11 +98,24 @@ defineAct("pouring", {
   name: named("浇筑", "Pour"),
   onlyInTurn: true,
   stops: pourStops,
-  hint: ({ subject }) => h("p.muted", inMoulds(subject).map((piece) => piece.code).join(t("、", ", "))),
+  hint: ({ subject }) =>
+    h(
+      "p.muted",
+      inMoulds(subject)
+        .map((piece) => piece.code)
+        .join(t("、", ", ")),
+    ),
   lacks: ({ subject }) =>
-    !piecesIn(subject).length && t("本批次还没有构件。请先扫构件入模。", "The batch has no pieces. Scan one to put it in."),
+    !piecesIn(subject).length &&
+    t("本批次还没有构件。请先扫构件入模。", "The batch has no pieces. Scan one to put it in."),
   fields: () => [
-    { name: "air_temperature", label: t("气温（℃）", "Air temperature (℃)"), ...TEMPERATURE, between: [-50, 60], required: true },
+    {
+      name: "air_temperature",
+      label: t("气温（℃）", "Air temperature (℃)"),
+      ...TEMPERATURE,
+      between: [-50, 60],
+      required: true,
+    },
   ],
   label: () => t("已浇筑", "It is poured"),
   items: ({ subject }, given) => [{ ...given, pieces: inMoulds(subject).map((piece) => piece.id) }],
@@ -119,13 +138,28 @@ defineAct("curing", {
     h(
       "p.muted",
       first
-        ? t(`第一次测温 ${first.temperature} ℃ 随本次一并发送。`, `The first reading, ${first.temperature} ℃, goes with this one.`)
-        : t("养护记录至少两个测温点：第一次测温留在本机，随下一次发送。", "A log needs two readings, so the first stays on this tablet until the second."),
+        ? t(
+            `第一次测温 ${first.temperature} ℃ 随本次一并发送。`,
+            `The first reading, ${first.temperature} ℃, goes with this one.`,
+          )
+        : t(
+            "养护记录至少两个测温点：第一次测温留在本机，随下一次发送。",
+            "A log needs two readings, so the first stays on this tablet until the second.",
+          ),
     ),
   fields: () => [
     { name: "temperature", label: t("混凝土温度（℃）", "Concrete (℃)"), ...TEMPERATURE, required: true },
-    { name: "air", label: t("环境温度（℃，脱模前最后一次必填）", "Air (℃); needed at the last reading"), ...TEMPERATURE },
-    { name: "at", label: t("测温时间（留空则为现在）", "Taken at; blank for now"), type: "datetime-local", max: localTime() },
+    {
+      name: "air",
+      label: t("环境温度（℃，脱模前最后一次必填）", "Air (℃); needed at the last reading"),
+      ...TEMPERATURE,
+    },
+    {
+      name: "at",
+      label: t("测温时间（留空则为现在）", "Taken at; blank for now"),
+      type: "datetime-local",
+      max: localTime(),
+    },
   ],
   withhold(draft, given) {
     if (draft.first || current(draft.subject).has_log) return false;

@@ -75,7 +75,9 @@ defineAct("release", {
         "The standard-cured result is not in. The piece can leave only on an early-release set, and its certificate will say so.",
       ),
     ),
-  fields: () => [{ name: "papers", label: t("随附的其他文件（如有）", "Other papers that go with it, if any"), most: 500 }],
+  fields: () => [
+    { name: "papers", label: t("随附的其他文件（如有）", "Other papers that go with it, if any"), most: 500 },
+  ],
   label: (draft) => (isEarly(draft) ? t("提前放行", "Release on early strength") : t("放行", "Release")),
   items: (draft, given) => [{ ...given, early: isEarly(draft) }],
   effects: ({ subject }) => ({ [subject.id]: { stage: "released" } }),

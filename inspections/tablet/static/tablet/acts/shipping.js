@@ -38,7 +38,10 @@ defineAct("loading", {
   stops: leavingStops,
   lacks: ({ subject }) =>
     !openDeliveries(current(subject)).length &&
-    t("该项目没有正在装车的发货单。请先在首页新建。", "No lorry is being loaded for its project. Start a delivery on the home screen."),
+    t(
+      "该项目没有正在装车的发货单。请先在首页新建。",
+      "No lorry is being loaded for its project. Start a delivery on the home screen.",
+    ),
   fields({ subject }) {
     const choices = openDeliveries(current(subject)).map((one) => [one.id, one.code, one.about]);
     const initial = choices.length === 1 ? choices[0][0] : undefined;
@@ -53,8 +56,15 @@ defineAct("dispatch", {
   name: named("发车", "Dispatch"),
   onlyInTurn: true,
   stops: dispatchStops,
-  lacks: ({ subject }) => !piecesIn(subject).length && t("尚未装车。请先扫构件。", "Nothing is loaded. Scan a piece to load it."),
-  hint: ({ subject }) => h("p.muted", piecesIn(subject).map((piece) => piece.code).join(t("、", ", "))),
+  lacks: ({ subject }) =>
+    !piecesIn(subject).length && t("尚未装车。请先扫构件。", "Nothing is loaded. Scan a piece to load it."),
+  hint: ({ subject }) =>
+    h(
+      "p.muted",
+      piecesIn(subject)
+        .map((piece) => piece.code)
+        .join(t("、", ", ")),
+    ),
   label: () => t("已发车", "It has left"),
   items: ({ subject }) => [{ pieces: piecesIn(subject).map((piece) => piece.id) }],
   effects: ({ subject }) => ({

@@ -14,17 +14,21 @@ export const factoryOf = (subject) => state.work.line?.factories[subject.factory
 export const ownedBy = (code, kind) => where((one) => one.kind === kind && one.scopes[0] === code);
 export const piecesIn = ({ id }) => where((one) => one.batch === id || one.delivery === id);
 export const newestFirst = (batches) => batches.sort((a, b) => Date.parse(b.started_at) - Date.parse(a.started_at));
-export const openBatches = (piece) => newestFirst(ownedBy(piece.factory, "batch").filter((one) => one.stage === "open"));
+export const openBatches = (piece) =>
+  newestFirst(ownedBy(piece.factory, "batch").filter((one) => one.stage === "open"));
 export const openDeliveries = (piece) =>
   ownedBy(piece.factory, "delivery").filter((one) => one.stage === "loading" && one.owner === piece.owner);
 export const mouldsFor = (piece) =>
   known(state.work.line.types[piece.type]?.moulds ?? []).filter((mould) => mould.owner === piece.factory);
 
-const held = (subject) => subject.holds.map((hold) => t(`${hold.on} 已冻结：${say(hold)}`, `${hold.on} is held: ${say(hold)}`));
+const held = (subject) =>
+  subject.holds.map((hold) => t(`${hold.on} 已冻结：${say(hold)}`, `${hold.on} is held: ${say(hold)}`));
 
 const troubles = (subject) => [
   held(subject),
-  subject.findings.map((one) => t(`${subject.code} 有未关闭的不合格项 ${one.code}`, `${subject.code} has the open finding ${one.code}`)),
+  subject.findings.map((one) =>
+    t(`${subject.code} 有未关闭的不合格项 ${one.code}`, `${subject.code} has the open finding ${one.code}`),
+  ),
   state.own.get(subject.id)?.some((entry) => entry.task === "finding") &&
     t(`${subject.code} 已报告不合格项`, `A finding was reported on ${subject.code}`),
 ];
@@ -49,7 +53,10 @@ function ofMould(mould, uses) {
     troubles(mould),
     unmet(mould),
     condition === "out-of-service" && t(`模具 ${code} 已停用`, `Mould ${code} is out of service`),
-    condition === "ready" && isWorn && !isInspected && t(`模具 ${code} 已到检验期`, `Mould ${code} is due for inspection`),
+    condition === "ready" &&
+      isWorn &&
+      !isInspected &&
+      t(`模具 ${code} 已到检验期`, `Mould ${code} is due for inspection`),
   ];
 }
 
@@ -97,4 +104,8 @@ export const leavingStops = (piece) =>
   ]);
 
 export const dispatchStops = (delivery) =>
-  distinct([troubles(delivery), unmet(delivery, (task) => task.state === "fail"), piecesIn(delivery).map(leavingStops)]);
+  distinct([
+    troubles(delivery),
+    unmet(delivery, (task) => task.state === "fail"),
+    piecesIn(delivery).map(leavingStops),
+  ]);

@@ -51,8 +51,12 @@ export function tasksOf(subject) {
   const reached = Math.max(0, ...begun.map((task) => task.turn ?? 0));
   const isAtStage = (task) => !task.stages || task.stages.includes(subject.stage);
   const isInTurn = (task) =>
-    (task.turn ?? reached) >= reached && (isAtStage(task) || (task.kind === "sheet" && reached > 0 && task.turn === reached));
-  return tasks.map((task) => ({ ...task, isOffered: Boolean(task.again) || isInTurn(task) || (task.sampled && isAtStage(task)) }));
+    (task.turn ?? reached) >= reached &&
+    (isAtStage(task) || (task.kind === "sheet" && reached > 0 && task.turn === reached));
+  return tasks.map((task) => ({
+    ...task,
+    isOffered: Boolean(task.again) || isInTurn(task) || (task.sampled && isAtStage(task)),
+  }));
 }
 
 /** What a scan opens: a record that was begun, the task that the person has fixed on, or the first that is due. */

@@ -27,8 +27,12 @@ function numberProblem({ signed, places = 12, between: [least, most] = [] }, typ
   const text = fold(typed);
   if (!text) return "";
   if (!new RegExp(`^${signed ? "-?" : ""}\\d{1,12}(\\.\\d{1,${places}})?$`).test(text))
-    return places < 12 ? t(`请输入数字，至多 ${places} 位小数。`, `Type a number, with decimal places up to ${places}.`) : t("请输入数字。", "Type a number.");
-  return Number(text) < least || Number(text) > most ? t(`应在 ${least} 至 ${most} 之间。`, `It must be from ${least} to ${most}.`) : "";
+    return places < 12
+      ? t(`请输入数字，至多 ${places} 位小数。`, `Type a number, with decimal places up to ${places}.`)
+      : t("请输入数字。", "Type a number.");
+  return Number(text) < least || Number(text) > most
+    ? t(`应在 ${least} 至 ${most} 之间。`, `It must be from ${least} to ${most}.`)
+    : "";
 }
 
 function numberControl(one, attributes, keep) {
@@ -79,7 +83,9 @@ function filler(draft, { label, detail, fills }, redraw) {
 export const unchosen = (draft, fields) =>
   fields.find(
     ({ name, required, buttons, several, choices }) =>
-      required && (buttons || several) && !choices.some(([value]) => chosenIn(draft.values[name] ?? "").includes(value)),
+      required &&
+      (buttons || several) &&
+      !choices.some(([value]) => chosenIn(draft.values[name] ?? "").includes(value)),
   );
 
 export function controlFor(draft, one, redraw) {
@@ -91,7 +97,13 @@ export function controlFor(draft, one, redraw) {
     draft.values[name] = text;
     return saveDraft(draft);
   };
-  const typed = { name, maxlength: most, autocomplete: "off", oninput: (event) => keep(event.target.value), ...attributes };
+  const typed = {
+    name,
+    maxlength: most,
+    autocomplete: "off",
+    oninput: (event) => keep(event.target.value),
+    ...attributes,
+  };
   const control = choices
     ? select([["", "—"], ...choices], value, (chosen) => keep(chosen).then(redraw), { name, ...attributes })
     : long

@@ -90,10 +90,18 @@ async function abandon(draft) {
 export function closingForm(draft, verdict) {
   const act = actOf(draft.task);
   const [fields, problems] = [h("div.fields"), h("div.problems", { role: "alert" })];
-  const complain = (messages) => show(problems, messages.map((message) => h("p.notice.bad", `✕ ${message}`)));
+  const complain = (messages) =>
+    show(
+      problems,
+      messages.map((message) => h("p.notice.bad", `✕ ${message}`)),
+    );
   const focus = () => [...fields.querySelectorAll("input[required]")].find((input) => !input.value)?.focus();
   const draw = (_saving, options) => {
-    show(fields, instrumentField(draft), fieldsOf(draft).map((one) => controlFor(draft, one, draw)));
+    show(
+      fields,
+      instrumentField(draft),
+      fieldsOf(draft).map((one) => controlFor(draft, one, draw)),
+    );
     if (options?.focus) focus();
     return fields;
   };
@@ -127,10 +135,13 @@ export function closingForm(draft, verdict) {
     if (!onScan(label)) go("scan", idIn(label));
   };
   const { name } = draft.person;
-  const words = act.label ? t(`${act.label(draft)}（${name}）`, `${act.label(draft)} (${name})`) : t(`提交（${name}）`, `Submit as ${name}`);
+  const words = act.label
+    ? t(`${act.label(draft)}（${name}）`, `${act.label(draft)} (${name})`)
+    : t(`提交（${name}）`, `Submit as ${name}`);
   const finishing = h("button.primary.large", { id: "submit" }, words);
   const camera = canScan() && fieldsOf(draft).some((one) => one.scans);
-  const scanned = (text) => !text || onScan(text) || complain([t("此处不能用这个标签。", "That label is of no use here.")]);
+  const scanned = (text) =>
+    !text || onScan(text) || complain([t("此处不能用这个标签。", "That label is of no use here.")]);
   const form = h(
     "form.stack",
     { onsubmit: end, onkeydown: onKey },
@@ -152,15 +163,25 @@ export function formScreen(draft) {
   const verdict = () => (draft.task.kind !== "photos" || draft.photos.length) && "done";
   const top = heading(subject ?? draft.subject, say(draft.title));
   const isGone = act.onlyInTurn && !subject;
-  const lack = isGone ? t("此项已不在下载的任务中。", "This is no longer in the work that was downloaded.") : act.lacks?.(draft);
+  const lack = isGone
+    ? t("此项已不在下载的任务中。", "This is no longer in the work that was downloaded.")
+    : act.lacks?.(draft);
   if (lack) {
-    const ways = [h("a.button.primary", { href: "#/" }, t("回首页", "Go home")), state.drafts.has(draft.key) && button(t("放弃", "Abandon"), () => abandon(draft))];
+    const ways = [
+      h("a.button.primary", { href: "#/" }, t("回首页", "Go home")),
+      state.drafts.has(draft.key) && button(t("放弃", "Abandon"), () => abandon(draft)),
+    ];
     return h("div.page", top, h("p.notice.warn", `▲ ${lack}`), h("div.buttons", ways));
   }
   const [form, standing] = [closingForm(draft, verdict), h("div.stack")];
   const onWork = () =>
-    show(standing, act.stops ? holdPoint(say(draft.title), act.stops(current(draft.subject))) : warnings(draft.subject.id));
-  const signal = act.needsSignal && h("p.muted", t("这一步由服务器当场判定，需要联网。", "The server judges this at once, so it needs a signal."));
+    show(
+      standing,
+      act.stops ? holdPoint(say(draft.title), act.stops(current(draft.subject))) : warnings(draft.subject.id),
+    );
+  const signal =
+    act.needsSignal &&
+    h("p.muted", t("这一步由服务器当场判定，需要联网。", "The server judges this at once, so it needs a signal."));
   const element = h("div.page", top, onWork(), h("section.card.stack", signal, act.hint?.(draft), form));
   return { element, onWork, onScan: form.onScan, onShown: () => fieldsOf(draft)[0]?.number && form.focusFirst() };
 }

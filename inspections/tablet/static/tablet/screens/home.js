@@ -89,7 +89,8 @@ function begun() {
   const subject = state.subjects.get(entry?.subject.id);
   const next = subject && nextTask(subject);
   const code = entry && codeOf(subject ?? entry.subject);
-  const sameTurn = next && entry.task !== "start" && next.turn === subject.tasks.find((task) => task.key === entry.task)?.turn;
+  const sameTurn =
+    next && entry.task !== "start" && next.turn === subject.tasks.find((task) => task.key === entry.task)?.turn;
   const onward =
     sameTurn &&
     h(
@@ -103,13 +104,7 @@ function begun() {
       h(
         "section.card",
         { id: "finished" },
-        row(
-          undefined,
-          t(`已保存 ${code}`, `Saved ${code}`),
-          say(entry.title),
-          badge(entry.verdict),
-          onward,
-        ),
+        row(undefined, t(`已保存 ${code}`, `Saved ${code}`), say(entry.title), badge(entry.verdict), onward),
       ),
     drafts.length > 0 &&
       h(
@@ -131,7 +126,11 @@ const starts = () =>
   allActs()
     .flatMap((act) => act.starts?.() ?? [])
     .map(({ label, task, subject }) =>
-      h("a.button", { href: `#/start/${task.kind}/${encodeURIComponent(subject.scopes[0])}`, "data-start": task.kind }, label),
+      h(
+        "a.button",
+        { href: `#/start/${task.kind}/${encodeURIComponent(subject.scopes[0])}`, "data-start": task.kind },
+        label,
+      ),
     );
 
 function fixedTask(redraw) {

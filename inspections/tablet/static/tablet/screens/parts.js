@@ -43,7 +43,10 @@ export function holdPoint(name, stops) {
   const title = stops.length
     ? t(`■ 停检点“${name}”未通过`, `■ The hold point “${name}” is not cleared`)
     : t(`○ 停检点“${name}”：未发现阻碍`, `○ Hold point “${name}”: nothing is known to stand in the way`);
-  const basis = t(`${asOf()}，加上本机的记录。以服务器的判定为准。`, `${asOf()}, with this tablet's own records. The server judges again.`);
+  const basis = t(
+    `${asOf()}，加上本机的记录。以服务器的判定为准。`,
+    `${asOf()}, with this tablet's own records. The server judges again.`,
+  );
   return h(
     `section.notice.words.hold-point${stops.length ? ".bad" : ""}`,
     { "data-stops": String(stops.length) },

@@ -33,7 +33,10 @@ function taskRow(subject, task, isNext) {
 /** A piece's batch, mould and lorry; the pieces of a batch or a lorry. */
 function related(subject) {
   const around = [subject.batch, subject.mould, subject.delivery].map((id) => state.subjects.get(id)).filter(Boolean);
-  const rows = [...around.map((one) => subjectRow(one)), ...piecesIn(subject).map((one) => subjectRow(one, { withSteps: true }))];
+  const rows = [
+    ...around.map((one) => subjectRow(one)),
+    ...piecesIn(subject).map((one) => subjectRow(one, { withSteps: true })),
+  ];
   return rows.length > 0 && h("section.card", h("ul.subjects", rows));
 }
 
@@ -53,7 +56,12 @@ export function subjectScreen(subject) {
     findings.length > 0 && h("p.notice.warn.words", h("strong", t("未关闭的不合格项", "Open findings")), findings),
     isChosenMould && h("p.notice", t("接着扫要入此模的构件。", "Now scan the piece that goes into it.")),
     ahead && holdPoint(say(nameOf(ahead)), actOf(ahead).stops(subject)),
-    now.length > 0 && h("section.card", { id: "offered" }, now.map((task) => taskRow(subject, task, task.key === next?.key))),
+    now.length > 0 &&
+      h(
+        "section.card",
+        { id: "offered" },
+        now.map((task) => taskRow(subject, task, task.key === next?.key)),
+      ),
     related(subject),
     h(
       "div.buttons.wrap",

@@ -49,7 +49,14 @@ export function subjectRow(subject, { withSteps = false } = {}) {
     ? h("span.badge.fail", t("■ 冻结", "■ Held"))
     : subject.findings.length > 0 && h("span.badge.warn", t("▲ 有不合格项", "▲ Finding"));
   const onward = next && h("span.next", `${say(nameOf(next))} ›`);
-  const line = row(`#/scan/${subject.id}`, codeOf(subject), subject.about, trouble, onward, withSteps && steps(subject));
+  const line = row(
+    `#/scan/${subject.id}`,
+    codeOf(subject),
+    subject.about,
+    trouble,
+    onward,
+    withSteps && steps(subject),
+  );
   const all = h("a.button", { href: `#/subject/${subject.id}`, "aria-label": t("全部任务", "All its tasks") }, "⋯");
   return h("li", { "data-subject": subject.id }, line, all);
 }
@@ -64,7 +71,8 @@ function groups() {
   const pieces = new Map([...lorries, ...batches, loose, onSite].map((head) => [head, []]));
   for (const piece of all.filter((one) => one.kind === "piece")) {
     const head = state.subjects.get(piece.delivery) ?? state.subjects.get(piece.batch);
-    if (isInFactory(piece) && (head || piece.stage !== "planned")) pieces.get(pieces.has(head) ? head : loose).push(piece);
+    if (isInFactory(piece) && (head || piece.stage !== "planned"))
+      pieces.get(pieces.has(head) ? head : loose).push(piece);
     else if (rank(piece.stage) >= rank("shipped") && busy(piece)) pieces.get(onSite).push(piece);
   }
   return [...pieces].filter(([head, own]) => own.length || (head.id && busy(head)));
