@@ -30,7 +30,7 @@ class AttachmentSerializer(RecordSerializer):
         fields = [
             *RECORD_FIELDS,
             *("record_type", "record", "name", "caption", "rule", "location", "taken_at", "media_type", "size"),
-            *("sha256", "withdrawn_because", "file", "picture", "thumbnail"),
+            *("sha256", "withdrawn_because", "flags", "file", "picture", "thumbnail"),
         ]
 
     def get_file(self, attachment: Attachment) -> str:

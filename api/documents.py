@@ -1,4 +1,5 @@
 import json
+from functools import cached_property
 from typing import Any
 
 from django.http import FileResponse
@@ -16,6 +17,7 @@ from api.kit.serializers import RECORD_FIELDS, RecordSerializer, Write
 from api.kit.views import RecordViewSet, act_with, create_with, person
 from inspections.core.models import User
 from inspections.core.models.attachment import Attachment
+from inspections.core.namesakes import Namesakes
 from inspections.documents import queries
 from inspections.documents.kind import kinds
 from inspections.documents.models import Document, Signature, StoredFile
@@ -39,9 +41,26 @@ class StoredFileSerializer(RecordSerializer):
 
 
 class SignatureSerializer(RecordSerializer):
+    also_signed = serializers.SerializerMethodField(help_text="The other places that the same account signed.")
+    has_namesake = serializers.SerializerMethodField(help_text="Another account has this name.")
+
     class Meta:
         model = Signature
-        fields = ["place", "party", "name", "organisation", "digest", "created_by", "created_at"]
+        fields = [
+            *("place", "party", "name", "organisation", "digest", "created_by", "created_at"),
+            *("vouched_by", "reset_by", "reset_at", "also_signed", "has_namesake"),
+        ]
+
+    def get_also_signed(self, signature: Signature) -> list[str]:
+        others = (one for one in signature.document.signatures.all() if one != signature)
+        return [one.place for one in others if one.created_by_id == signature.created_by_id]
+
+    def get_has_namesake(self, signature: Signature) -> bool:
+        return self._namesakes.another_has(signature.name, signature.created_by_id)
+
+    @cached_property
+    def _namesakes(self) -> Namesakes:
+        return Namesakes()
 
 
 class CauseSerializer(serializers.Serializer[Any]):
@@ -169,7 +188,9 @@ class RecordScan(Write):
 class DocumentViewSet(RecordViewSet):
     """Previews, documents being signed, and issued ones."""
 
-    queryset = Document.objects.prefetch_related("files", "signatures__created_by")
+    queryset = Document.objects.prefetch_related(
+        "files", "signatures__created_by", "signatures__vouched_by", "signatures__reset_by"
+    )
     serializer_class = DocumentSerializer
     joined = ("scope", "project", "created_by", "job__scope", "job__requested_by")
     filterset_fields = ["kind", "record_id", "state"]

@@ -2,10 +2,12 @@
 
 from typing import Any
 
+from django.conf import settings
 from django.contrib.auth import update_session_auth_hash
 from django.urls import path
 from drf_spectacular.utils import extend_schema
 from rest_framework import filters, mixins, serializers, status, viewsets
+from rest_framework.decorators import action
 from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -14,29 +16,32 @@ from rest_framework.views import APIView
 from api.kit.fields import Username
 from api.kit.serializers import ModelWrite, RecordSerializer, Write
 from api.kit.views import RecordViewSet, act_with, create_with, edit_with, person
-from inspections.core import people, tokens
+from inspections.core import invitations, people, tokens
 from inspections.core.access import require_administrator
 from inspections.core.models import Organisation, User
 from inspections.core.models.token import ApiToken
 
 
-def password_field() -> serializers.CharField:
-    return serializers.CharField(write_only=True, trim_whitespace=False, max_length=people.MAX_PASSWORD_LENGTH)
+def password_field(**options: Any) -> serializers.CharField:
+    return serializers.CharField(
+        write_only=True, trim_whitespace=False, max_length=people.MAX_PASSWORD_LENGTH, **options
+    )
 
 
 class PersonSerializer(RecordSerializer):
     is_administrator = serializers.BooleanField(source="is_superuser")
+    password_is_given = serializers.BooleanField(read_only=True, help_text="Someone else set it, so it signs nothing.")
 
     class Meta:
         model = User
-        fields = ["username", "full_name", "organisation", "is_active", "is_administrator"]
+        fields = ["username", "full_name", "organisation", "is_active", "is_administrator", "password_is_given"]
 
 
 class NewPerson(ModelWrite):
-    """Add a person who can log in. For administrators."""
+    """Add a person who can log in. For administrators. Leave the password out, and `invite` them."""
 
     answer = PersonSerializer
-    password = password_field()
+    password = password_field(required=False)
     is_administrator = serializers.BooleanField(source="is_superuser", required=False)
 
     class Meta:
@@ -70,6 +75,18 @@ class ResetPassword(Write):
         people.reset_password(self.record, data["password"], by=by)
 
 
+class RevokeOutbox(Write):
+    """For administrators. The outbox files that the person has saved until now can no longer be imported."""
+
+    def perform(self, by: User, **data: Any) -> None:
+        people.revoke_outbox_files(self.record, by=by)
+
+
+class InvitationSerializer(serializers.Serializer[Any]):
+    link = serializers.CharField(help_text="Give it to the person alone. It works once, and cannot be shown again.")
+    expires_at = serializers.DateTimeField()
+
+
 class Directory(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.GenericViewSet[Any]):
     """Rows that belong to no scope, and that only an administrator writes."""
 
@@ -95,6 +112,19 @@ class PersonViewSet(Directory):
     create = create_with(NewPerson)
     partial_update = edit_with(EditPerson)
     reset_password = act_with(ResetPassword, "reset_password")
+    revoke_outbox = act_with(RevokeOutbox, "revoke_outbox")
+
+    @extend_schema(request=None, responses=InvitationSerializer)
+    @action(["post"], detail=True, filter_backends=[])
+    def invite(self, request: Request, **route: str) -> Response:
+        """For administrators. A link by which the person chooses a password. It resets any that they have."""
+        invited = self.get_object()
+        path = invitations.path_of(invitations.invite(invited, by=person(request)))
+        link = {
+            "link": request.build_absolute_uri(settings.PUBLIC_URL + path),
+            "expires_at": invited.invitation_expires_at,
+        }
+        return Response(InvitationSerializer(link).data, headers={"Cache-Control": "no-store"})
 
     def get_queryset(self) -> Any:
         return people.people_known_to(person(self.request))
@@ -208,5 +238,17 @@ class OwnPassword(APIView):
         return Response(status=status.HTTP_204_NO_CONTENT)
 
 
+class RevokeOwnOutbox(APIView):
+    @extend_schema(request=None, responses={204: None})
+    def post(self, request: Request) -> Response:
+        """The outbox files that the caller has saved until now can no longer be imported."""
+        people.revoke_outbox_files(person(request), by=person(request))
+        return Response(status=status.HTTP_204_NO_CONTENT)
+
+
 ROUTES = {"people": PersonViewSet, "organisations": OrganisationViewSet, "tokens": TokenViewSet}
-urlpatterns = [path("me/", Me.as_view(), name="me"), path("me/password/", OwnPassword.as_view(), name="me-password")]
+urlpatterns = [
+    path("me/", Me.as_view(), name="me"),
+    path("me/password/", OwnPassword.as_view(), name="me-password"),
+    path("me/revoke-outbox/", RevokeOwnOutbox.as_view(), name="me-revoke-outbox"),
+]

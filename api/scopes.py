@@ -18,6 +18,7 @@ from inspections.workflows.settings import (
     create_project,
     edit_scope,
     remove_member,
+    vouch_for,
 )
 
 SETTINGS = ["name", "standard", "standard_version", "time_zone"]
@@ -129,7 +130,7 @@ class FactoryViewSet(ScopeViewSet):
 class MemberSerializer(RecordSerializer):
     class Meta:
         model = Membership
-        fields = [*RECORD_FIELDS, "user", "role"]
+        fields = [*RECORD_FIELDS, "user", "role", "awaits_voucher", "vouched_by", "vouched_at"]
 
 
 class ManagedScope(ScopeCode):
@@ -138,7 +139,7 @@ class ManagedScope(ScopeCode):
 
 
 class NewMember(Write):
-    """Give a person a role."""
+    """Give a person a role. One who is to act for the supervising firm may then await a voucher."""
 
     answer = MemberSerializer
 
@@ -148,6 +149,15 @@ class NewMember(Write):
 
     def perform(self, by: User, **data: Any) -> Membership:
         return add_member(by=by, id=self.write_id, **data)
+
+
+class VouchForMember(Write):
+    """For an administrator, or a confirmed supervising engineer of the member's firm. The role then counts."""
+
+    answer = MemberSerializer
+
+    def perform(self, by: User, **data: Any) -> Membership:
+        return vouch_for(self.record, by=by)
 
 
 class RemoveMember(Write):
@@ -162,10 +172,11 @@ class MemberViewSet(RecordViewSet):
 
     queryset = Membership.objects.all()
     serializer_class = MemberSerializer
-    joined = ("scope", "created_by", "user")
-    filterset_fields = ["role"]
+    joined = ("scope", "created_by", "user", "vouched_by")
+    filterset_fields = ["role", "awaits_voucher"]
     search_fields = ["user__username", "user__full_name"]
     create = create_with(NewMember)
+    vouch = act_with(VouchForMember, "vouch")
     remove = act_with(RemoveMember, "remove")
 
     def get_queryset(self) -> Any:

@@ -14,6 +14,7 @@ from typing import Any
 # Old module, then old name, then "new.module" or "new.module:new_name". The name "*" stands for all the others.
 MOVED: dict[str, dict[str, str]] = {
     "api.sync.kinds": {"SetOfAnyShift": "api.sync.kinds.site"},
+    "inspections.core.attachments": {"altered_files": "inspections.core.stored_files"},
     "inspections.site.services.recording": {
         "CLOCK_SLACK": "inspections.core.clock:SLACK",
         "EARLIEST_YEAR": "inspections.core.clock",

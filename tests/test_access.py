@@ -1,4 +1,7 @@
-"""Every route of the site, tried as a stranger, as a member of another project, and in each role."""
+"""Every route of the site, tried as a stranger, as a member of another project, and in each role.
+
+And every table, altered behind the site's back. It is here because it needs the same demo.
+"""
 
 from collections import Counter
 from pathlib import Path
@@ -19,6 +22,7 @@ from inspections.factory.models import HoldPointSettings
 from inspections.review.models import ReviewHold
 from inspections.site.models import Grouting
 from inspections.workflows.findings import hold_subject
+from tests.support import tampering
 from tests.support.attachments import photo
 from tests.support.register import make_world
 from tests.support.routes import address, plausible, routes
@@ -35,7 +39,7 @@ PUBLIC = {
 COMMON = ("api:standard", "api:calculator", "api:organisations", "standard")
 # These need a setting, a query or a particular kind of record that the walk does not give them.
 NEED_MORE = {
-    *("setup", "tablet-authority", "ruleoverride-new"),
+    *("setup", "invitation", "tablet-authority", "ruleoverride-new"),
     *("trace", "trace-hold", "trace-lift", "api:traces-detail", "api:traces-pieces"),
 }
 DEMO_WORDS = ("DEMO", "示例花园", "示例构件厂", "示例质检员", "2-1F-Q01")
@@ -147,3 +151,9 @@ def test_a_member_is_answered_everywhere(site, demo):
     statuses = {route.name: member.get(url).status_code for route, url in site}
     assert [name for name, status in statuses.items() if status >= 500] == []
     assert {name for name, status in statuses.items() if status in (403, 404)} <= NEED_MORE
+
+
+def test_verify_notices_a_change_to_any_column_of_any_table(demo):
+    add_what_the_demo_lacks(demo)
+    missed = list(tampering.unnoticed())
+    assert not missed, "\n".join([*missed, tampering.ADVICE])

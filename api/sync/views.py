@@ -22,6 +22,7 @@ from inspections.core.access import ENGINEERS, require_role
 from inspections.core.models import User
 from inspections.tablet.handover import author_of, handover_for
 from inspections.tablet.work.download import work_of
+from inspections.workflows.offline import outbox_flags
 
 MAX_ITEMS = 200
 MAX_CHOSEN = 200
@@ -125,4 +126,5 @@ class Photos(APIView):
         if sender != author:
             subject = getattr(record, "subject", None)
             require_role(sender, subject.target.workplaces() if subject else record.scope, *ENGINEERS)
-        return Response(AttachmentSerializer(attachments.attach(record, by=author, **data)).data)
+        flags = outbox_flags(author=author, sender=sender)
+        return Response(AttachmentSerializer(attachments.attach(record, by=author, flags=flags, **data)).data)

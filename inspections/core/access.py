@@ -21,6 +21,10 @@ def has_role(user: User, scopes: Scope | Iterable[Scope], *roles: Role) -> bool:
 
 def require_role(user: User, scopes: Scope | Iterable[Scope], *roles: Role) -> None:
     if not has_role(user, scopes, *roles):
+        places = [scopes] if isinstance(scopes, Scope) else list(scopes)
+        if user.memberships.filter(scope__in=places, role__in=roles, awaits_voucher=True).exists():
+            message = _("Your role counts once an administrator or the supervising firm has vouched for you.")
+            raise NotAllowed(message, code="awaits_voucher")
         names = _(", ").join(str(role.label) for role in roles)
         raise NotAllowed(_("This needs one of these roles: %(roles)s.") % {"roles": names})
 

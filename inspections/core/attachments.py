@@ -1,10 +1,10 @@
 """Photos and scans on any record. Each file's hash is in the ledger."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Mapping
 from datetime import datetime
 from pathlib import PureWindowsPath
-from typing import IO, Any
+from typing import IO
 from uuid import UUID, uuid4, uuid5
 
 from django.apps import apps
@@ -14,10 +14,10 @@ from django.utils.translation import gettext as _
 
 from inspections.core import ledger, pictures
 from inspections.core.access import ENGINEERS, RECORDERS, SUPERVISING_ENGINEERS, has_role, require_role
-from inspections.core.audit import Alteration
 from inspections.core.errors import Conflict, Refusal
 from inspections.core.models import Record, Scope, Subject, User
 from inspections.core.models.attachment import Attachment
+from tolerances.text import Text
 
 MAX_MEGABYTES = 20
 MAX_PER_RECORD = 200
@@ -55,6 +55,7 @@ def attach(
     location: str = "",
     taken_at: datetime | None = None,
     id: UUID | None = None,
+    flags: Mapping[str, Text] | None = None,
 ) -> Attachment:
     """Store a file. The same id and file again give the first attachment; another file is kept, and is a Conflict."""
     if not may_attach(by, record):
@@ -73,6 +74,7 @@ def attach(
         rule=rule,
         location=location,
         taken_at=taken_at,
+        flags=[{"code": code, **text.as_json()} for code, text in (flags or {}).items()],
         media_type=examined.media_type,
         size=len(content),
         sha256=hashlib.sha256(content).hexdigest(),
@@ -112,24 +114,6 @@ def withdraw(attachment: Attachment, *, by: User, reason: str) -> Attachment:
         return ledger.change(attachment, "attachment.withdrawn", by=by, withdrawn_because=reason.strip())
 
 
-def altered_files(scope: Scope) -> Iterator[Alteration]:
-    """Stored files that are missing, or no longer have the hash that the ledger holds."""
-    for attachment in Attachment.objects.filter(scope=scope).iterator():
-        for stored, digest in ((attachment.file, attachment.sha256), (attachment.picture, attachment.picture_sha256)):
-            if stored and _digest_of(stored) != digest:
-                message = _("The stored file “%(name)s” is missing or was altered.") % {"name": attachment.name}
-                yield Alteration(Attachment._meta.label_lower, attachment.pk, message)
-                break
-
-
-def _digest_of(stored: Any) -> str:
-    try:
-        with stored.open("rb"):
-            return hashlib.sha256(stored.read()).hexdigest()
-    except OSError:
-        return ""
-
-
 def _subject_of(record: Record) -> Subject | None:
     if not record.shared_through:
         return None
@@ -165,6 +149,7 @@ def _store(attachment: Attachment, content: bytes, examined: pictures.Examined, 
     attachment.file.save(stem + pictures.SUFFIXES[examined.media_type], ContentFile(content), save=False)
     if examined.picture:
         attachment.picture_sha256 = hashlib.sha256(examined.picture).hexdigest()
+        attachment.thumbnail_sha256 = hashlib.sha256(examined.thumbnail).hexdigest()
         attachment.picture.save(f"{stem}-picture.jpg", ContentFile(examined.picture), save=False)
         attachment.thumbnail.save(f"{stem}-thumbnail.jpg", ContentFile(examined.thumbnail), save=False)
     return ledger.create(attachment, "attachment.added", by=by, validate=False)

@@ -11,7 +11,7 @@ from uuid import UUID
 from django.db import connection, models, transaction
 from django.utils import timezone
 
-from inspections.core import canonical, database
+from inspections.core import canonical, database, identities
 from inspections.core.models import LedgerEntry, LedgerHead, Record, Scope, Supply, User
 from inspections.core.models.scope import Ledgered
 
@@ -64,6 +64,7 @@ def create(record: L, action: str, *, by: User, note: str = "", validate: bool =
         if isinstance(record, Scope):
             LedgerHead.objects.create(scope_id=record.pk)
         append(action, record, by=by, note=note)
+        describe(record.ledger_id, identities.named_by(record, by), by=by)
     return record
 
 
@@ -78,6 +79,7 @@ def change(record: L, action: str, *, by: User, note: str = "", **values: Any) -
             _validate(record, only=list(values))
             record.save(update_fields=list(values))
         _extend(record.ledger_id, [_entry(action, record, _changed_snapshot(record, values), by, note)])
+        describe(record.ledger_id, identities.named_by(record, by), by=by)
     return record
 
 
@@ -99,6 +101,23 @@ def append_all(action: str, records: Sequence[Ledgered], *, by: User, note: str 
         by_scope.setdefault(record.ledger_id, []).append(_entry(action, record, snapshot(record), by, note))
     for scope_id in sorted(by_scope):
         _extend(scope_id, by_scope[scope_id])
+
+
+def describe(scope_id: UUID, parties: Iterable[identities.Party], *, by: User, occasion: str = "described") -> None:
+    """Log the people and firms that this ledger does not describe yet."""
+    if (named := list(parties)) and (new := identities.undescribed(scope_id, named)):
+        actions = [(f"{identities.noun(party)}.{occasion}", party) for party in new]
+        _extend(scope_id, [_about(action, one, scope_id, identities.description(one), by) for action, one in actions])
+
+
+def describe_change(
+    party: identities.Party, action: str, changed: Collection[str], *, by: User, note: str = ""
+) -> None:
+    """Log a change to a person or a firm in every ledger that describes them."""
+    for scope_id, content in sorted(identities.as_described(party, changed).items()):
+        _extend(scope_id, [_about(action, party, scope_id, content, by, note)])
+        if isinstance(party, User) and party.organisation:
+            describe(scope_id, [party.organisation], by=by)
 
 
 def head(scope: Scope) -> LedgerHead:
@@ -162,6 +181,21 @@ def _entry(action: str, record: Ledgered, content: object, by: User, note: str) 
         action=action,
         record_type=record._meta.label_lower,
         record_id=record.pk,
+        content=canonical.to_json(content),
+        note=note,
+    )
+
+
+def _about(
+    action: str, party: identities.Party, scope_id: UUID, content: object, by: User, note: str = ""
+) -> LedgerEntry:
+    return LedgerEntry(
+        scope_id=scope_id,
+        at=timezone.now(),
+        by_id=by.pk,
+        action=action,
+        record_type=party._meta.label_lower,
+        record_id=identities.record_id(party),
         content=canonical.to_json(content),
         note=note,
     )

@@ -102,8 +102,10 @@ def _printing_of(document: Document) -> Printing:
             signature.name,
             timezone.localdate(signature.created_at, document.scope.zone),
             base64.b64decode(signature.drawing),
+            signature.created_by.username,
+            signature.vouched_by.name_and_account if signature.vouched_by else "",
         )
-        for signature in document.signatures.all()
+        for signature in document.signatures.select_related("created_by", "vouched_by")
     }
     old = document.replaces
     issue = Issue(

@@ -24,6 +24,10 @@ STEPS = 72
 MOST_LINES = 22
 # A signature's place holds the signer's title, the drawing, and the name and date, in these shares.
 SIGNATURE_SHARES = (0.36, 0.31, 0.33)
+_ACCOUNTS = Text("签名账号：{accounts}。", "Accounts that signed: {accounts}.")
+_ACCOUNT = Text("{title} {account}{voucher}{twice}", "{title} {account}{voucher}{twice}")
+_VOUCHED = Text("，身份确认人 {voucher}", ", vouched for by {voucher}")
+_TWICE = Text("（同一人签署多栏）", " (one person in more than one place)")
 
 
 @dataclass(slots=True)
@@ -89,7 +93,7 @@ class Layout:
         self._masthead = self._place(masthead, masthead.rows)
         self.masthead_rows = len(_heights(self._masthead))
         self._turn_page()
-        grids = [*form.grids, *closing]
+        grids = [*_with_accounts(form, printing), *closing]
         placed = [(self._place(grid, grid.header), self._place(grid, grid.rows)) for grid in grids]
         fresh = self._room
         # The room that each grid needs in order to start: its first row, or all of it and the start of the next.
@@ -160,6 +164,23 @@ class Layout:
         room = ((box.right - box.left) * self.step - 2 * PADDING) * (1 - self.slack)
         box.lines = self.face.wrap(text, box.size, room)
         return box
+
+
+def _with_accounts(form: Form, printing: Printing) -> list[Grid]:
+    """The form's grids, and in small print under them the account behind each signature."""
+    signed = [(one, printing.signatures[one.key]) for one in form.signers if one.key in printing.signatures]
+    accounts, parts = [one.account for _, one in signed], []
+    for signer, one in signed:
+        if one.account:
+            voucher = _VOUCHED.format(voucher=one.voucher) if one.voucher else ""
+            twice = _TWICE if accounts.count(one.account) > 1 else ""
+            parts.append(_ACCOUNT.format(title=signer.title, account=one.account, voucher=voucher, twice=twice))
+    if not parts:
+        return list(form.grids)
+    *grids, last = form.grids
+    ends_in_signatures = any(cell.signer for row in last.rows for cell in row)
+    note = blocks.note(_ACCOUNTS.format(accounts=blocks.joined(parts, "；", "; ")))
+    return [*grids, replace(last, keep_with_next=ends_in_signatures), note]
 
 
 def spread(rows: Sequence[Sequence[Cell]], columns: int) -> Iterator[tuple[Cell, int, int, int]]:

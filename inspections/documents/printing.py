@@ -21,6 +21,8 @@ class Signed:
     name: str
     on: date
     drawing: bytes
+    account: str = ""
+    voucher: str = ""
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,6 +4,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from inspections.core import canonical
 from inspections.core.models import Record, Scope
 from inspections.core.models.job import Job
 from inspections.register.models import Position
@@ -66,6 +67,9 @@ class Import(Record):
     def ordered_counts(self) -> list[tuple[str, int]]:
         return [(fate, self.counts[fate]) for fate in Fate.values if fate in self.counts]
 
+    def ledger_extra(self) -> dict[str, object]:
+        return {"rows": canonical.digest(list(self.fates.order_by("order", "pk").values_list(*RowFate.CONTENT)))}
+
     def content(self) -> bytes:
         with self.file.storage.open(str(self.file.name), "rb") as stored:
             data: bytes = stored.read()
@@ -74,6 +78,9 @@ class Import(Record):
 
 class RowFate(models.Model):
     """What the last check or the import made of one row, or of rows that go together."""
+
+    # As the ledger hashes them. A field added later needs a digest of its own.
+    CONTENT = ("order", "sheet", "rows", "cell", "label", "fate", "text", "warnings", "failing", "url")
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     source = models.ForeignKey(Import, models.CASCADE, related_name="fates")

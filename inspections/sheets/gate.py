@@ -148,7 +148,7 @@ def _listed(blockers: Sequence[Blocker]) -> str:
 
 
 def _engineer(scope: Scope) -> User | None:
-    engineers = Membership.objects.filter(scope=scope, role__in=ENGINEERS, user__is_active=True)
+    engineers = Membership.objects.filter(scope=scope, role__in=ENGINEERS, user__is_active=True, awaits_voucher=False)
     # An administrator holds the role only for having created the project.
     ranked = engineers.order_by("user__is_superuser", "created_at")
     first = ranked.filter(role=Role.QUALITY_ENGINEER).first() or ranked.first()

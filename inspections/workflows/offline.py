@@ -43,8 +43,13 @@ def arrival_flags(subject: Inspectable, timing: Timing, *, author: User, sender:
     flags = {"clock-off": warning} if (warning := timing.warning) else {}
     if sender != author:
         require_role(sender, subject.workplaces(), *ENGINEERS)
-        flags["from-outbox-file"] = both(_IMPORTED, person=sender.get_full_name())
-    return flags
+    return flags | outbox_flags(author=author, sender=sender)
+
+
+def outbox_flags(*, author: User, sender: User) -> dict[str, Text]:
+    if sender == author:
+        return {}
+    return {"from-outbox-file": both(_IMPORTED, person=sender.get_full_name()), **author.outbox_flags}
 
 
 def note_arrival(record: Record, flags: Mapping[str, Text], *, by: User) -> None:

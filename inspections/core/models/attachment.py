@@ -4,6 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from inspections.core.models.record import Record
 from inspections.core.models.subject import Subject
+from tolerances.text import Text
 
 
 class Attachment(Record):
@@ -29,6 +30,9 @@ class Attachment(Record):
     picture = models.FileField(max_length=200, blank=True)
     picture_sha256 = models.CharField(max_length=64, blank=True)
     thumbnail = models.FileField(max_length=200, blank=True)
+    thumbnail_sha256 = models.CharField(max_length=64, blank=True)
+    # What a reader should know of how it came, each {"code", "zh", "en"}.
+    flags = models.JSONField(default=list, blank=True)
     withdrawn_because = models.CharField(_("reason for withdrawal"), max_length=300, blank=True)
 
     class Meta:
@@ -41,6 +45,10 @@ class Attachment(Record):
     @property
     def is_photo(self) -> bool:
         return bool(self.picture)
+
+    @property
+    def warnings(self) -> list[Text]:
+        return [Text(flag["zh"], flag["en"]) for flag in self.flags]
 
     @property
     def record(self) -> Record | None:

@@ -9,8 +9,13 @@ from inspections.core.models.scope import Scope
 class Membership(Record):
     """One role of one person in one scope. A person may hold several."""
 
+    mutable = ("awaits_voucher", "vouched_by", "vouched_at")
+
     user = models.ForeignKey(User, models.PROTECT, related_name="memberships", verbose_name=_("person"))
     role = models.CharField(_("role"), max_length=30, choices=Role)
+    awaits_voucher = models.BooleanField(default=False, help_text="Until someone vouches for it, the role only reads.")
+    vouched_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
+    vouched_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
         verbose_name = _("member")

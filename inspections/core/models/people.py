@@ -1,9 +1,13 @@
 import uuid
+from collections.abc import Mapping
 from functools import cached_property
 
 from django.contrib.auth.models import AbstractUser
 from django.db import models
+from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext_lazy as _
+
+from tolerances.text import Text
 
 
 class Role(models.TextChoices):
@@ -46,6 +50,19 @@ class User(AbstractUser):
     organisation = models.ForeignKey(
         Organisation, models.PROTECT, null=True, blank=True, related_name="people", verbose_name=_("organisation")
     )
+    # Someone else set the password and so knows it. It opens the account, but signs nothing.
+    password_is_given = models.BooleanField(default=False, editable=False)
+    reset_by = models.ForeignKey("self", models.PROTECT, null=True, blank=True, related_name="+", editable=False)
+    reset_at = models.DateTimeField(null=True, blank=True, editable=False)
+    invited_by = models.ForeignKey("self", models.PROTECT, null=True, blank=True, related_name="+", editable=False)
+    invitation_digest = models.CharField(max_length=64, blank=True, editable=False)
+    invitation_expires_at = models.DateTimeField(null=True, blank=True, editable=False)
+    # Sessions and outbox files are not listed anywhere. Raising their number ends all that were made before.
+    session_series = models.PositiveIntegerField(default=0, editable=False)
+    outbox_series = models.PositiveIntegerField(default=0, editable=False)
+
+    # Set on the author of an outbox file that is being brought in: what each of its records must say of them.
+    outbox_flags: Mapping[str, Text] = {}
 
     class Meta:
         ordering = ["username"]
@@ -60,13 +77,25 @@ class User(AbstractUser):
     def get_short_name(self) -> str:
         return self.get_full_name()
 
+    @property
+    def name_and_account(self) -> str:
+        return f"{self.full_name} ({self.username})" if self.full_name else self.username
+
+    def get_session_auth_hash(self) -> str:
+        own = super().get_session_auth_hash()
+        return (
+            salted_hmac(f"sessions.{self.session_series}", own, algorithm="sha256").hexdigest()
+            if self.session_series
+            else own
+        )
+
     @cached_property
     def roles(self) -> dict[uuid.UUID, set[str]]:
-        """The roles held in each scope, read once per request."""
+        """The roles held in each scope, read once per request. One that awaits a voucher only lets its holder read."""
         held: dict[uuid.UUID, set[str]] = {}
         if self.is_active:
-            for scope_id, role in self.memberships.values_list("scope_id", "role"):
-                held.setdefault(scope_id, set()).add(role)
+            for scope_id, role, awaits in self.memberships.values_list("scope_id", "role", "awaits_voucher"):
+                held.setdefault(scope_id, set()).add(Role.VIEWER.value if awaits else role)
         return held
 
     def forget_roles(self) -> None:

@@ -24,6 +24,8 @@ class Receipt(models.Model):
 class ConflictingWrite(Record):
     """Content that arrived under an id already used for other content. It is kept, and has no effect."""
 
+    frozen_extra = ("stands",)
+
     receipt = models.ForeignKey(Receipt, models.PROTECT, related_name="conflicts")
     content = models.TextField(_("content"))
 
@@ -32,3 +34,6 @@ class ConflictingWrite(Record):
 
     def __str__(self) -> str:
         return str(self.receipt_id)
+
+    def ledger_extra(self) -> dict[str, object]:
+        return {"stands": [self.receipt.record_type, self.receipt.record_id]}

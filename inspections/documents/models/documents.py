@@ -8,7 +8,8 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from inspections.core.models import Record, RecordQuerySet, Subject
+from inspections.core import canonical
+from inspections.core.models import Record, RecordQuerySet, Subject, User
 from inspections.core.wording import say
 from inspections.documents.form import Form
 from inspections.register.models import Project
@@ -58,6 +59,7 @@ class Document(Record):
         "checked_under",
         "withdrawn_on_upgrade",
     )
+    frozen_extra = ("subjects",)
 
     kind = models.CharField(_("kind"), max_length=60)
     record_id = models.UUIDField(db_index=True)
@@ -104,6 +106,10 @@ class Document(Record):
     def __str__(self) -> str:
         return f"{say(self.title)} {self.number}".strip()
 
+    def ledger_extra(self) -> dict[str, object]:
+        links = Document.subjects.through.objects.filter(document=self.pk)
+        return {"subjects": canonical.digest(sorted(links.values_list("subject", flat=True)))}
+
     @cached_property
     def form(self) -> Form:
         return Form.from_json(json.loads(self.content.text))
@@ -135,6 +141,10 @@ class Signature(Record):
     digest = models.CharField(max_length=64)
     # A small PNG in base 64, so that the ledger covers the drawing too.
     drawing = models.TextField()
+    vouched_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
+    # The last reset of the account's password before this, since whoever made it could have taken the account.
+    reset_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
+    reset_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
         ordering = ["created_at"]

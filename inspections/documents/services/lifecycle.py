@@ -279,7 +279,6 @@ def _open(kind: Kind, record: Any, project: Project | None, by: User, bilingual:
         kind, record, project, form, by, state=State.SIGNING, awaits=awaits, bilingual=bilingual, origin=origin
     )
     _state(document, statement, by)
-    document.subjects.set(Subject.objects.filter(pk__in=list(kind.subjects(record))))
     return document
 
 
@@ -301,6 +300,12 @@ def _store(kind: Kind, record: Any, project: Project | None, form: Form, by: Use
         checked_under=editions.demands_on(kind, scope.pk, project.pk if project else None),
         **values,
     )
+    if document.state != State.DRAFT:
+        # Before the document, whose entry covers them. Foreign keys are checked at the commit.
+        link, subjects = Document.subjects.through, Subject.objects.filter(pk__in=list(kind.subjects(record)))
+        link.objects.bulk_create(
+            link(document_id=document.pk, subject_id=pk) for pk in subjects.values_list("pk", flat=True)
+        )
     return ledger.create(document, "document.opened", by=by)
 
 

@@ -9,7 +9,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from PIL import Image, ImageOps
 
-from inspections.core import ledger
+from inspections.core import ledger, vouching
 from inspections.core.access import require_role
 from inspections.core.errors import Conflict, NotAllowed, Refusal
 from inspections.core.models import Role, User
@@ -29,12 +29,16 @@ def sign(document: Document, drawing: str, *, by: User) -> Document:
 
     `drawing` is a PNG in base 64, or its data: URL.
     """
+    if by.password_is_given:
+        raise NotAllowed(_("Someone else set your password. Change it under My account first."), code="password_given")
+    ink = _trimmed(drawing)
     with lifecycle.writing(document):
         lifecycle.require_standing(document, Document.State.SIGNING)
         signer = queries.next_signer(document)
         if signer is None:
             raise Conflict(_("Everyone has signed already."))
-        require_role(by, queries.signing_scopes(document, signer.roles), *map(Role, signer.roles))
+        scopes = queries.signing_scopes(document, signer.roles)
+        require_role(by, scopes, *map(Role, signer.roles))
         _require_independence(document, signer, by)
         lifecycle.require_ready(document)
         signature = Signature(
@@ -45,7 +49,10 @@ def sign(document: Document, drawing: str, *, by: User) -> Document:
             name=by.get_full_name(),
             organisation=by.organisation,
             digest=document.digest,
-            drawing=_trimmed(drawing),
+            drawing=ink,
+            vouched_by=vouching.voucher_of(by, scopes, signer.roles),
+            reset_by_id=by.reset_by_id,
+            reset_at=by.reset_at,
         )
         ledger.create(signature, "document.signed", by=by)
         if following := queries.next_signer(document):

@@ -13,9 +13,9 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 
-from inspections.core import people
+from inspections.core import invitations, people
 from inspections.core.errors import REFUSALS, as_refusal
-from inspections.pages.accounts.forms import FirstRunForm
+from inspections.pages.accounts.forms import FirstRunForm, NewPasswordForm
 
 
 class LoginForm(AuthenticationForm):
@@ -61,3 +61,22 @@ def first_run(request: HttpRequest) -> HttpResponse:
             messages.success(request, _("You are the administrator. Now create a project, then add its people."))
             return redirect("project-new")
     return render(request, "accounts/first_run.html", {"form": form}, status=400 if form.errors else 200)
+
+
+@never_cache
+@require_http_methods(["GET", "POST"])
+def invitation(request: HttpRequest) -> HttpResponse:
+    """Opening the link does not use it up, since a chat program may fetch it for a preview."""
+    code = request.GET.get("code", "")
+    person, form = invitations.invited_with(code), NewPasswordForm(request.POST or None)
+    if person and form.is_valid():
+        try:
+            person = invitations.accept(code, form.cleaned_data["password"])
+        except REFUSALS as error:
+            refusal = as_refusal(error)
+            form.add_error(refusal.field if refusal.field in form.fields else None, refusal.message)
+        else:
+            login(request, person, "django.contrib.auth.backends.ModelBackend")
+            return redirect("/")
+    status = 404 if person is None else 400 if form.errors else 200
+    return render(request, "accounts/invitation.html", {"form": form, "person": person}, status=status)

@@ -12,6 +12,11 @@ def password_field(label: Any, autocomplete: str = "new-password", **options: An
     return forms.CharField(label=label, strip=False, widget=widget, **options)
 
 
+def given_password_field() -> forms.CharField:
+    help_text = _("Leave it blank to get a one-time link. A password that you set signs nothing until they change it.")
+    return password_field(_("Temporary password"), required=False, help_text=help_text)
+
+
 class NewPasswordForm(Form):
     password = password_field(_("New password"), help_text=_("At least 8 characters, and not only digits."))
     password_again = password_field(_("The password again"))

@@ -11,6 +11,7 @@ from inspections.core import attachments
 from inspections.core.errors import NotAllowed, Refusal
 from inspections.documents import queries
 from inspections.documents.models import Document
+from inspections.documents.signatures import places_of
 from inspections.pages.attachments.views import FilesField
 from inspections.pages.documents.sheet_of_paper import as_tables
 from inspections.pages.documents.views import OnDocument
@@ -75,7 +76,8 @@ class Sign(OnDocument, FormPage):
         return {}
 
     def context(self) -> dict[str, Any]:
-        return {"signer": queries.next_signer(self.record), "forms": as_tables(self.record)}
+        places = [place for place in places_of(self.record) if place.signature]
+        return {"signer": queries.next_signer(self.record), "places": places, "forms": as_tables(self.record)}
 
     def perform(self, **data: Any) -> object:
         confirm_password(self.request, self.user, data["password"])

@@ -13,13 +13,14 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 from django_filters import ChoiceFilter, FilterSet
 
-from inspections.core import ledger
+from inspections.core import ledger, vouching
 from inspections.core.access import has_role
 from inspections.core.models import User
 from inspections.core.wording import say
 from inspections.documents import queries
 from inspections.documents.kind import kinds
 from inspections.documents.models import Document, StoredFile
+from inspections.documents.signatures import places_of
 from inspections.pages.documents.sheet_of_paper import as_tables
 from inspections.pages.kit import Action, Badge, Column, Link, ListPage, Page, Table
 from inspections.workflows.documents import KEEPERS
@@ -152,8 +153,6 @@ class DocumentPage(OnDocument):
 
     def context(self) -> dict[str, Any]:
         document = self.record
-        signed = {signature.place: signature for signature in document.signatures.select_related("organisation")}
-        signers = [] if document.state == State.DRAFT else document.form.signers
         closing = ("document.returned", "document.withdrawn")
         return {
             "standing": self.standing,
@@ -161,7 +160,8 @@ class DocumentPage(OnDocument):
             "notes": self.report.notes,
             "obstacles": queries.obstacles(document) if self.standing in _NOT_IN_FORCE else (),
             "closed_by": ledger.history(document).filter(action__in=closing).last(),
-            "places": [(signer, signed.get(signer.key)) for signer in signers],
+            "places": [] if document.state == State.DRAFT else places_of(document),
+            "awaits_voucher": vouching.awaiting().filter(user=self.user, scope=self.scope).exists(),
             "files": document.files.all(),
             "forms": as_tables(document),
         }

@@ -16,7 +16,7 @@ def _record_kind(entry: LedgerEntry) -> object:
 
 def _record_name(entry: LedgerEntry) -> object:
     content = entry.snapshot or {}
-    return next((content[name] for name in ("code", "mark", "name", "number") if content.get(name)), None)
+    return next((content[name] for name in ("code", "mark", "name", "number", "username") if content.get(name)), None)
 
 
 class Ledger(ListPage):
@@ -31,6 +31,7 @@ class Ledger(ListPage):
         Column(_("Kind of record"), _record_kind),
         Column(_("Code"), _record_name),
         Column(_("Act"), "action"),
+        Column(_("Note"), "note"),
         Column(_("Hash"), lambda entry: entry.hash[:12]),
     ]
 

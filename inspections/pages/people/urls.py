@@ -10,6 +10,7 @@ urlpatterns = [
     path("people/<int:pk>/password/", views.ResetPassword.as_view(), name="person-password"),
     path("people/<int:pk>/disable/", views.Disable.as_view(), name="person-disable"),
     path("people/<int:pk>/enable/", views.Enable.as_view(), name="person-enable"),
+    path("people/<int:pk>/outbox/revoke/", views.RevokeOutbox.as_view(), name="person-outbox-revoke"),
     path("organisations/", views.Organisations.as_view(), name="organisations"),
     path("organisations/new/", views.SaveOrganisation.as_view(), name="organisation-new"),
     path("organisations/<uuid:pk>/edit/", views.SaveOrganisation.as_view(), name="organisation-edit"),

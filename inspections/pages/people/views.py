@@ -9,18 +9,25 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from inspections.core import people
+from inspections.core import people, vouching
 from inspections.core.access import require_administrator
 from inspections.core.models import Organisation, User
-from inspections.pages.accounts.forms import AccountForm, NewPasswordForm
-from inspections.pages.accounts.own import about
+from inspections.core.namesakes import Namesakes
+from inspections.pages.accounts.forms import AccountForm, given_password_field
+from inspections.pages.accounts.inviting import InvitingPage
+from inspections.pages.accounts.own import about, last_reset
 from inspections.pages.kit import Action, Badge, Column, Form, FormPage, Link, ListPage, Page, PostAction, form_for
 
 ADMINISTRATOR = _("Administrator")
 
 
-def standing(person: User) -> list[Badge]:
-    badges = [(Badge(ADMINISTRATOR, "info"), person.is_superuser), (Badge(_("Disabled"), "bad"), not person.is_active)]
+def standing(person: User, namesakes: Namesakes | None = None) -> list[Badge]:
+    badges = [
+        (Badge(ADMINISTRATOR, "info"), person.is_superuser),
+        (Badge(_("Disabled"), "bad"), not person.is_active),
+        (Badge(_("Has not chosen a password"), "wait"), person.password_is_given or not person.has_usable_password()),
+        (Badge(_("Another account has this name"), "warn"), namesakes is not None and namesakes.include(person)),
+    ]
     return [badge for badge, applies in badges if applies]
 
 
@@ -53,11 +60,21 @@ class People(AdministratorPage, ListPage):
         Column(_("Full name"), "full_name"),
         Column(_("Organisation"), "organisation"),
         Column(_("Last login"), "last_login"),
-        Column(_("Status"), standing),
+        Column(_("Status"), lambda person: person.badges),
     )
 
     def queryset(self) -> QuerySet[User]:
         return User.objects.select_related("organisation")
+
+    def prepare(self, rows: list[Any]) -> list[Any]:
+        namesakes = Namesakes()
+        waiting = {
+            one.user_id: Link(Badge(_("Awaits a voucher"), "wait"), reverse("members", args=[one.scope.code]))
+            for one in vouching.awaiting()
+        }
+        for person in rows:
+            person.badges = [*standing(person, namesakes), *filter(None, [waiting.get(person.pk)])]
+        return rows
 
     def actions(self) -> Iterable[Action]:
         yield Action(_("Organisations"), reverse("organisations"))
@@ -78,12 +95,13 @@ class Person(PersonPage):
     template_name = "accounts/account.html"
 
     def status(self) -> Iterable[Badge]:
-        return standing(self.row)
+        return standing(self.row, Namesakes())
 
     def facts(self) -> Iterable[tuple[object, object]]:
         yield _("User name"), self.row.username
         yield _("Organisation"), self.row.organisation
         yield _("Last login"), self.row.last_login
+        yield from last_reset(self.row)
 
     def actions(self) -> Iterable[Action]:
         yield Action(_("All people"), reverse("people"))
@@ -95,7 +113,7 @@ class Person(PersonPage):
             yield Action(_("Enable"), self.url("person-enable", self.row.pk), post=True)
 
     def context(self) -> dict[str, Any]:
-        return about(self.row)
+        return about(self.row) | {"revoke_outbox": self.url("person-outbox-revoke", self.row.pk)}
 
 
 class PlaceForm(Form):
@@ -105,8 +123,15 @@ class PlaceForm(Form):
     )
 
 
-class NewPersonForm(PlaceForm, AccountForm):
-    pass
+class GivenPasswordForm(Form):
+    password = given_password_field()
+
+
+class NewPersonForm(PlaceForm, GivenPasswordForm):
+    username = AccountForm.base_fields["username"]
+    full_name = AccountForm.base_fields["full_name"]
+
+    field_order = ["username", "full_name", "organisation", "is_superuser"]
 
 
 class EditPersonForm(PlaceForm):
@@ -115,7 +140,7 @@ class EditPersonForm(PlaceForm):
     field_order = ["full_name"]
 
 
-class NewPerson(PersonPage, FormPage):
+class NewPerson(PersonPage, InvitingPage):
     title = _("Add a person")
     form_class = NewPersonForm
 
@@ -124,7 +149,11 @@ class NewPerson(PersonPage, FormPage):
         return {}
 
     def perform(self, **data: Any) -> str:
-        return page_of(people.add_person(by=self.user, **data))
+        password = data.pop("password") or None
+        person = people.add_person(by=self.user, password=password, **data)
+        if password is None:
+            self.invite(person)
+        return page_of(person)
 
 
 class EditPerson(PersonPage, FormPage):
@@ -139,14 +168,28 @@ class EditPerson(PersonPage, FormPage):
         return "/" if person == self.user and not person.is_superuser else page_of(person)
 
 
-class ResetPassword(PersonPage, FormPage):
+class ResetPassword(PersonPage, InvitingPage):
     title = _("Reset password")
-    intro = _("This logs the person out everywhere, revokes their API tokens and lifts any lock on logging in.")
-    form_class = NewPasswordForm
+    intro = _(
+        "This ends the person's password, sessions, tokens and outbox files, and lifts any lock on logging in. "
+        "The ledgers and their later signatures will say that you did it."
+    )
+    form_class = GivenPasswordForm
+    submit = title
     repeatable = False
 
     def perform(self, **data: Any) -> None:
-        update_session_auth_hash(self.request, people.reset_password(self.row, data["password"], by=self.user))
+        if password := data["password"]:
+            update_session_auth_hash(self.request, people.reset_password(self.row, password, by=self.user))
+        else:
+            self.invite(self.row)
+
+
+class RevokeOutbox(PersonPage, PostAction):
+    done = _("The outbox files saved until now are revoked.")
+
+    def perform(self) -> None:
+        people.revoke_outbox_files(self.row, by=self.user)
 
 
 class Disable(PersonPage, PostAction):

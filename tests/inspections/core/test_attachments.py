@@ -10,6 +10,7 @@ from PIL import Image
 from inspections.core import attachments, audit, ledger, pictures
 from inspections.core.errors import Conflict, NotAllowed, Refusal
 from inspections.core.models.attachment import Attachment
+from inspections.core.stored_files import altered_files
 from tests.support.attachments import SCAN, photo
 from tests.support.register import make_world
 
@@ -89,10 +90,10 @@ def test_an_id_repeats_and_a_conflict_loses_neither_file(world):
 
 def test_a_swapped_file_is_reported(world):
     added = attachments.attach(world.piece(), SCAN, by=world.inspector, name="scan.pdf")
-    assert list(attachments.altered_files(world.project)) == []
+    assert list(altered_files(world.project)) == []
     with added.file.storage.open(added.file.name, "wb") as stored:
         stored.write(SCAN + b" ")
-    assert [found.record_id for found in attachments.altered_files(world.project)] == [added.pk]
+    assert [found.record_id for found in altered_files(world.project)] == [added.pk]
 
 
 def test_only_its_sender_or_an_engineer_withdraws_a_file(world):

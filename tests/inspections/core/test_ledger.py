@@ -1,12 +1,14 @@
+from datetime import timedelta
 from decimal import Decimal
 from uuid import uuid4
 
 import pytest
+from django.db import transaction
 
 from inspections.core import ledger, repeat
 from inspections.core.audit import alterations
 from inspections.core.errors import Conflict, Refusal
-from inspections.core.models import ConflictingWrite, LedgerEntry, Membership, Receipt
+from inspections.core.models import ConflictingWrite, LedgerEntry, LedgerHead, Membership, Receipt
 from inspections.register.models import Building, Position
 from inspections.register.services import places
 from inspections.sheets.models import Reading, Result, Sheet, StoredBlank
@@ -48,6 +50,19 @@ def test_each_kind_of_tampering_is_named(world, sheet, tamper, message):
     assert alterations(world.project) == []
     tamper(sheet)
     assert [found.message for found in alterations(world.project)] == [message]
+
+
+def test_every_column_of_the_chain_is_covered(world):
+    entry, head = LedgerEntry.objects.get(scope=world.project, number=1), ledger.head(world.project)
+    in_entry = dict.fromkeys(("action", "record_type", "content", "note", "hash"), "x") | {"number": 999}
+    in_entry |= {"at": entry.at + timedelta(1), "by": world.viewer, "record_id": uuid4()}
+    assert {*in_entry, "id", "scope"} == {field.name for field in LedgerEntry._meta.fields}
+    for model, row, changes in ((LedgerEntry, entry, in_entry), (LedgerHead, head, {"number": 1, "hash": "x"})):
+        for name, value in changes.items():
+            with transaction.atomic():
+                model.objects.filter(pk=row.pk).update(**{name: value})
+                assert alterations(world.project), name
+                transaction.set_rollback(True)
 
 
 def test_cutting_off_the_newest_record_with_its_entry_shows(world, sheet):

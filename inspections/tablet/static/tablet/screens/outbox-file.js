@@ -12,7 +12,7 @@ const MOST_MEGABYTES = 400;
 function encoded(blob) {
   return new Promise((resolve, reject) => {
     const reader = Object.assign(new FileReader(), { onerror: reject });
-    reader.onload = () => resolve({ type: blob.type, base64: reader.result.split(",").at(-1) });
+    reader.onload = () => resolve({ type: blob.type, base64: reader.result.split(",").pop() });
     reader.readAsDataURL(blob);
   });
 }
@@ -28,7 +28,9 @@ export async function saveOutbox() {
       const kept = await get("photos", photo.id);
       if (kept) pictures.push({ ...photo, file: await encoded(kept.blob) });
     }
-    entries.push({ person, code: subject.code, title, items, photos: pictures });
+    // The token that a record was made under may have lapsed since.
+    const author = person.username === state.person?.username ? state.person : person;
+    entries.push({ person: author, code: subject.code, title, items, photos: pictures });
   }
   const href = URL.createObjectURL(
     new Blob([JSON.stringify({ format: FORMAT, entries })], { type: "application/json" }),
@@ -53,7 +55,7 @@ async function entriesIn(file) {
 async function* imported(entries) {
   for (const username of new Set(entries.map((entry) => entry.person.username))) {
     const own = entries.filter((entry) => entry.person.username === username);
-    const author = { person: username, handover: own[0].person.handover };
+    const author = { person: username, handover: own[own.length - 1].person.handover };
     for (const batch of inBatches(own)) {
       const answers = await sendEntries(batch, author).catch((error) => {
         if (!error.isRefusal) throw error;
