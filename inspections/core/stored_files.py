@@ -1,6 +1,7 @@
 """Checking the files that records name against the hashes that the ledger holds."""
 
 import hashlib
+import io
 from collections.abc import Iterator
 from typing import Any
 
@@ -10,10 +11,11 @@ from PIL import Image, ImageChops, ImageStat
 
 from inspections.core.audit import Alteration, record_models
 from inspections.core.models import Attachment, Scope
+from inspections.core.pictures import THUMBNAIL_SIDE
 
 # In levels of 255. JPEG's own loss stays well under it.
 _LIKENESS = 4
-_COMPARED_AT = (32, 32)
+_BLOCK = 8
 
 
 def hash_fields(model: Any) -> dict[str, str]:
@@ -48,10 +50,11 @@ def _is_intact(record: Any, name: str, sha256: str) -> bool:
 
 def _shows_its_picture(photo: Attachment) -> bool:
     """Release 0.1.0 kept no hash of a thumbnail, so it is compared by sight with the picture, which has one."""
-
-    def reduced(stored: Any) -> Image.Image:
-        with stored.open("rb"), Image.open(stored, formats=["JPEG"]) as image:
-            return image.convert("RGB").resize(_COMPARED_AT, Image.Resampling.BOX)
-
-    difference = ImageChops.difference(reduced(photo.picture), reduced(photo.thumbnail))
+    with photo.picture.open("rb"), photo.thumbnail.open("rb"):
+        whole, small = (Image.open(one, formats=["JPEG"]).convert("RGB") for one in (photo.picture, photo.thumbnail))
+    whole.thumbnail((THUMBNAIL_SIDE, THUMBNAIL_SIDE))
+    # Through JPEG as well, whose loss of fine colour would otherwise count as a difference.
+    remade = io.BytesIO()
+    whole.resize(small.size).save(remade, "JPEG", quality=85)
+    difference = ImageChops.difference(Image.open(remade).reduce(_BLOCK), small.reduce(_BLOCK))
     return max(ImageStat.Stat(difference).mean) <= _LIKENESS

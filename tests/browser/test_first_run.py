@@ -2,8 +2,6 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.support.browser import log_in
-
 PASSWORD = "a-long-phrase-9"
 
 
@@ -24,13 +22,16 @@ def test_the_owner_creates_an_administrator_a_project_and_its_people(server, pag
     page.locator("#menu a[href='/s/P1/members/']").click()
     page.click("main a.primary")
     page.check("[name=roles][value=inspector]")
-    fill_and_send(page, username="inspector", full_name="质检员", password=PASSWORD)
+    fill_and_send(page, username="inspector", full_name="质检员")
+    link = page.inner_text("#link")
+    page.click("main a.primary")
     expect(page.locator("main table")).to_contain_text("inspector")
 
     page.click(".account summary")
     page.get_by_role("button", name="退出登录").click()
     page.wait_for_url("**/login/")
-    log_in(page, server, "inspector", PASSWORD)
+    page.goto(link)
+    fill_and_send(page, password=PASSWORD, password_again=PASSWORD)
     expect(page.locator("body")).to_contain_text("滨河住宅一期")
     page.get_by_role("button", name="English").click()
     expect(page.locator("html")).to_have_attribute("lang", "en")

@@ -14,6 +14,7 @@ from inspections.core.upgrading import complete_ledgers, values_when_added
 from inspections.documents.audit import altered_in
 from inspections.documents.models import Document
 from inspections.imports.models import Import
+from tests.support import tampering
 from tests.support.documents import begin
 
 
@@ -106,3 +107,13 @@ def test_an_earlier_releases_ledger_is_completed_once_and_then_covers_as_much(wo
     User.objects.filter(pk=world.inspector.pk).update(organisation=world.supervising.organisation)
     altered = {fault.partition("was altered: ")[2].partition(".")[0] for fault in altered_in(world.project)}
     assert altered == {"subjects", "vouched_by_id", "organisation_id"}
+
+
+def test_the_walk_of_every_table_names_what_is_not_covered(world, monkeypatch):
+    monkeypatch.setattr(tampering, "left_out", lambda: {"core.Gone"})
+    missed = set(tampering.unnoticed())
+    assert missed >= {
+        "core.Gone is in the manual, but is no table.",
+        "core.User.password was altered, and verify said nothing.",
+        "sheets.Reading has no row in the demo, so it cannot be shown to be covered.",
+    }
