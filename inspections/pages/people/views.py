@@ -13,7 +13,7 @@ from inspections.core import people, vouching
 from inspections.core.access import require_administrator
 from inspections.core.models import Organisation, User
 from inspections.core.namesakes import Namesakes
-from inspections.pages.accounts.forms import AccountForm, given_password_field
+from inspections.pages.accounts.forms import AccountForm, NewPasswordForm, given_password_field, password_field
 from inspections.pages.accounts.inviting import InvitingPage
 from inspections.pages.accounts.own import about, last_reset
 from inspections.pages.kit import Action, Badge, Column, Form, FormPage, Link, ListPage, Page, PostAction, form_for
@@ -123,14 +123,12 @@ class PlaceForm(Form):
     )
 
 
-class GivenPasswordForm(Form):
+class GivenPasswordForm(NewPasswordForm):
     password = given_password_field()
+    password_again = password_field(_("The password again"), required=False)
 
 
-class NewPersonForm(PlaceForm, GivenPasswordForm):
-    username = AccountForm.base_fields["username"]
-    full_name = AccountForm.base_fields["full_name"]
-
+class NewPersonForm(PlaceForm, GivenPasswordForm, AccountForm):
     field_order = ["username", "full_name", "organisation", "is_superuser"]
 
 
