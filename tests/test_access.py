@@ -134,8 +134,8 @@ def test_each_role_reaches_only_the_writes_that_are_listed_for_it(site, demo):
                     status = send(client, method, route, url, body).status_code
                     wrote = role == "viewer" and LedgerEntry.objects.count() > entries
                     transaction.set_rollback(True)
-                # A viewer may export, and that is logged.
-                assert not (wrote and "export" not in route.name), route.name
+                # A viewer may export, and revoke their own outbox files. Both are logged.
+                assert not (wrote and "export" not in route.name and "outbox" not in route.name), route.name
                 statuses[status] += 1
                 admitted += [role] * (status not in (403, 404))
             lines.append(f"{route.name} {method}: {' '.join(admitted) or '-'}")
