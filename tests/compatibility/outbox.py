@@ -86,7 +86,7 @@ def make_records(tablet, wall):
 
 def record(site, browser):
     def offline_tablet():
-        page = browser.new_context(viewport=TABLET, locale="en").new_page()
+        page = browser.new_context(viewport=TABLET, locale="en", timezone_id="Asia/Shanghai").new_page()
         page.goto(f"{site.url}/tablet/")
         page.fill("[name=username]", "inspector")
         page.fill("[name=password]", PASSWORD)

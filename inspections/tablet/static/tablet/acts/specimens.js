@@ -73,6 +73,7 @@ defineAct("batch-sets", {
     for (const { purpose } of lacking) sets[purpose] += 1;
     return { [draft.subject.id]: { setsWanted: sets } };
   },
+  leadsOn: () => true,
   isDue: (subject, task) => Object.values(subject.setsWanted ?? task.sets).some(Boolean),
 });
 
