@@ -28,10 +28,15 @@ def suits(mould: Mould, piece_type: PieceType) -> bool:
     return (len(kinds) == 1 or kinds == set(_BOXES[:2])) and not _differs(mould, piece_type)
 
 
+def is_sized(piece_type: PieceType) -> bool:
+    """Whether a mould's three inside sizes can be compared with the type's."""
+    return piece_type.kind in _BOXES and len(piece_type.sizes) == 3
+
+
 def _differs(mould: Mould, piece_type: PieceType) -> bool:
-    drawn, inside = sorted(piece_type.sizes), sorted([mould.length, mould.width, mould.thickness])
-    if piece_type.kind not in _BOXES or len(drawn) != len(inside):
+    if not is_sized(piece_type):
         return False
+    drawn, inside = sorted(piece_type.sizes), sorted([mould.length, mould.width, mould.thickness])
     return any(abs(one - other) > SIZE_ALLOWANCE for one, other in zip(drawn, inside, strict=True))
 
 

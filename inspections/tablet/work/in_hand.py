@@ -36,10 +36,12 @@ def storeys_of(scopes: Collection[Scope]) -> QuerySet[Storey]:
 def in_hand(scopes: Collection[Scope], storeys: Collection[UUID]) -> Iterator[QuerySet[Any]]:
     """Each kind of subject, the most pressing first."""
     pieces = Piece.objects.filter(Q(scope__in=scopes) | Q(factory__in=scopes, stage__in=IN_THE_FACTORY))
-    pieces = pieces.filter(fills_position=True, **({"position__storey__in": storeys} if storeys else {}))
+    # A pour takes in all of its batch, so no choice of storeys leaves one of those out.
+    awaits_pour = Q(factory__in=scopes, stage=Stage.PLANNED, casting__isnull=False)
+    pieces = pieces.filter(Q(position__storey__in=storeys) | awaits_pour if storeys else Q(), fills_position=True)
     on_site = list(storeys) or _recent_storeys(scopes)
     pressing = Case(
-        When(position__storey__in=on_site, then=0),
+        When(Q(position__storey__in=on_site) | awaits_pour, then=0),
         When(stage=Stage.INSTALLED, then=3),
         When(stage=Stage.PLANNED, then=2),
         default=1,

@@ -75,6 +75,8 @@ def in_turn(
         task.details["turn"] = _TURN_OF.get(task.key, len(_TURNS))
         if task.key in _TURN_OF:
             task.details["stages"] = _offered_at(task, is_made_here or not piece.factory, is_made_here)
+        if task.key in _OF_A_SAMPLE:
+            task.details["of_a_sample"] = True
         if task.key in sampled:
             task.details["sampled"] = True
     return ordered

@@ -84,7 +84,7 @@ function route() {
     return route();
   }
   const task = subject && [...tasksOf(subject), ...ALWAYS].find((one) => one.key === key);
-  if (!task && !begun) return present(subjectScreen(subject));
+  if (!task && !begun) return present(subjectScreen(id));
   return openDraft(begun || newDraft(subject, task));
 }
 

@@ -19,7 +19,7 @@ from inspections.factory.proof import Proof
 from inspections.factory.queries import hold_point_settings
 from inspections.factory.rules.cast_in import REINFORCEMENT
 from inspections.factory.rules.concrete import demould_strength_blockers
-from inspections.factory.rules.mould import suits
+from inspections.factory.rules.mould import is_sized, suits
 from inspections.lab.models import MaterialKind, MaterialLot, Purpose, SetVerdict
 from inspections.lab.models.specimens import GRADE_CHOICES
 from inspections.lab.queries import clearances, sets_for
@@ -99,7 +99,11 @@ class FactoryTasks(TaskSource):
         line = {
             "factories": {one.code: self._about_factory(one, customers[pk]) for pk, one in self._factories.items()},
             "types": {
-                str(one.pk): {"grade": one.grade_mpa, "moulds": [mould.pk for mould in moulds if suits(mould, one)]}
+                str(one.pk): {
+                    "grade": one.grade_mpa,
+                    "is_sized": is_sized(one),
+                    "moulds": [mould.pk for mould in moulds if suits(mould, one)],
+                }
                 for one in types
             },
         }

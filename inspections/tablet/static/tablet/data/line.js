@@ -65,13 +65,14 @@ export const lotStop = (lot) =>
   lot.state && lot.state !== "released" && t(`材料批 ${lot.code} 尚未放行`, `Material lot ${lot.code} is not released`);
 
 function beforePour(piece, batch) {
-  const needed = state.work.line.types[piece.type]?.grade;
+  const { grade: needed, is_sized: isSized } = state.work.line.types[piece.type] ?? {};
   return [
     troubles(piece),
     unmet(piece, askedAt("planned")),
     where((one) => one.piece === piece.id).map((plate) => [troubles(plate), unmet(plate)]),
     needed > batch.plan.grade && t(`${piece.code} 需要 C${needed}`, `${piece.code} needs C${needed}`),
-    !mouldsFor(piece).some((mould) => mould.id === piece.mould) &&
+    isSized &&
+      !mouldsFor(piece).some((mould) => mould.id === piece.mould) &&
       t(`${piece.code} 的模具与其型号不符`, `The mould of ${piece.code} is not made for its type`),
   ];
 }

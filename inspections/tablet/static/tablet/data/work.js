@@ -47,12 +47,12 @@ function withOwnRecords(subject, task) {
 export function tasksOf(subject) {
   const tasks = subject.tasks.filter(actOf).map((task) => withOwnRecords(subject, task));
   // A piece in no batch never changes its stage in the factory, so the work on it says how far it has come.
-  const begun = subject.batch ? [] : tasks.filter((task) => task.state && task.kind === "sheet");
+  const isFollowed = subject.batch || subject.stage === "returned";
+  const begun = isFollowed ? [] : tasks.filter((task) => task.state && task.kind === "sheet" && task.stages);
   const reached = Math.max(0, ...begun.map((task) => task.turn ?? 0));
   const isAtStage = (task) => !task.stages || task.stages.includes(subject.stage);
   const isInTurn = (task) =>
-    (task.turn ?? reached) >= reached &&
-    (isAtStage(task) || (task.kind === "sheet" && reached > 0 && task.turn === reached));
+    reached && task.kind === "sheet" && task.turn <= reached ? task.turn === reached : isAtStage(task);
   return tasks.map((task) => ({
     ...task,
     isOffered: Boolean(task.again) || isInTurn(task) || (task.sampled && isAtStage(task)),

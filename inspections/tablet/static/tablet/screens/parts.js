@@ -1,7 +1,9 @@
 // Pieces that several screens show.
 import { state } from "../data/state.js";
-import { h } from "../dom.js";
+import { sync } from "../data/sync.js";
+import { button, h } from "../dom.js";
 import { ago, say, t } from "../words.js";
+import { needingSignal } from "./signal.js";
 
 let repeated = {};
 
@@ -53,6 +55,8 @@ export function holdPoint(name, stops) {
     h("strong", title),
     stops.map((stop) => h("span", `· ${stop}`)),
     h("small", basis),
+    stops.length > 0 &&
+      h("div.buttons", needingSignal(button(t("同步后再看", "Sync and look again"), () => sync({ download: true })))),
   );
 }
 

@@ -4,7 +4,7 @@ import { savedDraft } from "../data/drafts.js";
 import { piecesIn } from "../data/line.js";
 import { state } from "../data/state.js";
 import { nextTask, tasksOf } from "../data/work.js";
-import { badge, h } from "../dom.js";
+import { badge, go, h, show } from "../dom.js";
 import { ALWAYS, nameOf } from "../tasks.js";
 import { say, t } from "../words.js";
 import { asOf, heading, holdPoint, row, warnings } from "./parts.js";
@@ -40,7 +40,14 @@ function related(subject) {
   return rows.length > 0 && h("section.card", h("ul.subjects", rows));
 }
 
-export function subjectScreen(subject) {
+export function subjectScreen(id) {
+  const element = h("div");
+  const onWork = () => (state.subjects.has(id) ? show(element, subjectPage(state.subjects.get(id))) : go());
+  onWork();
+  return { element, onWork };
+}
+
+function subjectPage(subject) {
   const [next, tasks] = [nextTask(subject), tasksOf(subject)];
   const now = tasks.filter((task) => task.isOffered || task.key === next?.key);
   // A sheet may be needed out of turn. A step of the line is never taken twice or early.

@@ -14,8 +14,9 @@ const reaching = (stage) => (piece) => (rank(piece.stage) >= rank(stage) ? "done
 const inspected = (stage) => (piece) => {
   const sheets = tasksOf(piece).filter((task) => task.kind === "sheet" && task.stages?.includes(stage));
   if (sheets.some((task) => task.state === "fail")) return "fail";
-  const done = sheets.filter((task) => task.state && task.state !== "incomplete");
-  return done.length && !sheets.some((task) => task.due || task.state === "incomplete") ? "pass" : "incomplete";
+  const asked = sheets.filter((task) => task.state || task.sampled || !task.of_a_sample);
+  const hasPassed = (task) => task.state && task.state !== "incomplete" && !task.due;
+  return asked.length && asked.every(hasPassed) ? "pass" : "incomplete";
 };
 
 const IN_FACTORY = [
