@@ -1,6 +1,6 @@
 """Store what a release's tablet app leaves unsent: its browser storage, and a saved outbox file.
 
-Run `python -m tests.compatibility.outbox VERSION` in a checkout of that release. The records are made on its stored demo.
+Run `python -m tests.compatibility.outbox VERSION` in a checkout of that release. It records on the stored demo.
 """
 
 import json

@@ -95,7 +95,7 @@ function withPourSheet(batch, air) {
 const inMoulds = (subject) => piecesIn(subject).filter((piece) => piece.stage === "planned");
 
 defineAct("pouring", {
-  name: named("浇筑", "Pour"),
+  name: named("浇筑", "Pour it"),
   onlyInTurn: true,
   stops: pourStops,
   hint: ({ subject }) =>

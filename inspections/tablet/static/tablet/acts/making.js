@@ -22,7 +22,7 @@ function mouldField(draft, piece) {
         : t("▲ 待检验或已停用", "▲ To be inspected, or out of service");
   return {
     name: "mould",
-    label: t("模具（扫码或点选）", "Mould: scan it or tap it"),
+    label: t("模具", "Mould"),
     choices: offered.map((mould) => [mould.id, mould.code, remark(mould)]),
     scans: all.map((mould) => mould.id),
     buttons: true,

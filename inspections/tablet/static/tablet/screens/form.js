@@ -102,6 +102,7 @@ export function closingForm(draft, verdict) {
       instrumentField(draft),
       fieldsOf(draft).map((one) => controlFor(draft, one, draw)),
     );
+    complain([]);
     if (options?.focus) focus();
     return fields;
   };
