@@ -147,6 +147,17 @@ class Order(Write):
         return piece
 
 
+class OrderOutside(Write):
+    """Take a planned piece off the order of the project's own factory: an outside maker will supply it."""
+
+    answer = PieceSerializer
+
+    def perform(self, by: User, **data: Any) -> Piece:
+        piece: Piece = self.record
+        pieces.order_outside([piece], by=by)
+        return piece
+
+
 class PieceViewSet(RecordViewSet):
     """Castings. One is planned with each position; `subjects/{id}/status/` gives its inspections."""
 
@@ -156,6 +167,7 @@ class PieceViewSet(RecordViewSet):
     filterset_fields = ["code", "stage", "position", "piece_type", "position__storey", "fills_position"]
     search_fields = ["code", "piece_type__mark"]
     swap = act_with(Swap, "swap")
+    order_outside = act_with(OrderOutside, "order_outside")
     order = act_with(Order, "order")
 
 

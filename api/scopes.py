@@ -28,7 +28,7 @@ LATEST_VERSION = {"standard_version": {"required": False, "help_text": "The late
 class ProjectSerializer(RecordSerializer):
     class Meta:
         model = Project
-        fields = ["id", "code", *SETTINGS, *Project.DETAILS, "is_demo", "created_at"]
+        fields = ["id", "code", *SETTINGS, *Project.DETAILS, "asks_for_papers", "is_demo", "created_at"]
 
 
 class FactorySerializer(RecordSerializer):
@@ -44,7 +44,7 @@ class NewProject(ModelWrite):
 
     class Meta:
         model = Project
-        fields = ["code", *SETTINGS, *Project.DETAILS]
+        fields = ["code", *SETTINGS, *Project.DETAILS, "asks_for_papers"]
         extra_kwargs = LATEST_VERSION
 
     def perform(self, by: User, **data: Any) -> Project:
@@ -72,7 +72,7 @@ class EditProject(ModelWrite):
 
     class Meta:
         model: Any = Project
-        fields = [*SETTINGS, *Project.DETAILS]
+        fields = [*SETTINGS, *Project.DETAILS, "asks_for_papers"]
 
     def perform(self, by: User, **data: Any) -> Scope:
         changed: Scope = edit_scope(self.record, by=by, **data)

@@ -20,6 +20,7 @@ from inspections.grounds.question import objections, unendorsed
 from inspections.register.models import Piece, Position
 from inspections.sheets.models import Finding, Hold
 from inspections.sheets.queries import active_holds
+from inspections.site.papers import NO_CERTIFICATE, NO_SCAN, Papers, papers_of
 from inspections.site.works import Works
 from tolerances.lots import lot_verdict
 
@@ -40,6 +41,10 @@ class Assessment:
     works: Works | None
     # What stands against it that no row says.
     doubts: list[Blocker] = field(default_factory=list)
+
+    @cached_property
+    def papers(self) -> list[Papers]:
+        return list(papers_of(self.pieces).values())
 
     @cached_property
     def serious_defects(self) -> list[Finding]:
@@ -126,7 +131,8 @@ def _of_row(row: Row, lot: AcceptanceLot) -> Iterator[Blocker]:
             message = _("%(item)s fails at %(place)s. %(detail)s")
             values = {"item": item, "place": check.place, "detail": say(check.detail)}
             yield Blocker((message % values).strip(), record, weight=Weight.FAILED)
-    for check in row.missing:
+    # The lot's doubts name each piece that lacks its papers.
+    for check in (check for check in row.missing if check.detail not in (NO_CERTIFICATE, NO_SCAN)):
         values = {"item": item, "place": check.place, "detail": say(check.detail)}
         message = (_("%(item)s has no result at %(place)s. %(detail)s") % values).strip()
         yield Blocker(message, check.record or lot, weight=Weight.AWAITED if check.due else Weight.MISSING)

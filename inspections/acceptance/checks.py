@@ -1,9 +1,10 @@
 """The results (处) that one item of a lot calls for."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cache, cached_property
+from uuid import UUID
 
 from django.db.models import Model
 
@@ -13,7 +14,8 @@ from inspections.acceptance.samples import Sample, samples_of
 from inspections.core.models import Inspectable
 from inspections.core.verdicts import Verdict
 from inspections.register.models import Piece
-from inspections.sheets.standing import InForce, Standing
+from inspections.sheets.standing import CONFORMING, InForce, Standing
+from inspections.site.papers import Papers, asks_for_papers, papers_of
 from inspections.site.windows import site_windows
 from tolerances.format.schema import LotItem
 from tolerances.text import Text
@@ -80,6 +82,27 @@ class Sources:
         ids = [self.lot.pk, *(piece.pk for piece in self.pieces)]
         return InForce(ids, windows=site_windows(ids, None))
 
+    @cached_property
+    def papers(self) -> dict[UUID, Papers]:
+        return papers_of(self.pieces)
+
+    @cached_property
+    def without_papers(self) -> list[Piece]:
+        """Those with neither our release nor a filed certificate, in a project that asks for one."""
+        return (
+            [piece for piece in self.pieces if self.papers[piece.pk].lack] if asks_for_papers(self.lot.scope_id) else []
+        )
+
+    def _with_papers(self, check: Check) -> Check:
+        """The item on quality documents cites the filed certificate, and waits for one where the project asks."""
+        if not (check.stage == "receiving" and check.standing and check.standing.line.item == "documents"):
+            return check
+        if check.verdict not in CONFORMING or not (check.record and (papers := self.papers.get(check.record.pk))):
+            return check
+        if check.record in self.without_papers:
+            return Check(check.place, Verdict.INCOMPLETE, papers.arrival or check.record, papers.lack)
+        return replace(check, detail=check.detail or papers.cited)
+
     def in_force_at(self, subjects: Iterable[Inspectable], *stages: str) -> InForce:
         """Read once for all the items that ask about the same subjects and stages."""
         return self._in_force(tuple(subject.pk for subject in subjects), stages)
@@ -98,7 +121,7 @@ class Sources:
             verdict = Verdict.NOT_CHECKED if isinstance(subject, Piece) else Verdict.INCOMPLETE
             return [Check(subject.code, verdict, subject, NO_FORM)]
         status = (in_force or self.in_force).status(subject.pk, blank, rules and set(rules), also)
-        return [_check(subject, stage, standing) for standing in status.standings]
+        return [self._with_papers(_check(subject, stage, standing)) for standing in status.standings]
 
     def from_sheets(self, item: LotItem) -> Evidence:
         source, stage = item.source, item.source.stage or ""

@@ -75,6 +75,10 @@ def of_its_pieces(sources: Sources, empty: Sequence[Position]) -> Iterator[Block
             yield Blocker(message % {"piece": piece}, piece, weight=Weight.FAILED)
         if piece.stage == Stage.RETURNED:
             yield Blocker(_("%(piece)s was returned to its maker.") % {"piece": piece}, piece, weight=Weight.FAILED)
+    for piece in sources.without_papers:
+        papers = sources.papers[piece.pk]
+        # A project that begins to ask for papers undoes no signature.
+        yield Blocker(f"{piece} {say(papers.lack)}", papers.arrival or piece, withdraws=papers.was_filed)
     thin = _("Types or rooms have changed since the draw: add %(count)s more to the sample (%(group)s).")
     for sample in sources.samples.values():
         yield from (Blocker(thin % {"count": count, "group": group}, lot) for group, count in shortfalls(lot, sample))

@@ -23,6 +23,7 @@ _PATHS_TO_STOREY = {
     "plate": "piece__position__storey",
     "batch": "castings__piece__position__storey",
     "mould": "castings__piece__position__storey",
+    "lorry": "items__piece__position__storey",
     "delivery": "items__piece__position__storey",
 }
 

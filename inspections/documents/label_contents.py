@@ -7,19 +7,27 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from inspections.core.errors import Refusal
-from inspections.core.models import Inspectable, Scope, User
+from inspections.core.models import Inspectable, User
 from inspections.documents.labels import LAYOUTS, Label, render_labels
 from inspections.factory.models import Batch, Delivery, EmbeddedPlate, Mould, PaperEntry, Release
 from inspections.factory.proof import Proof
 from inspections.grounds.leaving import against_leaving
 from inspections.lab.models import MaterialLot
-from inspections.register.models import Factory, Piece, Stage, Storey
+from inspections.register.models import Piece, Stage, Storey
 from inspections.sheets.models import Sheet
+from inspections.site.models import Lorry
+from inspections.site.papers import Papers, papers_of
 from tolerances.numbers import plain
 
 MAX_LABELS = 500
 # From a subject to the pieces whose labels it prints.
-_PIECES_OF = {Piece: "pk", Batch: "casting__batch", Delivery: "delivery_items__delivery", PaperEntry: "paper_entries"}
+_PIECES_OF = {
+    Piece: "pk",
+    Lorry: "lorry_items__lorry",
+    Batch: "casting__batch",
+    Delivery: "delivery_items__delivery",
+    PaperEntry: "paper_entries",
+}
 
 
 def labels_pdf(source: Inspectable, *, by: User, base_url: str, layout: str = "a4") -> bytes:
@@ -53,27 +61,31 @@ def _piece_labels(pieces: list[Piece], start: str) -> Iterator[Label]:
     finished = Sheet.objects.filter(subject__in=[one.pk for one in pieces], stage="finished", state=Sheet.State.CURRENT)
     inspectors = dict(finished.order_by("created_at").values_list("subject", "inspector_name"))
     storeys = dict(Piece.objects.filter(pk__in=[one.pk for one in pieces]).values_list("pk", "position__storey__code"))
-    makers = {factory: _maker(factory) for factory in {piece.factory for piece in proof.pieces}}
+    papers = papers_of(pieces)
     troubled = {piece for piece, found in against_leaving(proof).items() if any(one.contradicts for one in found)}
     for piece in proof.pieces:
         batch, paper, weight = proof.batch(piece), proof.paper_entries.get(piece.pk), piece.piece_type.weight
         cast_on = batch.poured_on if batch else paper and paper.cast_on
+        filed = papers[piece.pk]
+        cast_on = filed.arrival.cast_on if filed.arrival else cast_on
         rows = [
             ("工程名称", piece.scope.name),
             ("楼层", storeys[piece.pk] or ""),
             ("重量", f"{plain(weight)} t" if weight else ""),
             ("生产日期", str(cast_on or "")),
-            ("检验状态", _inspection_status(piece, releases.get(piece.pk), piece in troubled)),
+            ("检验状态", _inspection_status(piece, releases.get(piece.pk), piece in troubled, filed)),
             ("质检员", inspectors.get(piece.pk, "")),
         ]
-        yield Label(f"{start}{piece.pk}", makers[piece.factory], piece.code, piece.piece_type.mark, rows)
+        yield Label(f"{start}{piece.pk}", filed.maker, piece.code, piece.piece_type.mark, rows)
 
 
-def _inspection_status(piece: Piece, release: Release | None, is_troubled: bool) -> str:
+def _inspection_status(piece: Piece, release: Release | None, is_troubled: bool, papers: Papers) -> str:
     if piece.stage == Stage.SCRAPPED:
         return "报废"
     if is_troubled:
         return "待处理"
+    if papers.arrival and papers.cited:
+        return "见厂家合格证"
     if not piece.has_reached(Stage.RELEASED):
         return "待检"
     if release is None:
@@ -90,8 +102,3 @@ def _equipment_label(subject: Mould | EmbeddedPlate, start: str) -> Label:
     else:
         subtitle, rows = subject.designation, [("类别", "预埋钢板"), ("钢材批号", subject.material_lot.code)]
     return Label(f"{start}{subject.pk}", subject.scope.name, subject.code, subtitle, rows)
-
-
-def _maker(scope: Scope | None) -> str:
-    factory = Factory.objects.filter(pk=scope.pk).first() if scope else None
-    return str(factory.organisation or factory.name) if factory else ""

@@ -19,7 +19,17 @@ from inspections.factory.models import BatchMaterial, Casting, DeliveryItem, Emb
 from inspections.lab.evaluation import lots_with, sets_of
 from inspections.lab.models import ConcreteLot, SpecimenSet
 from inspections.register.models import Piece, Position
-from inspections.site.models import Joint, MaterialUse, Node, NodeCount, Shift, Tightening, TorqueCheck, WaterLot
+from inspections.site.models import (
+    Joint,
+    LorryPiece,
+    MaterialUse,
+    Node,
+    NodeCount,
+    Shift,
+    Tightening,
+    TorqueCheck,
+    WaterLot,
+)
 from inspections.site.models.field_record import IN_FORCE
 
 POSITION = "position"
@@ -156,6 +166,8 @@ LINKS: tuple[AnyLink, ...] = (
     Link(("shift", "material"), Shift, "pk", "material_lot", _BUILT, live=Q(cancelled_reason="")),
     Link(("piece", DESIGN), Piece, "pk", "piece_type"),
     Link(("piece", DESIGN), Piece, "pk", "position"),
+    # Also after its row was withdrawn: filing the piece again escapes no finding against those papers.
+    Link(("piece", "lorry"), LorryPiece, "piece", "lorry"),
     Link(("piece", "mould"), Casting, "piece", "mould", _MADE),
     Link(("piece", "batch"), Casting, "piece", "batch", _MADE),
     Link(("piece", "plate"), EmbeddedPlate, "piece", "pk", _MADE),

@@ -71,7 +71,8 @@ def _for_pieces(storey: Storey) -> Iterator[Task]:
     acts = {Stage.PLANNED: _("Cast: %(pieces)s"), Stage.SHIPPED: _("Receive: %(pieces)s")}
     acts[Stage.RECEIVED] = _("Install: %(pieces)s")
     codes = defaultdict(list)
-    for stage, code in waiting.values_list("stage", "code"):
+    for stage, code, factory in waiting.values_list("stage", "code", "factory"):
+        stage = Stage.SHIPPED if factory is None and stage in (Stage.PLANNED, Stage.RETURNED) else stage
         codes[acts.get(Stage(stage), _("Finish and ship: %(pieces)s"))].append(code)
     for act, pieces in codes.items():
         yield Task(act % {"pieces": _some(pieces)}, reverse("storey-site", args=[storey.pk]))

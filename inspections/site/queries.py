@@ -1,3 +1,4 @@
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -19,6 +20,7 @@ from inspections.site.bolting import THREAD_NODES, TORQUE_NODES, TORQUE_UNIT, No
 from inspections.site.models import (
     Fastening,
     Joint,
+    MakerLabel,
     MaterialUse,
     Node,
     NodeDraw,
@@ -158,8 +160,15 @@ def water_state(lot: WaterLot) -> WaterProgress:
     return water_progress(lot.places, sprays)
 
 
+def as_scanned(text: str) -> str:
+    """One spelling of a code, whether a camera read it or a scanner typed it through a Chinese input method."""
+    return " ".join(unicodedata.normalize("NFKC", text).split())
+
+
 def piece_scanned(project: Scope, scan: str) -> Piece:
-    """By the id on its label, or by its code as typed."""
+    """By the id on its label, by its maker's label, or by its code as typed."""
+    if label := MakerLabel.objects.filter(IN_FORCE, scope=project, text=as_scanned(scan)).first():
+        return label.piece
     named = Q(pk=pk) if (pk := id_in(scan)) else Q(code=scan.strip(), fills_position=True)
     if piece := Piece.objects.filter(named, scope=project).first():
         return piece

@@ -16,6 +16,7 @@ add_positions = act(schedules.add_positions)
 edit_position = act(pieces.edit_position)
 set_room_positions = act(pieces.set_room_positions)
 assign_factory = act(pieces.assign_factory)
+order_outside = act(pieces.order_outside)
 
 
 @act

@@ -11,6 +11,7 @@ from inspections.register.models import Piece, Stage
 from inspections.sheets.blanks import Limits
 from inspections.site.hold_points import sheet_blockers
 from inspections.site.models import Reception
+from inspections.site.papers import asks_for_papers, papers_of
 from inspections.site.services import progress
 from inspections.site.services.recording import NOW, Occasion
 from inspections.site.works import Works
@@ -29,16 +30,27 @@ def receiving_blockers(piece: Piece) -> list[Blocker]:
     found += sheet_blockers(works, piece, RECEIVING)
     if SIZES in drawn_stages([piece])[piece.pk]:
         found += sheet_blockers(works, piece, SIZES)
-    elif _awaits_its_draw(works, piece) and sheet_blockers(works, piece, SIZES):
+    elif lot_to_open(piece, works.limits) and sheet_blockers(works, piece, SIZES):
         message = _("No sample for size has been drawn: open the lot of pieces for %(piece)s, or measure it.")
         found.append(Blocker(message % {"piece": piece}, piece, reverse("sheet-new", args=[piece.pk, SIZES])))
+    if piece.factory_id is None and asks_for_papers(piece.scope_id) and not papers_of([piece])[piece.pk].number:
+        # Its photo may still be on the phone, so only the lot waits for that.
+        found.append(Blocker(_("No certificate is filed for %(piece)s.") % {"piece": piece}, link=gate_url(piece)))
     return found + stopping([piece])
 
 
-def _awaits_its_draw(works: Works, piece: Piece) -> bool:
-    plans = (plan for plan in works.limits.pack.lots.values() if not plan.kinds or piece.piece_type.kind in plan.kinds)
+def gate_url(piece: Piece) -> str:
+    """The piece's row on its receiving screen."""
+    storey_id = piece.position.storey_id
+    name, place = ("storey-receiving", storey_id) if storey_id else ("unplaced-receiving", piece.scope.code)
+    return reverse(name, args=[place], query={"piece": str(piece.pk)}, fragment=f"row-{piece.pk}")
+
+
+def lot_to_open(piece: Piece, limits: Limits) -> str:
+    """The kind of lot that would draw the sample for size, if the piece is in none yet."""
+    plans = (plan for plan in limits.pack.lots.values() if not plan.kinds or piece.piece_type.kind in plan.kinds)
     kinds = {plan.key for plan in plans if any(item.source.stage == SIZES for item in plan.items)}
-    return bool(kinds) and not piece.position.lots.filter(kind__in=kinds, cancelled_reason="").exists()
+    return "" if piece.position.lots.filter(kind__in=kinds, cancelled_reason="").exists() else min(kinds, default="")
 
 
 @act

@@ -1,7 +1,7 @@
 """What the demo's chapters share.
 
 Building 2# has five storeys of eight walls. 1F is finished and accepted, 2F is being installed, 3F has left the
-factory, 4F is in production, and 5F is only planned.
+factory, 4F is in production, and 5F is only planned, but for two walls from an outside maker.
 """
 
 from collections.abc import Mapping

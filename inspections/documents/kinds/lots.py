@@ -22,6 +22,7 @@ from inspections.documents.results import Results, verdict_words
 from inspections.register.models import Piece, Project, Storey
 from inspections.sheets.models import Sheet
 from inspections.site.models import Grouting, Installation, Node, SprayTest, WaterLot
+from inspections.site.papers import makers_of
 from tolerances.numbers import plain
 from tolerances.text import Text
 
@@ -82,6 +83,9 @@ def facts(lot: AcceptanceLot) -> Iterator[Stated]:
     pieces = Piece.objects.filter(position__lots=lot)
     yield stated("pieces", pieces, "code", "position", "piece_type", "fills_position")
     yield stated("sample", SampleUnit.objects.filter(draw__lot=lot))
+    for item in filter(None, (papers.arrival for papers in found.papers)):
+        # A topic for each, so that papers which are filed after signing contradict nothing.
+        yield stated(f"papers:{item.pk}", [item, item.lorry], "maker", *["certificate"] * bool(item.certificate))
     by_item: dict[str, list[Check]] = {}
     for row in found.rows:
         by_item.setdefault(row.item.key, []).extend(row.checks)
@@ -126,6 +130,7 @@ def _heading(found: Assessment, project: Project) -> Grid:
             (Text("施工依据", "Built to"), named(project.construction_basis)),
             (Text("验收依据", "Accepted to"), lot.limits.pack.cite),
         ],
+        [(Text("构件生产单位", "Maker of pieces"), named("、".join(makers_of(found.papers))))],
     )
 
 

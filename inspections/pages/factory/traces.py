@@ -42,6 +42,8 @@ def _whereabouts(piece: Piece) -> object:
         return None
     if piece.stage == Stage.INSTALLED:
         return f"{piece.position.storey or ''} {piece.position.grid}".strip() or _("In the building")
+    if piece.stage == Stage.PLANNED and piece.factory_id is None:
+        return piece.get_stage_display()
     places = {Stage.PLANNED: _("Not yet made"), Stage.SHIPPED: _("On its way"), Stage.RECEIVED: _("On site")}
     return places.get(Stage(piece.stage), _("At the factory"))
 

@@ -61,7 +61,7 @@ class NewProject(FormPage):
         require_administrator(self.user)
 
     def perform(self, **data: Any) -> str:
-        return self.url("members", create_project(by=self.user, **data).code)
+        return self.url("members", create_project(by=self.user, asks_for_papers=True, **data).code)
 
 
 class NewFactory(NewProject):
@@ -91,7 +91,7 @@ class Settings(Page):
         ]
         return [
             *shown,
-            *fields(own, *PROJECT_DETAILS),
+            *fields(own, *PROJECT_DETAILS, "asks_for_papers"),
             (_("Supplying factories"), suppliers(own)),
             (_("Lot number prefixes"), prefixes),
         ]
@@ -105,10 +105,13 @@ class EditSettings(FormPage):
 
     def get_form(self, *posted: Any) -> Any:
         own = _own(self.scope)
-        form_class = _scope_form(type(own), *(PROJECT_DETAILS if own.is_project else ["organisation"]))
+        form_class = _scope_form(
+            type(own), *([*PROJECT_DETAILS, "asks_for_papers"] if own.is_project else ["organisation"])
+        )
         initial = {name: getattr(own, name) for name in form_class.base_fields} | {"standard": _pin(pack_of(own))}
         form = form_class(*posted, page=self, initial=initial)
         if isinstance(own, Project):
+            form.fields["asks_for_papers"].disabled = own.asks_for_papers and not self.user.is_superuser
             for key, lot in pack_of(own).lots.items():
                 label = _("Lot number prefix: %(kind)s") % {"kind": say(lot.name)}
                 prefix = own.lot_prefixes.get(key, lot.prefix)

@@ -18,6 +18,7 @@ from inspections.pages.kit import Action, Column, Link, ListPage, Page, Table
 from inspections.pages.lots.views import LOT_COLUMNS
 from inspections.pages.sheets.views import SHEET_COLUMNS
 from inspections.register.models import Stage
+from inspections.register.models.pieces import stage_label
 from inspections.register.queries import current_pieces, pack_of
 from inspections.sheets.models import Finding, Sheet
 
@@ -71,6 +72,7 @@ class Home(Page):
     def context(self) -> dict[str, Any]:
         scope = self.scope
         by_stage = dict(current_pieces(scope).order_by().values_list("stage").annotate(count=Count("*")))
+        ours = not current_pieces(scope).filter(stage=Stage.PLANNED, factory=None).exists()
         findings = Finding.objects.in_scope(scope).filter(closed_at=None)
         sheets = Sheet.objects.in_scope(scope).select_related("subject").order_by("-created_at")
         lots = AcceptanceLot.objects.filter(scope=scope, cancelled_reason="").select_related("scope")
@@ -78,7 +80,9 @@ class Home(Page):
         return {
             "intro": say(pack_of(scope).name),
             "contradicted": contradicted(scope),
-            "stages": [(stage, by_stage[stage]) for stage in Stage if stage in by_stage],
+            "stages": [
+                (stage, stage_label(stage, is_ours=ours), by_stage[stage]) for stage in Stage if stage in by_stage
+            ],
             "open_findings": findings.count(),
             "pending": Sheet.objects.in_scope(scope).filter(state=Sheet.State.PENDING).count(),
             "steps": self._first_steps(bool(by_stage), bool(recent_sheets), bool(recent_lots)),

@@ -12,6 +12,7 @@ from inspections.pages.register.types import size_of
 from inspections.pages.sheets.panels import trouble_badges
 from inspections.register.models import Piece, PieceType, Stage, Storey
 from inspections.register.queries import current_pieces
+from inspections.site.papers import papers_of
 from inspections.workflows import pieces
 
 _TONES = {Stage.PLANNED: "plain", Stage.RETURNED: "warn", Stage.SCRAPPED: "bad"}
@@ -23,7 +24,7 @@ _ACTS = {
 
 
 def stage_badge(piece: Piece) -> Badge:
-    return Badge(Stage(piece.stage).label, _TONES.get(Stage(piece.stage), "info"))
+    return Badge(piece.get_stage_display(), _TONES.get(Stage(piece.stage), "info"))
 
 
 class Pieces(ListPage):
@@ -63,7 +64,7 @@ class Pieces(ListPage):
         order = self.action(_("Order from a factory"), self.url("pieces-order"), ENGINEERS)
         return [
             self.action(_("Add a piece"), self.url("position-new"), ENGINEERS),
-            order if len(pieces.suppliers(self.scope)) > 1 else None,
+            order if pieces.suppliers(self.scope) else None,
         ]
 
 
@@ -95,7 +96,7 @@ class PiecePage(Page):
             (_("Grade"), kind.grade),
             (_("Project"), piece.scope),
             (_("Storey"), position.storey if in_project else str(position.storey or "")),
-            (_("Factory"), piece.factory),
+            (_("Factory"), piece.factory or papers_of([piece])[piece.pk].maker),
         ]
         if in_project:
             lots = position.lots.filter(cancelled_reason="")
@@ -148,7 +149,9 @@ class SwapPiece(FormPage):
 
 class OrderForm(Form):
     own_choices = ("factory",)
-    factory = forms.ModelChoiceField(Scope.objects.none(), label=_("Factory"))
+    factory = forms.ModelChoiceField(
+        Scope.objects.none(), label=_("Factory"), required=False, empty_label=_("An outside maker")
+    )
     storey = forms.ModelChoiceField(Storey.objects.all(), label=_("Only this storey"), required=False)
     piece_type = forms.ModelChoiceField(PieceType.objects.all(), label=_("Only this type"), required=False)
 
@@ -168,4 +171,7 @@ class OrderPieces(FormPage):
     def perform(self, **data: Any) -> None:
         narrowing = {"position__storey": data["storey"], "piece_type": data["piece_type"]}
         planned = current_pieces(self.scope).filter(stage=Stage.PLANNED, **{k: v for k, v in narrowing.items() if v})
-        pieces.assign_factory(list(planned), data["factory"], by=self.user)
+        if data["factory"]:
+            pieces.assign_factory(list(planned), data["factory"], by=self.user)
+        else:
+            pieces.order_outside(list(planned.filter(casting=None)), by=self.user)

@@ -22,7 +22,7 @@ from inspections.workflows.lots import open_lot
 
 # A piece's look in the view: its class in the stylesheet, which also gives it a sign, and its label.
 LOOKS = {
-    "planned": _("Planned"),
+    "planned": _("Not yet delivered"),
     "factory": _("In the factory"),
     "shipped": _("Shipped"),
     "received": _("Received"),
@@ -58,7 +58,7 @@ def _stage(stages: Counter[str], joints: int, closed: int, unbraced: bool) -> Ba
     ):
         if any(stages[stage] for stage in reached):
             return Badge(label, "wait" if reached is _LOOK_OF_STAGE else "info")
-    return Badge(_("Planned"))
+    return Badge(_("Not yet delivered"))
 
 
 def levels(building: Building) -> list[Level]:

@@ -18,15 +18,26 @@ from inspections.core.wording import say
 from inspections.factory.models import Delivery
 from inspections.pages.attachments.views import FilesField
 from inspections.pages.kit import Action, Badge, Column, DateTimeField, Link, Page, Table, fields
+from inspections.pages.site.lorries import lorries_table
 from inspections.pages.site.records import WorkPage, kind_of, records_table, work_form
-from inspections.register.models import Piece, Position, Stage
+from inspections.register.models import Piece, Position, Stage, Storey
 from inspections.sheets.blanks import Limits
 from inspections.sheets.queries import active_holds, open_findings
-from inspections.site.models import FieldRecord, Grouting, Installation, Joint, Reception, Shift
+from inspections.site.models import (
+    FieldRecord,
+    Grouting,
+    Installation,
+    Joint,
+    Lorry,
+    LorryPiece,
+    MakerLabel,
+    Reception,
+    Shift,
+)
 from inspections.site.queries import piece_scanned
 from inspections.site.works import Works
 from inspections.workflows import site_records
-from inspections.workflows.receive_piece import RECEIVING, SIZES, accept_piece, receiving_blockers
+from inspections.workflows.receive_piece import RECEIVING, SIZES, accept_piece, gate_url, receiving_blockers
 from inspections.workflows.site_records import Occasion
 
 _AFTER_INSTALLING = ("installation", "grouting", "core-fill", "protection")
@@ -49,7 +60,9 @@ def next_steps(page: Page, works: Works, piece: Piece, drawn: list[str]) -> Iter
         yield from sheets(*_AFTER_INSTALLING, *drawn)
     elif piece.stage == Stage.RECEIVED:
         yield Link(_("Install"), page.url("installation-new", piece.position_id))
-    elif piece.stage == Stage.SHIPPED or (piece.factory_id is None and piece.stage != Stage.SCRAPPED):
+    elif piece.factory_id is None and piece.stage != Stage.SCRAPPED:
+        yield Link(_("Receiving"), gate_url(piece))
+    elif piece.stage == Stage.SHIPPED:
         accept = Link(_("Accept on site"), page.url("reception-new", piece.pk))
         yield from sheets(RECEIVING, *(stage for stage in drawn if stage == SIZES)) or [accept]
         yield Link(_("Return it"), page.url("reception-return", piece.pk))
@@ -83,7 +96,7 @@ class Receiving(Page):
     only = "project"
     section = "receiving"
     title = _("Receiving")
-    intro = _("Scan any label on the lorry, or type a piece code or a delivery number.")
+    intro = _("Choose the storey that the lorry is for, or scan any label on it.")
 
     def get(self, request: HttpRequest) -> HttpResponseBase:
         if not (scanned := request.GET.get("scan", "").strip()[:300]):
@@ -95,10 +108,10 @@ class Receiving(Page):
             piece = piece_scanned(self.scope, scanned)
         except Refusal as refusal:
             return self.render(refusal=refusal, scanned=scanned, status=400)
-        delivery = deliveries.filter(items__piece=piece).first()
-        return redirect(
-            self.url("delivery-receiving", delivery.pk) if delivery else self.url("reception-new", piece.pk)
-        )
+        if delivery := deliveries.filter(items__piece=piece).first():
+            return redirect(self.url("delivery-receiving", delivery.pk))
+        is_awaited = piece.factory_id is None and piece.fills_position and not piece.has_reached(Stage.RECEIVED)
+        return redirect(gate_url(piece) if is_awaited else piece.get_absolute_url())
 
     def context(self) -> dict[str, Any]:
         shipped = Piece.objects.filter(scope=self.scope, stage=Stage.SHIPPED, fills_position=True)
@@ -110,8 +123,25 @@ class Receiving(Page):
             Column(_("Dispatched at"), "dispatched_at"),
             Column(_("Pieces to receive"), "waiting", number=True),
         ]
-        empty = _("No delivery is waiting. Pieces from a maker outside this system are received by their code.")
-        return {"table": Table(columns, deliveries[:MOST_DELIVERIES], empty)}
+        return {
+            "table": Table(columns, list(deliveries[:MOST_DELIVERIES])),
+            "storeys": self._storeys(),
+            "lorries": lorries_table(Lorry.objects.filter(scope=self.scope)),
+        }
+
+    def _storeys(self) -> Table:
+        outside = Q(factory=None, stage__in=(Stage.PLANNED, Stage.RETURNED))
+        awaited = Piece.objects.filter(outside | Q(stage=Stage.SHIPPED), scope=self.scope, fills_position=True)
+        counts = dict(awaited.order_by().values_list("position__storey").annotate(count=Count("*")))
+        storeys = Storey.objects.filter(pk__in=[*filter(None, counts)]).order_by("order", "code")[:MOST_DELIVERIES]
+        rows = [(Link(one.code, self.url("storey-receiving", one.pk)), counts[one.pk]) for one in storeys]
+        if None in counts:
+            rows.append((Link(_("Pieces with no storey"), self.url("unplaced-receiving")), counts[None]))
+        columns = [
+            Column(_("Storey"), lambda row: row[0]),
+            Column(_("Pieces to receive"), lambda row: row[1], number=True),
+        ]
+        return Table(columns, rows, _("No piece is waiting to be received."))
 
 
 class DeliveryReceiving(Page):
@@ -125,6 +155,12 @@ class DeliveryReceiving(Page):
 
     def facts(self) -> Iterable[tuple[object, object]]:
         return [(_("Delivery"), self.record), *fields(self.record, "factory", "vehicle", "dispatched_at")]
+
+    def actions(self) -> Iterable[Action | None]:
+        waiting = Piece.objects.filter(delivery_items__delivery=self.record, stage=Stage.SHIPPED)
+        for storey in Storey.objects.filter(pk__in=waiting.values("position__storey")) if self.scope.is_project else ():
+            label = _("Receive on one screen: %(storey)s") % {"storey": storey.code}
+            yield Action(label, self.url("storey-receiving", storey.pk), primary=True)
 
     def context(self) -> dict[str, Any]:
         pieces = Piece.objects.filter(delivery_items__delivery=self.record).select_related("scope", *Piece.facts_from)
@@ -259,10 +295,13 @@ def piece_panel(page: Page) -> dict[str, Any] | None:
     steps: list[Link] = []
     if page.scope.is_project:
         records += [*piece.installations.select_related("position"), *piece.groutings.all()]
+        records += [*piece.lorry_items.select_related("lorry"), *piece.maker_labels.all()]
         joints = Joint.objects.filter(Q(position=piece.position_id) | Q(other=piece.position_id), omitted_reason="")
         details = [(joint.code, [joint, *joint.nodes.all()]) for joint in joints.prefetch_related("nodes")]
         if has_role(page.user, piece.scope, *FIELD_STAFF):
             steps = list(next_steps(page, Works([piece], Limits(piece.scope)), piece, drawn_stages([piece])[piece.pk]))
+            if piece.factory_id is None and piece.fills_position:
+                steps.append(Link(_("Tie the maker's QR code"), page.url("makerlabel-new", piece.pk)))
     if not (records or details or steps):
         return None
     return {
@@ -276,6 +315,10 @@ def piece_panel(page: Page) -> dict[str, Any] | None:
 def _what_was_done(record: FieldRecord) -> object:
     if isinstance(record, Reception):
         return Badge(_("Accepted on site"), "good") if record.accepted else Badge(Stage.RETURNED.label, "bad")
+    if isinstance(record, LorryPiece):
+        return [kind_of(record), record.lorry, record.lorry.maker, *filter(None, [record.certificate])]
+    if isinstance(record, MakerLabel):
+        return [kind_of(record), record.text]
     return [kind_of(record), record.position] if isinstance(record, Installation) else kind_of(record)
 
 

@@ -46,7 +46,11 @@ class StoreySite(Page):
         return f"{self.record} · {_('Site work')}"
 
     def actions(self) -> Iterable[Action | None]:
-        return [Action(_("Rooms and positions"), self.record.get_absolute_url())]
+        awaited = not all(piece.has_reached(Stage.RECEIVED) for piece in self.works.pieces)
+        return [
+            self.action(_("Receiving"), self.url("storey-receiving"), FIELD_STAFF, primary=awaited),
+            Action(_("Rooms and positions"), self.record.get_absolute_url()),
+        ]
 
     def context(self) -> dict[str, Any]:
         works = self.works

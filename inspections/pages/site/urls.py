@@ -6,7 +6,7 @@ from inspections.pages.attachments.views import files_panel
 from inspections.pages.imports.views import import_button
 from inspections.pages.kit import Buttons, Group, MenuEntry, Panel
 from inspections.pages.sheets.panels import subject_panels
-from inspections.pages.site import bolting, building, joints, mortar, nodes, pieces, storey, water
+from inspections.pages.site import bolting, building, gate, joints, lorries, mortar, nodes, pieces, storey, water
 from inspections.pages.site.records import withdrawal_of
 from inspections.site.models import FieldRecord
 
@@ -21,6 +21,12 @@ urlpatterns = [
     path("storeys/<uuid:pk>/braces/remove/", storey.RemoveBraces.as_view(), name="braceremoval-new"),
     path("s/<slug:scope>/receiving/", pieces.Receiving.as_view(), name="receiving"),
     path("deliveries/<uuid:pk>/receiving/", pieces.DeliveryReceiving.as_view(), name="delivery-receiving"),
+    path("storeys/<uuid:pk>/receiving/", gate.StoreyReceiving.as_view(), name="storey-receiving"),
+    path("s/<slug:scope>/receiving/unplaced/", gate.UnplacedReceiving.as_view(), name="unplaced-receiving"),
+    path("lorries/<uuid:pk>/", lorries.LorryPage.as_view(), name="lorry"),
+    path("lorries/<uuid:pk>/certificate/", lorries.FileCertificate.as_view(), name="lorry-certificate"),
+    path("lorries/<uuid:pk>/correct/", lorries.CorrectLorry.as_view(), name="lorry-correct"),
+    path("pieces/<uuid:pk>/label/", lorries.TieLabel.as_view(), name="makerlabel-new"),
     path("pieces/<uuid:pk>/accept/", pieces.AcceptPiece.as_view(), name="reception-new"),
     path("pieces/<uuid:pk>/return/", pieces.ReturnPiece.as_view(), name="reception-return"),
     path("positions/<uuid:pk>/install/", pieces.InstallPiece.as_view(), name="installation-new"),
@@ -70,6 +76,6 @@ PANELS = [
     Buttons("storey", storey.storey_buttons),
     Buttons("lots", building.lots_buttons),
     Buttons("bolts", import_button("torque")),
-    *subject_panels("joint", "node", "shift", "waterlot"),
-    files_panel("joint", "node", "shift", "waterlot"),
+    *subject_panels("lorry", "joint", "node", "shift", "waterlot"),
+    files_panel("lorry", "joint", "node", "shift", "waterlot"),
 ]

@@ -40,6 +40,11 @@ class Stage(models.TextChoices):
     SCRAPPED = "scrapped", _("Scrapped")
 
 
+def stage_label(stage: str, *, is_ours: bool) -> object:
+    """Nothing is known of an outside maker's piece until it comes, so it is not said to be unmade."""
+    return Stage(stage).label if is_ours or stage != Stage.PLANNED else _("Not yet delivered")
+
+
 # The stages of inspection that belong to the site. A factory's staff record the others.
 SITE_FORMS = (
     "receiving",
@@ -192,6 +197,9 @@ class Piece(Inspectable):
                 violation_error_message=_("Another piece fills that position."),
             )
         ]
+
+    def get_stage_display(self) -> str:
+        return str(stage_label(self.stage, is_ours=self.factory_id is not None))
 
     def has_reached(self, stage: Stage) -> bool:
         """Whether the piece is at or past `stage`. A returned piece is back where it was before release."""

@@ -32,7 +32,7 @@ class Project(Scope):
         "construction_basis",
         "lot_prefixes",
     )
-    mutable = (*Scope.mutable, *DETAILS)
+    mutable = (*Scope.mutable, "asks_for_papers", *DETAILS)
 
     contractor = _party(_("contractor"))
     contractor_lead = models.CharField(_("contractor's project lead"), max_length=100, blank=True)
@@ -43,6 +43,12 @@ class Project(Scope):
     division = models.CharField(_("division of the works"), max_length=200, default="主体结构/混凝土结构")
     construction_basis = models.CharField(_("basis of construction"), max_length=300, blank=True)
     lot_prefixes = models.JSONField(_("lot number prefixes"), default=dict, blank=True, validators=[lot_prefix_map])
+
+    asks_for_papers = models.BooleanField(
+        _("each piece needs our release or a filed certificate"),
+        default=False,
+        help_text=_("No lot passes with a piece that has neither. Only an administrator can turn this off."),
+    )
 
     class Meta:
         verbose_name = _("project")

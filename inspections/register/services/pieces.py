@@ -119,6 +119,22 @@ def assign_factory(pieces: Sequence[Piece], factory: Scope, *, by: User) -> None
         share(pieces, factory, by=by)
 
 
+def order_outside(pieces: Sequence[Piece], *, by: User) -> None:
+    """Take pieces off our own factory's order, as long as it has not begun them. Their findings and holds stay."""
+    with ledger.writing(*{scope for piece in pieces for scope in piece.workplaces()}):
+        begun = set(Piece.objects.filter(pk__in=[piece.pk for piece in pieces]).exclude(casting=None))
+        for piece in pieces:
+            require_role(by, piece.scope, *ENGINEERS)
+            piece.refresh_from_db()
+            if piece.factory_id is None:
+                continue
+            if piece.stage != Stage.PLANNED or piece in begun:
+                raise Refusal(_("%(code)s is already made, or is in a batch.") % {"code": piece}, field="factory")
+            for former in piece.subject.shares.filter(scope=piece.factory_id):
+                ledger.remove(former, "subject.unshared", by=by)
+            ledger.change(piece, "piece.ordered", by=by, factory=None)
+
+
 def move_to(piece: Piece, stage: Stage, *, by: User, note: str = "") -> Piece:
     """Record a piece's new stage. The calling workflow has checked the role and the hold points."""
     values: dict[str, Any] = {"stage": stage}

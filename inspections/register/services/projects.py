@@ -33,6 +33,8 @@ def edit_scope(scope: S, *, by: User, standard: str = "", standard_version: int 
         pack = pack_of(scope, standard or scope.standard, standard_version)
         _require_pinnable(pack.key)
         values |= {"standard": pack.key, "standard_version": pack.version}
+    if values.get("asks_for_papers") is False and getattr(scope, "asks_for_papers", False) and not by.is_superuser:
+        raise Refusal(_("Only an administrator can stop a project asking for papers."), field="asks_for_papers")
     with ledger.writing(scope):
         return ledger.change(scope, f"{scope.kind}.changed", by=by, **values)
 
@@ -52,7 +54,7 @@ def add_supplier(project: Scope, factory: Scope, *, by: User, id: UUID | None = 
             return known
         supply = ledger.create(Supply(id=id or uuid4(), scope=project, factory=factory), "supplier.added", by=by)
         if len(suppliers(project)) == 1:
-            unmade = Piece.objects.filter(scope=project, factory=None).select_related("scope")
+            unmade = Piece.objects.filter(scope=project, factory=None, lorry_items=None).select_related("scope")
             assign_factory(list(unmade), factory, by=by)
     return supply
 

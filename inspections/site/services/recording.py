@@ -20,6 +20,8 @@ from inspections.sheets.services.findings import close_as_corrected
 from inspections.site.models import (
     CoefficientTest,
     FieldRecord,
+    LorryPiece,
+    MakerLabel,
     NodeCount,
     Reception,
     Shift,
@@ -103,7 +105,7 @@ def _advances_the_work(record: FieldRecord) -> bool:
     if isinstance(record, NodeCount):
         # Counting tails is the only record that twist-off bolts were fastened.
         return record.of == NodeCount.Of.TAILS
-    return not isinstance(record, CoefficientTest | SprayTest | TorqueCheck)
+    return not isinstance(record, CoefficientTest | LorryPiece | MakerLabel | SprayTest | TorqueCheck)
 
 
 def _subjects_named(record: FieldRecord) -> list[UUID]:

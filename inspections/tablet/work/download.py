@@ -67,7 +67,7 @@ def _subjects(subjects: list[Inspectable], person: User, scopes: list[Scope]) ->
             for task in tasks:
                 task.due |= condition.state != MouldState.READY
         if isinstance(subject, Piece):
-            if not _inspects_making(person, subject, scopes):
+            if about.get("by_lorry") or not _inspects_making(person, subject, scopes):
                 tasks = [task for task in tasks if not is_the_factorys(task)]
             tasks = in_turn(subject, tasks, scopes, sampled.get(subject.position_id, ()), bool(about.get("batch")))
             about |= {"about": subject.piece_type.mark, "type": subject.piece_type_id, "stage": subject.stage}

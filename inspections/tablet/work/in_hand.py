@@ -19,6 +19,7 @@ from inspections.site.models import Joint, Node, Shift
 MOST_OF_A_KIND = 1500
 # With no storey chosen, joints and nodes come for this many in each building: the highest that pieces have reached.
 RECENT_STOREYS = 3
+AWAITED_STOREYS = 2
 RECENT = timedelta(days=30)
 IN_THE_FACTORY = (Stage.PLANNED, Stage.CAST, Stage.DEMOULDED, Stage.RELEASED, Stage.RETURNED)
 
@@ -72,4 +73,14 @@ def _recent_storeys(scopes: Collection[Scope]) -> list[UUID]:
     by_building: dict[UUID, list[UUID]] = {}
     for pk, building in Storey.objects.filter(pk__in=begun.values("position__storey")).values_list("pk", "building"):
         by_building.setdefault(building, []).append(pk)
-    return [pk for storeys in by_building.values() for pk in storeys[-RECENT_STOREYS:]]
+    recent = [pk for storeys in by_building.values() for pk in storeys[-RECENT_STOREYS:]]
+    return list(dict.fromkeys([*recent, *_next_to_arrive(scopes)]))
+
+
+def _next_to_arrive(scopes: Collection[Scope]) -> list[UUID]:
+    """Nothing says that an outside maker's lorry is coming, so each building's lowest storeys that wait are taken."""
+    awaited = Piece.objects.filter(scope__in=scopes, factory=None, stage__in=(Stage.PLANNED, Stage.RETURNED))
+    by_building: dict[UUID, list[UUID]] = {}
+    for pk, building in Storey.objects.filter(pk__in=awaited.values("position__storey")).values_list("pk", "building"):
+        by_building.setdefault(building, []).append(pk)
+    return [pk for storeys in by_building.values() for pk in storeys[:AWAITED_STOREYS]]

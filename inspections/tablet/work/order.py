@@ -34,7 +34,7 @@ _TURNS = {
     Stage.CAST: ("demoulding",),
     Stage.DEMOULDED: ("demould", "after-pour", "finished", "appearance", "release"),
     Stage.RELEASED: ("loading", "storage"),
-    Stage.SHIPPED: ("receiving", "receiving-size", "reception"),
+    Stage.SHIPPED: ("gate", "receiving", "receiving-size", "reception"),
     Stage.RECEIVED: ("placing",),
     Stage.INSTALLED: ("installation", "survey", "grouting", "grouted", "core-fill", "core-test", "protection"),
 }
@@ -63,7 +63,7 @@ def in_turn(
     first = _rank(_TURNS[stage][0]) if stage in _TURNS else len(_ORDER) + 1
     is_made_here = piece.factory in places
     if piece.factory and not is_made_here:
-        first = max(first, _rank("receiving"))
+        first = max(first, _rank("gate"))
     for keys in () if in_batch else _TURNS.values():
         if any(task.state and task.key in keys for task in ordered):
             first = max(first, _rank(keys[0]))
@@ -83,7 +83,7 @@ def in_turn(
 
 
 def is_the_factorys(task: Task) -> bool:
-    return _rank(task.key) < _rank("receiving")
+    return _rank(task.key) < _rank("gate")
 
 
 def _offered_at(task: Task, sees_making: bool, is_made_here: bool) -> list[Stage]:

@@ -7,7 +7,7 @@ import { handOver, logIn, loginMayHaveChanged, vouchForLogin } from "./data/pers
 import { changes, choice, choose, load, state } from "./data/state.js";
 import { newId, openStore } from "./data/store.js";
 import { sync } from "./data/sync.js";
-import { idIn, nextTask, tasksOf } from "./data/work.js";
+import { idIn, nextTask, scannedId, tasksOf } from "./data/work.js";
 import { alarm, button, h, show } from "./dom.js";
 import { drawBar } from "./screens/bar.js";
 import { formScreen } from "./screens/form.js";
@@ -143,9 +143,9 @@ function onKey(event) {
   screen.onKey?.(event);
   if (document.activeElement.matches("input, textarea") || event.defaultPrevented) return;
   if (event.key === "Enter" && scanned && screen.onScan?.(scanned)) event.preventDefault();
-  else if (event.key === "Enter" && idIn(scanned)) {
+  else if (event.key === "Enter" && scannedId(scanned)) {
     event.preventDefault();
-    location.assign(`#/scan/${idIn(scanned)}`);
+    location.assign(`#/scan/${scannedId(scanned)}`);
   }
   if (event.key === "Enter") scanned = "";
   else if (event.key.length === 1) scanned = (scanned + event.key).slice(-LONGEST_SCAN);

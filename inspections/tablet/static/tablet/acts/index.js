@@ -2,6 +2,7 @@
 import "./batch.js";
 import "./bolts.js";
 import "./finding.js";
+import "./gate.js";
 import "./making.js";
 import "./sheet.js";
 import "./shipping.js";

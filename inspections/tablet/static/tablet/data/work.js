@@ -10,6 +10,15 @@ export const idIn = (text) =>
     .match(/[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}/i)?.[0]
     .toLowerCase();
 
+/** A maker's code as the server keeps it. */
+export const spelled = (text) => text.normalize("NFKC").trim().replace(/\s+/g, " ");
+
+/** The id that a scan stands for: by a maker's label that was tied to a piece, or by one of ours. */
+export function scannedId(text) {
+  const wanted = spelled(text);
+  return [...state.subjects.values()].find((subject) => subject.labels?.includes(wanted))?.id ?? idIn(text);
+}
+
 const bare = (text) =>
   fold(text)
     .toLowerCase()

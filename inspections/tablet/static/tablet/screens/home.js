@@ -3,7 +3,7 @@ import { actOf, allActs } from "../acts/registry.js";
 import { cautions, hasNewVersion, mayBeEvicted, obstacle } from "../data/offline.js";
 import { choice, choose, state } from "../data/state.js";
 import { sync } from "../data/sync.js";
-import { idIn, nextTask, search, tasksOf } from "../data/work.js";
+import { nextTask, scannedId, search, tasksOf } from "../data/work.js";
 import { badge, button, dialog, field, go, h, select, show } from "../dom.js";
 import { nameOf } from "../tasks.js";
 import { KINDS, ago, say, t } from "../words.js";
@@ -133,6 +133,11 @@ const starts = () =>
       ),
     );
 
+const shortcuts = () =>
+  allActs()
+    .flatMap((act) => act.shortcuts?.() ?? [])
+    .map(({ label, href }) => h("a.button", { href }, label));
+
 function fixedTask(redraw) {
   const names = new Map();
   for (const subject of state.subjects.values()) {
@@ -185,7 +190,7 @@ export class HomeScreen {
 
   open(text) {
     if (!text?.trim()) return;
-    const id = idIn(text) ?? search(text).only?.id;
+    const id = scannedId(text) ?? search(text).only?.id;
     if (id) return go("scan", id);
     this.input.value = text;
     this.input.select();
@@ -198,7 +203,7 @@ export class HomeScreen {
 
   onWork() {
     show(this.begun, begun());
-    show(this.starts, starts());
+    show(this.starts, starts(), shortcuts());
     show(this.opens, state.work && fixedTask(() => this.drawList()));
     this.drawList();
   }

@@ -1,0 +1,50 @@
+// A scan finds its piece's row and answers nothing. A code that no piece has can be tied to one.
+import "./scan-into.js";
+
+const input = document.getElementById("scanned");
+const rows = [...document.querySelectorAll(".check-row")];
+const labelOf = (row) => row.querySelector("[name$=-label]");
+const spelled = (text) => text.normalize("NFKC").trim().replace(/\s+/g, " ");
+let unknown = "";
+
+function rowOf(text) {
+  const lower = text.toLowerCase();
+  const code = (row) => row.dataset.code.toLowerCase();
+  const isLabelled = (row) => [...row.dataset.labels.split("\n"), labelOf(row)?.value].includes(text);
+  const ending = rows.filter((row) => code(row).endsWith(lower));
+  return (
+    rows.find(isLabelled) ??
+    rows.find((row) => lower.includes(row.id.replace("row-", "")) || code(row) === lower) ??
+    (ending.length === 1 ? ending[0] : undefined)
+  );
+}
+
+function point(found, text = "") {
+  unknown = text;
+  document.getElementById("unknown").hidden = !unknown;
+  for (const button of document.querySelectorAll(".tie")) button.hidden = !unknown;
+  for (const row of rows) row.classList.toggle("found", row === found);
+  found?.scrollIntoView({ block: "center" });
+}
+
+function find() {
+  const text = spelled(input.value);
+  input.value = "";
+  if (!text) return;
+  const found = rowOf(text);
+  point(found, found ? "" : text);
+}
+
+input?.addEventListener("change", find);
+// A scanner ends with Enter, which must not send a half-filled form.
+input?.form.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || !event.target.matches("input")) return;
+  event.preventDefault();
+  if (event.target === input) find();
+});
+for (const row of rows) {
+  row.querySelector(".tie")?.addEventListener("click", () => {
+    labelOf(row).value = unknown;
+    point(row);
+  });
+}
