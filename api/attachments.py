@@ -17,6 +17,7 @@ from inspections.core import attachments
 from inspections.core.models import User
 from inspections.core.models.attachment import Attachment
 from inspections.pages.attachments.views import file_response
+from inspections.workflows.attachments import withdraw_attachment
 
 
 class AttachmentSerializer(RecordSerializer):
@@ -66,7 +67,7 @@ class WithdrawAttachment(Write):
     reason = serializers.CharField(max_length=300)
 
     def perform(self, by: User, **data: Any) -> Attachment:
-        return attachments.withdraw(self.record, by=by, **data)
+        return withdraw_attachment(self.record, by=by, **data)
 
 
 def _download(part: str) -> Any:

@@ -31,7 +31,7 @@ from inspections.workflows.receive_piece import accept_piece
 from inspections.workflows.remove_braces import remove_braces
 from inspections.workflows.site_records import Occasion
 
-SHIFT = ["storey", "plan", "worked_on", "name", "mix", "material_lot", "required_mpa", "volume_m3"]
+SHIFT = ["storey", "plan", "worked_on", "name", "mix", "material_lot", "required_mpa", "volume_m3", "witness"]
 SPRAY = ["lot", "place", "whole_lot", "area_m2", "flow", "started_at", "leaked"]
 
 
@@ -64,13 +64,18 @@ class NewInstallation(FieldWrite):
 
 
 class NewGrouting(FieldWrite):
-    """The grouting of a piece. Its flow, temperature and outlets go on its `grouting` sheet."""
+    """The grouting of a piece. Without `started_at`, it finishes the one that was started.
 
-    answer = shown(Grouting, "piece", "shift", "started_at")
+    Its outlets go on its `grouting` sheet.
+    """
+
+    answer = shown(Grouting, "piece", "shift", "started_at", "regrouted")
+    mixed_at = serializers.DateTimeField(required=False, help_text="When water was added, if no mix is on record.")
 
     class Meta:
         model = Grouting
-        fields = ["piece", "shift", "started_at", *OCCASION]
+        fields = ["piece", "shift", "started_at", "mixed_at", "regrouted", *OCCASION]
+        extra_kwargs = {"started_at": {"required": False}}
 
     def act(self, by: User, occasion: Occasion, **data: Any) -> Grouting:
         return site_records.record_grouting(by=by, occasion=occasion, **data)
@@ -129,10 +134,11 @@ class NewShift(ModelWrite):
         default=True,
         help_text="A shift is work done: past a hold point it is stored, with a finding. False asks first.",
     )
+    stands_by = serializers.BooleanField(required=False, help_text="The witness also stands by throughout.")
 
     class Meta:
         model = Shift
-        fields = [*SHIFT, "already_done"]
+        fields = [*SHIFT, "already_done", "stands_by"]
         extra_kwargs = {"required_mpa": {"required": False}}
 
     def perform(self, by: User, **data: Any) -> Shift:
@@ -142,7 +148,7 @@ class NewShift(ModelWrite):
 class ShiftSetSerializer(RecordSerializer):
     class Meta:
         model = SpecimenSet
-        fields = [*RECORD_FIELDS, "code", "shape", "purpose", "due_on", "required_mpa"]
+        fields = [*RECORD_FIELDS, "code", "shape", "purpose", "due_on", "required_mpa", "witness"]
 
 
 class TakeShiftSet(Write):
@@ -151,6 +157,7 @@ class TakeShiftSet(Write):
     answer = ShiftSetSerializer
     early = serializers.BooleanField(default=False)
     code = serializers.CharField(max_length=120, required=False)
+    witness = serializers.CharField(max_length=150, required=False, help_text="By default, that of the shift.")
 
     def perform(self, by: User, **data: Any) -> SpecimenSet:
         return site_records.take_shift_set(self.record, by=by, id=self.write_id, **data)

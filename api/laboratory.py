@@ -23,6 +23,7 @@ from inspections.workflows.laboratory import (
     correct_material,
     edit_specimens,
     file_report,
+    name_witness,
     open_concrete_lot,
     receive_material,
     record_in_place_test,
@@ -34,9 +35,9 @@ from inspections.workflows.laboratory import (
 )
 
 MATERIAL = ["kind", *MaterialLot.mutable, "bar_strength_mpa"]
-SET = ["code", "taken_for", "material", "shape", "purpose", "grade", *SpecimenSet.PLAN]
+SET = ["code", "taken_for", "material", "shape", "purpose", "grade", *SpecimenSet.PLAN, "witness"]
 TEST = ["specimen_set", "tested_on", "loads_kn", "strengths_mpa", "size_factor", "instrument", "report", "reason"]
-IN_PLACE = ["specimen_set", "laboratory", "report", "method", "tested_on", "strength_mpa"]
+IN_PLACE = ["specimen_set", "laboratory", "commissioned_by", "report", "method", "tested_on", "strength_mpa"]
 CONCRETE_LOT = ["code", "grade", "mix", "age_days", "cast_from", "cast_to", "sigma0"]
 
 
@@ -150,6 +151,16 @@ class ReplaceSpecimenSet(Write):
         return replace_specimens(self.record, by=by, id=self.write_id)
 
 
+class NameWitness(Write):
+    """Once a set has a witness or a result, only a supervising engineer says who it was: by default, themselves."""
+
+    answer = SpecimenSetSerializer
+    witness = serializers.CharField(max_length=150, required=False)
+
+    def perform(self, by: User, **data: Any) -> SpecimenSet:
+        return name_witness(self.record, by=by, **data)
+
+
 class SpecimenSetFilters(RecordFilters):
     due_by = DateFilter("due_on", "lte", help_text="With `verdict=awaited`, the sets that are due or overdue.")
 
@@ -168,6 +179,7 @@ class SpecimenSetViewSet(RecordViewSet):
     create = create_with(NewSpecimenSet)
     partial_update = edit_with(EditSpecimenSet)
     replace = act_with(ReplaceSpecimenSet, "replace")
+    name_witness = act_with(NameWitness, "name_witness")
 
 
 class SpecimenResultSerializer(RecordSerializer):

@@ -20,7 +20,16 @@ from inspections.documents.services.exports import file_paper, request_export
 from inspections.documents.shelves import Shelf
 from inspections.factory.models import HoldPointSettings
 from inspections.review.models import ReviewHold
-from inspections.site.models import Grouting
+from inspections.site.models import (
+    ConcealedAcceptance,
+    FullnessTest,
+    Grouting,
+    GroutingStart,
+    GroutMix,
+    JointTest,
+    Shift,
+    StandBy,
+)
 from inspections.workflows.findings import hold_subject
 from tests.support import tampering
 from tests.support.attachments import photo
@@ -55,9 +64,16 @@ def add_what_the_demo_lacks(demo):
     request_export(project, "workbook", by=by)
     file_paper(project, by=by, shelf=Shelf.LOTS, title="walk")
     receipt = Receipt.objects.create(id=uuid4(), by=by, record_type="register.piece", record_id=wall.pk)
+    shift, done = Shift.objects.filter(scope=project).first(), {"scope": project, "done_at": demo.moment(1)}
     for record in (
         ConflictingWrite(scope=project, receipt=receipt, content="{}"),
         Grouting(scope=project, piece=wall, started_at=demo.moment(1), done_at=demo.moment(1)),
+        GroutMix(shift=shift, **done),
+        GroutingStart(piece=wall, **done),
+        FullnessTest(piece=wall, full=True, **done),
+        JointTest(grout_lot=shift.material_lot, tested_on=demo.day(1), passed=True, **done),
+        StandBy(shift=shift, **done),
+        ConcealedAcceptance(storey=shift.storey, **done),
         HoldPointSettings(scope=demo.factory),
         ReviewHold(scope=project, number=1, required=False),
     ):

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from uuid import UUID
 
-from django.db.models import Model, Q
+from django.db.models import Q
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
@@ -18,7 +18,9 @@ from inspections.core import ledger
 from inspections.core.errors import Blocker, Weight
 from inspections.core.models import Record
 from inspections.core.verdicts import Verdict
+from inspections.grounds import grouting, mandatory
 from inspections.grounds.links import POSITION, Grounds
+from inspections.grounds.matters import unaccepted
 from inspections.lab.models import MaterialKind, MaterialLot, MaterialState
 from inspections.lab.queries import clearances
 from inspections.register.models import Piece, Stage
@@ -82,14 +84,7 @@ def against(grounds: Grounds) -> Iterator[Blocker]:
     if storeys := grounds.ids("storey"):
         yield from _material_uses(storeys)
         yield from _cancelled(grounds)
-
-
-def _unaccepted(message: str, record: Model, matter: str, records: Iterable[Record], *authors: int | None) -> Blocker:
-    """The key follows the records, so an acceptance does not stretch to any that come after it."""
-    records = list(records)
-    digest = hashlib.sha256(" ".join(sorted(str(one.pk) for one in records)).encode()).hexdigest()[:16]
-    people = frozenset(filter(None, authors))
-    return Blocker(message, record, weight=Weight.UNACCEPTED, key=f"{matter}:{digest}", authors=people)
+    yield from (*grouting.against(grounds), *mandatory.against(grounds))
 
 
 def _changed_by(action: str, *records: Record) -> list[int]:
@@ -130,7 +125,7 @@ def _stated_torques(nodes: list[Node]) -> Iterator[Blocker]:
             )
             source = hashlib.sha256(document.encode()).hexdigest()[:8]
             matter = f"stated-torque:{plain(stated)}:{source}"
-            yield _unaccepted(message % names, own[0], matter, own, *_changed_by("node.", *own))
+            yield unaccepted(message % names, own[0], matter, own, *_changed_by("node.", *own))
 
 
 def _wider_tolerance(states: list[NodeState]) -> Iterator[Blocker]:
@@ -148,7 +143,7 @@ def _wider_tolerance(states: list[NodeState]) -> Iterator[Blocker]:
         message = _("Final torques that are over 10%% off, and pass by the wider tolerance of %(document)s: %(count)s.")
         names = {"document": ", ".join(dict.fromkeys(rules.document for rules in wider)), "count": len(helped)}
         authors = (rules.created_by_id for rules in wider)
-        yield _unaccepted(message % names, helped[0].node, "wider-tolerance", helped, *authors)
+        yield unaccepted(message % names, helped[0].node, "wider-tolerance", helped, *authors)
 
 
 def _late_checks(states: list[NodeState]) -> Iterator[Blocker]:
@@ -159,7 +154,7 @@ def _late_checks(states: list[NodeState]) -> Iterator[Blocker]:
     passes = (check for state in states for check in state.counted_checks if check.verdict == Verdict.PASS)
     if late := [check for check in passes if check.created_at - check.done_at > WINDOW_CLOSES]:
         message = _("Torque checks entered over 48 h after the time given: %(count)s.") % {"count": len(late)}
-        yield _unaccepted(message, late[0].node, "late-checks", late, *(check.created_by_id for check in late))
+        yield unaccepted(message, late[0].node, "late-checks", late, *(check.created_by_id for check in late))
 
 
 def _relabelled_wrenches(states: list[NodeState]) -> Iterator[Blocker]:
@@ -173,7 +168,7 @@ def _relabelled_wrenches(states: list[NodeState]) -> Iterator[Blocker]:
         if was is not None and is_torque_unit(unit) and not is_torque_unit(was):
             message = _("%(wrench)s gave torques, and its unit was changed from “%(unit)s” to N·m.")
             message %= {"wrench": wrench.code, "unit": was}
-            yield _unaccepted(message, wrench, "relabelled", [wrench], entry.by_id)
+            yield unaccepted(message, wrench, "relabelled", [wrench], entry.by_id)
 
 
 def back_dated(installations: Q) -> Iterator[Blocker]:
@@ -190,7 +185,7 @@ def back_dated(installations: Q) -> Iterator[Blocker]:
             message = _("%(piece)s is now on record as placed earlier than a record that was withdrawn: %(reason)s")
             message %= {"piece": piece, "reason": later[-1].withdrawn_reason}
             authors = [record.withdrawn_by_id for record in later]
-            yield _unaccepted(message, piece, "back-dated", [last, *later], last.created_by_id, *authors)
+            yield unaccepted(message, piece, "back-dated", [last, *later], last.created_by_id, *authors)
 
 
 def _withdrawn_fastenings(states: list[NodeState]) -> Iterator[Blocker]:
@@ -239,7 +234,7 @@ def _reviving(
 def _revived(subject: Piece | Node, withdrawn: list[FieldRecord]) -> Blocker:
     message = _("Later work on %(subject)s was withdrawn, so the inspections before it count again: %(reason)s")
     message %= {"subject": subject, "reason": withdrawn[-1].withdrawn_reason}
-    return _unaccepted(message, subject, "revived", withdrawn, *(record.withdrawn_by_id for record in withdrawn))
+    return unaccepted(message, subject, "revived", withdrawn, *(record.withdrawn_by_id for record in withdrawn))
 
 
 def _withdrawn_counts(node_ids: set[UUID]) -> Iterator[Blocker]:
@@ -248,7 +243,7 @@ def _withdrawn_counts(node_ids: set[UUID]) -> Iterator[Blocker]:
     for count in counts.select_related("node"):
         message = _("A count of threads at %(node)s was withdrawn: %(reason)s")
         message %= {"node": count.node, "reason": count.withdrawn_reason}
-        yield _unaccepted(message, count.node, "withdrawn-count", [count], count.withdrawn_by_id)
+        yield unaccepted(message, count.node, "withdrawn-count", [count], count.withdrawn_by_id)
 
 
 def _taken_down(piece_ids: set[UUID]) -> Iterator[Blocker]:
@@ -269,7 +264,7 @@ def _withdrawn_receptions(piece_ids: set[UUID]) -> Iterator[Blocker]:
         else:
             message = _("The return of %(piece)s to its maker was withdrawn: %(reason)s")
         message %= {"piece": record.piece, "reason": record.withdrawn_reason}
-        yield _unaccepted(message, record.piece, "withdrawn-reception", [record], record.withdrawn_by_id)
+        yield unaccepted(message, record.piece, "withdrawn-reception", [record], record.withdrawn_by_id)
 
 
 def _before_delivery(records: Iterable[tuple[FieldRecord, UUID | None]]) -> Iterator[Blocker]:
@@ -316,7 +311,7 @@ def _failed_coefficients(tests: list[CoefficientTest]) -> Iterator[Blocker]:
         names = {"lot": lot, "size": failed.size}
         if last.verdict == Verdict.PASS:
             message = _("%(lot)s failed its torque coefficient test for %(size)s, and passed a later one.")
-            yield _unaccepted(message % names, lot, "retested-bolts", [failed], last.created_by_id)
+            yield unaccepted(message % names, lot, "retested-bolts", [failed], last.created_by_id)
         else:
             message = _("%(lot)s failed its torque coefficient test for %(size)s. Replace its bolts, or test it again.")
             yield Blocker(message % names, lot, weight=Weight.FAILED)
@@ -349,7 +344,7 @@ def _former_bolt_lots(states: list[NodeState]) -> Iterator[Blocker]:
         elif former:
             message = _("%(lot)s had a failure, and another lot is now named in its place (nodes: %(count)s).")
             authors = _changed_by("node.changed", *former) + _changed_by("joint.omitted", *(n.joint for n in former))
-            yield _unaccepted(message % {"lot": lot, "count": len(former)}, lot, f"replaced:{lot.pk}", former, *authors)
+            yield unaccepted(message % {"lot": lot, "count": len(former)}, lot, f"replaced:{lot.pk}", former, *authors)
 
 
 def against_layout(position_ids: set[UUID], storey_ids: set[UUID]) -> Iterator[Blocker]:
@@ -378,7 +373,7 @@ def against_layout(position_ids: set[UUID], storey_ids: set[UUID]) -> Iterator[B
             else:
                 message = _("%(joint)s was left out as a free edge: %(reason)s")
             authors = _changed_by("joint.omitted", joint) or [joint.created_by_id]
-            yield _unaccepted(message % names, joint, "free-plates" if plated else "free-edge", [joint], *authors)
+            yield unaccepted(message % names, joint, "free-plates" if plated else "free-edge", [joint], *authors)
             continue
         link = reverse("joints-lay-out", args=[joint.storey_id])
         yield Blocker(message % names, joint, link, Weight.FAILED if plated and meets else Weight.MISSING)
@@ -395,7 +390,7 @@ def _material_uses(storey_ids: set[UUID]) -> Iterator[Blocker]:
             message = _("The use of %(lot)s was withdrawn: %(reason)s")
             message %= {"lot": use.material_lot, "reason": use.withdrawn_reason}
             yield from trouble([use.material_lot_id])
-            yield _unaccepted(message, use.material_lot, "withdrawn-use", [use], use.withdrawn_by_id)
+            yield unaccepted(message, use.material_lot, "withdrawn-use", [use], use.withdrawn_by_id)
 
 
 def _cancelled(grounds: Grounds) -> Iterator[Blocker]:
@@ -404,5 +399,5 @@ def _cancelled(grounds: Grounds) -> Iterator[Blocker]:
     every: list[Shift | WaterLot] = [*shifts, *WaterLot.objects.filter(cancelled, pk__in=grounds.ids("water-lot"))]
     for one in every:
         message = _("%(code)s was cancelled: %(reason)s") % {"code": one.code, "reason": one.cancelled_reason}
-        yield _unaccepted(message, one, "cancelled", [one], *_changed_by(f"{one.subject_kind}.cancelled", one))
+        yield unaccepted(message, one, "cancelled", [one], *_changed_by(f"{one.subject_kind}.cancelled", one))
     yield from trouble(shift.material_lot_id for shift in shifts if shift.material_lot_id)

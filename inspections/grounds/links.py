@@ -21,6 +21,7 @@ from inspections.lab.models import ConcreteLot, SpecimenSet
 from inspections.register.models import Piece, Position
 from inspections.site.models import (
     Joint,
+    JointTest,
     LorryPiece,
     MaterialUse,
     Node,
@@ -97,6 +98,19 @@ class _Evaluated:
         }
 
 
+class _JointTests:
+    """Only read backwards: another lot's own faults are not this shift's."""
+
+    kinds, part = ("shift", "material"), Part.BUILDING
+
+    def down(self, ids: Collection[UUID]) -> Iterable[UUID]:
+        return ()
+
+    def up(self, ids: Collection[UUID]) -> Iterable[UUID]:
+        projects = JointTest.objects.filter(grout_lot__in=ids).values("scope")
+        return Shift.objects.filter(scope__in=projects, plan="sleeve-grout").values_list("pk", flat=True)
+
+
 _EVALUATED = _Evaluated()
 _IN_LOT: Any = AcceptanceLot.positions.through
 _MADE, _BUILT = Part.MAKING, Part.BUILDING
@@ -164,6 +178,8 @@ LINKS: tuple[AnyLink, ...] = (
     Link(("storey", "material"), MaterialUse, "storey", "material_lot", _BUILT, live=IN_FORCE),
     Link(("storey", "water-lot"), WaterLot, "lowest__building__storeys", "pk", _BUILT, _IN_SPAN),
     Link(("shift", "material"), Shift, "pk", "material_lot", _BUILT, live=Q(cancelled_reason="")),
+    # The joint tests that are filed with one lot of grout answer for the others. `Sleeves` says which.
+    _JointTests(),
     Link(("piece", DESIGN), Piece, "pk", "piece_type"),
     Link(("piece", DESIGN), Piece, "pk", "position"),
     # Also after its row was withdrawn: filing the piece again escapes no finding against those papers.

@@ -18,9 +18,11 @@ from inspections.core.models import Inspectable
 from inspections.core.verdicts import Verdict
 from inspections.grounds.building import against_layout, back_dated, tested_before_delivery
 from inspections.grounds.links import Part, beneath
+from inspections.grounds.mandatory import Concealment
 from inspections.grounds.question import against, objections
 from inspections.grounds.second_person import waiting
 from inspections.lab.models import MaterialLot
+from inspections.register.mandate import mandate_of
 from inspections.register.models import PieceKind, Position, Storey
 from inspections.sheets.models import Finding
 from inspections.sheets.queries import open_findings
@@ -52,6 +54,12 @@ def with_checks(checks: Iterable[Check], blockers: Iterable[Blocker]) -> list[Bl
 
 def against_closing(works: Works, joints: Sequence[Joint]) -> list[Blocker]:
     """The walls stand, every node is made and checked, and the joint was inspected after all that."""
+    concealment = Concealment(joints, mandate_of(works.limits.scope))
+    return against_accepting(works, joints) + _stopping(concealment.blockers())
+
+
+def against_accepting(works: Works, joints: Sequence[Joint]) -> list[Blocker]:
+    """All that closing waits for, but the supervising engineer's acceptance and its images."""
     return _against_joints(works, joints, stopping(joints))
 
 

@@ -17,6 +17,7 @@ from inspections.lab.evaluation import sets_of, strength_findings
 from inspections.lab.models import ConcreteLot, MaterialLot, MaterialState, Purpose, SetVerdict, SpecimenSet
 from inspections.lab.redelivery import redelivery_blockers
 from inspections.lab.standing import SetStanding, standings
+from inspections.lab.witnessing import unfit_samples
 from inspections.sheets.blanks import Limits
 from inspections.sheets.models import Disposition, Finding
 from inspections.sheets.queries import active_holds, finding_blocker, hold_blocker
@@ -86,7 +87,7 @@ def clearances(lots: Iterable[MaterialLot], limits: Limits | None = None) -> dic
         return {}
     ids, own = _ids(lots), Limits(lots[0].scope)
     in_force = InForce(ids)
-    failures = redelivery_blockers(lots)
+    failures, unfit = redelivery_blockers(lots), unfit_samples(lots)
     waits: dict[UUID, list[Blocker]] = defaultdict(list)
 
     unsettled = Q(closed_at=None) | Q(disposition=Disposition.SCRAPPED)
@@ -101,6 +102,8 @@ def clearances(lots: Iterable[MaterialLot], limits: Limits | None = None) -> dic
         )
     for hold in active_holds(ids):
         waits[hold.subject_id].append(replace(hold_blocker(hold), weight=Weight.HELD))
+    for lot in lots:
+        waits[lot.pk] += [Blocker(say(unfit[lot.pk]), lot)] if lot.pk in unfit else []
     tested = defaultdict(list)
     for standing in standings(sets_for(ids)).values():
         tested[standing.specimens.taken_for_id].append(standing)

@@ -6,7 +6,7 @@ concession, whatever happens to the set afterwards. A laboratory's test of the w
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from urllib.parse import urlencode
 from uuid import UUID
@@ -19,9 +19,11 @@ from inspections.core.verdicts import Verdict
 from inspections.core.wording import say
 from inspections.lab.evaluation import Evaluation, Outcomes, evaluations, is_in, lots_holding, strength_findings
 from inspections.lab.models import ConcreteLot, InPlaceTest, SetVerdict, SpecimenSet
+from inspections.lab.witnessing import unfit_sets
 from inspections.sheets.models import Finding
 from inspections.sheets.queries import finding_blocker
 from tolerances.strength.concrete_lots import MAX_SETS, concrete_lot
+from tolerances.text import Text
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,8 @@ class SetStanding:
     lot: ConcreteLot | None = None
     """The concrete lot that decided it."""
     conceded: bool = False
+    unfit: Text | None = None
+    """What the mandatory code finds lacking in it, which is then its gap."""
 
     @property
     def counts(self) -> bool:
@@ -65,9 +69,13 @@ def standings(sets: Iterable[SpecimenSet]) -> dict[UUID, SetStanding]:
     for one in sets:
         if outcomes.has_strength(one) and not _is_conceded(findings[one.pk]):
             together[_casting(one)].append(one)
-    return {
+    found = {
         one.pk: _standing(one, outcomes, findings[one.pk], held_by[one.pk], together[_casting(one)]) for one in sets
     }
+    for pk, why in unfit_sets(sets, outcomes.answers).items():
+        if found[pk].counts:
+            found[pk] = replace(found[pk], gap=Blocker(say(why), found[pk].specimens), unfit=why)
+    return found
 
 
 def _casting(one: SpecimenSet) -> tuple[object, ...]:

@@ -10,6 +10,8 @@ from inspections.core.errors import Refusal
 from inspections.register.models import PieceKind, PieceType, Position, Storey
 from inspections.register.queries import pack_of
 from inspections.site.models import Joint
+from tolerances.pack import Pack
+from tolerances.text import Text
 
 WALLS = (PieceKind.EXTERIOR_WALL, PieceKind.INTERIOR_WALL)
 # The kinds of piece that stand on a joint of their own or hang between two.
@@ -90,6 +92,18 @@ def is_steel(*positions: Position | None) -> bool:
     """A coupling beam is steel under a standard that inspects its coatings, and concrete under the others."""
     beams = [position for position in positions if position and position.piece_type.kind == PieceKind.COUPLING_BEAM]
     return bool(beams and pack_of(beams[0].scope).form_for("piece", "protection", PieceKind.COUPLING_BEAM))
+
+
+def takes_nodes(position: Position) -> bool:
+    return is_steel(position) or any(plates_on(position.piece_type, edge) for edge in Edge)
+
+
+def grouted_connection(pack: Pack, piece_type: PieceType) -> Text | None:
+    """How a piece of this type is joined at its foot, if with grout. Unless the type says, that is by sleeves."""
+    stated, fact = piece_type.values.get("bar_connection", "sleeve"), pack.facts.get("bar_connection")
+    if stated == "ungrouted" or not (fact and pack.form_for("piece", "grouting", piece_type.kind)):
+        return None
+    return fact.choices.get(stated)
 
 
 def plate_pairs(joint: Joint) -> list[tuple[str, str]]:

@@ -12,9 +12,11 @@ from inspections.core.wording import say
 from inspections.lab.models import MaterialLot, MaterialState
 from inspections.lab.queries import material_state
 from inspections.register.models import Piece, Position, Stage
+from inspections.sheets.blanks import Limits
 from inspections.sheets.queries import trouble
-from inspections.site.models import Installation, Joint, Node
+from inspections.site.models import Installation, Joint, Node, Shift
 from inspections.site.models.field_record import IN_FORCE
+from inspections.site.sleeves import STARTER_BARS
 from inspections.site.works import Works
 
 
@@ -32,6 +34,11 @@ def bolt_lot_blockers(node: Node) -> list[Blocker]:
 
 def not_installed(piece: Piece) -> Blocker:
     return Blocker(_("%(piece)s is not installed.") % {"piece": piece}, piece)
+
+
+def grouting_blockers(piece: Piece, shift: Shift | None) -> list[Blocker]:
+    unplaced = [] if piece.stage == Stage.INSTALLED else [not_installed(piece)]
+    return unplaced + material_blockers(shift.material_lot if shift else None)
 
 
 def unplaced_at(joint: Joint) -> list[Blocker]:
@@ -85,7 +92,13 @@ def placing_blockers(piece: Piece, position: Position) -> list[Blocker]:
     found = [Blocker(message, piece) for message in messages]
     if earlier := _earlier_in_the_order(position):
         found.append(Blocker(_("%(piece)s comes first in the lifting order.") % {"piece": earlier}, earlier))
-    return found
+    return found + _starter_bars(piece)
+
+
+def _starter_bars(piece: Piece) -> list[Blocker]:
+    works = Works([piece], Limits(piece.scope))
+    is_asked = works.limits.pack.form_for("piece", STARTER_BARS, piece.piece_type.kind)
+    return sheet_blockers(works, piece, STARTER_BARS) if is_asked else []
 
 
 def _earlier_in_the_order(position: Position) -> Piece | None:

@@ -6,21 +6,31 @@ the gate before it has left the factory.
 """
 
 from collections.abc import Collection, Iterable, Iterator
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from uuid import UUID
 from zoneinfo import ZoneInfo
 
-from django.db.models import Max, QuerySet
+from django.db.models import Exists, Max, OuterRef, Q, QuerySet
 
 from inspections.factory.models import Casting, DeliveryItem
 from inspections.sheets.windows import Window
-from inspections.site.models import Grouting, Installation, Joint, Node, NodeCount, Reception, Tightening
+from inspections.site.models import (
+    Grouting,
+    GroutMix,
+    Installation,
+    Joint,
+    Node,
+    NodeCount,
+    Reception,
+    Shift,
+    Tightening,
+)
 from inspections.site.models.field_record import IN_FORCE
 from tolerances.text import Text
 
 _RECEIVING = ("receiving", "receiving-size")
 _OF_A_STANDING_PIECE = ("survey", "grouting", "core-fill", "core-test", "protection")
-AFTER_GROUTING = ("grouting", "fullness")
+AFTER_GROUTING = ("grouting",)
 _OF_A_JOINT = ("concealed", "cast-joint", "sealing", "covering")
 
 _BEFORE_RETURN = Text("检查早于构件退回，须重新检查", "Inspected before the piece was returned: inspect it again")
@@ -29,19 +39,26 @@ _BEFORE_SENDING = Text(
 )
 _BEFORE_PLACING = Text("检查早于构件就位，须重新检查", "Inspected before the piece was last placed: inspect it again")
 _BEFORE_GROUTING = Text("检查早于灌浆，须重新检查", "Inspected before the grouting: inspect it again")
+_AFTER_PLACING = Text(
+    "检查晚于构件就位，此时钢筋已被遮盖", "Inspected after the piece was placed, which hides the bars"
+)
+_ANOTHER_DAY = Text("检查日期不是该工作班的日期", "Inspected on another day than the shift")
+_BEFORE_A_DAY = Text("记录时灌浆完成尚不足 24 h，须重新记录", "Recorded within 24 h of the grouting: record it again")
+_A_DAY = timedelta(days=1)
 _BEFORE_BOLTS = Text("检查早于螺栓终拧，须重新检查", "Inspected before the bolts were last fastened: inspect it again")
 
 
 def site_windows(subject_ids: Iterable[UUID], stages: Collection[str] | None = None) -> list[Window]:
-    """For the pieces, joints, nodes and lots among these subjects. With `stages`, only what those need is read."""
+    """For the site's subjects and the lots among these. With `stages`, only what those need is read."""
     ids, found = list(subject_ids), list[Window]()
     for own, read in (
         (_RECEIVING, _returned),
         (_RECEIVING, _arrived),
         (("pieces-lot",), _all_arrived),
-        (("installation", *_OF_A_STANDING_PIECE), _standing),
+        (("installation", "starter-bars", *_OF_A_STANDING_PIECE), _standing),
         (_OF_A_JOINT, _joined),
         (("weld",), _welded),
+        (("mixing", "warmth"), _mixed),
     ):
         if ids and (stages is None or not set(own).isdisjoint(stages)):
             found += read(ids)
@@ -86,13 +103,26 @@ def _all_arrived(ids: list[UUID]) -> Iterator[Window]:
 
 def _standing(ids: list[UUID]) -> Iterator[Window]:
     # These two sheets begin before their work does, with the lifting gear and the flow of the grout.
-    for record in Installation.objects.filter(IN_FORCE, piece__in=ids).prefetch_related("scope"):
+    placings = list(Installation.objects.filter(IN_FORCE, piece__in=ids).prefetch_related("scope"))
+    for pk, moment in {record.piece_id: record.done_at for record in placings}.items():
+        yield Window(pk, "starter-bars", _AFTER_PLACING, until=moment)
+    for record in placings:
         day = record.done_at.astimezone(record.scope.zone).date()
         yield Window(record.piece_id, "installation", _BEFORE_PLACING, day)
         yield from (Window(record.piece_id, stage, _BEFORE_PLACING, record.done_at) for stage in _OF_A_STANDING_PIECE)
-    for grouting in Grouting.objects.filter(IN_FORCE, piece__in=ids).prefetch_related("scope"):
+    mixed = Exists(GroutMix.objects.filter(shift=OuterRef("shift")))
+    for grouting in Grouting.objects.filter(IN_FORCE, piece__in=ids).annotate(mixed=mixed).prefetch_related("scope"):
         day = grouting.started_at.astimezone(grouting.scope.zone).date()
-        yield Window(grouting.piece_id, "grouting", _BEFORE_GROUTING, day)
+        # Where the shift has the flow, the piece's sheet is only of its outlets.
+        since = grouting.started_at if grouting.mixed or grouting.regrouted else day
+        yield Window(grouting.piece_id, "grouting", _BEFORE_GROUTING, since)
+
+
+def _mixed(ids: list[UUID]) -> Iterator[Window]:
+    last = Max("groutings__done_at", filter=Q(groutings__withdrawn_reason=""))
+    for shift in Shift.objects.filter(pk__in=ids).annotate(last=last):
+        yield Window(shift.pk, "mixing", _ANOTHER_DAY, shift.worked_on, shift.worked_on + _A_DAY)
+        yield Window(shift.pk, "warmth", _BEFORE_A_DAY, (shift.last or shift.worked_on) + _A_DAY)
 
 
 def _joined(ids: list[UUID]) -> Iterator[Window]:

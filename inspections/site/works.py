@@ -202,7 +202,8 @@ class Works:
     @cached_property
     def in_force(self) -> InForce:
         welded = (state.node for state in self.fastened_by(Fastening.WELDED))
-        ids = [subject.pk for subject in (*self.pieces, *self.joints, *welded)]
+        mixing = self.shifts if self.limits.pack.form_for("hold-point", "sleeve-limits") else ()
+        ids = [subject.pk for subject in (*self.pieces, *self.joints, *welded, *mixing)]
         return InForce(ids, windows=site_windows(ids))
 
     def status(self, subject: Inspectable, stage: str) -> Status:

@@ -15,6 +15,7 @@ from django.db import transaction
 from inspections.acceptance.models import Draw, Endorsement, SampleUnit
 from inspections.core import ledger
 from inspections.core.models import Scope, User
+from inspections.core.models.attachment import Attachment
 from inspections.core.models.scope import Ledgered
 from inspections.core.verdicts import Verdict
 from inspections.documents.models import Document
@@ -70,6 +71,8 @@ def _concerns(record: Ledgered) -> Iterator[UUID]:
         yield from filter(None, [record.corrects_id])
     elif isinstance(record, SampleUnit):
         yield record.draw.lot_id
+    elif isinstance(record, Attachment) and record.withdrawn_because and (shown := record.record):
+        yield from _concerns(shown)
     about = getattr(record, "about_field", "") or _BELONGS_TO.get(type(record)) or getattr(record, "shared_through", "")
     # A record that was removed has lost its id.
     yield from filter(None, [record.pk, about and getattr(record, f"{about.partition('__')[0]}_id", None)])

@@ -35,6 +35,7 @@ __all__ = [
     "correct_material",
     "edit_specimens",
     "file_report",
+    "name_witness",
     "open_concrete_lot",
     "receive_material",
     "record_in_place_test",
@@ -60,6 +61,7 @@ _WORK_FAILED = Text(
 _LOT_FAILED = Text("C{grade} 混凝土强度评定不合格", "The C{grade} concrete fails its strength evaluation")
 
 receive_material = act(materials.receive_material)
+name_witness = act(sets.name_witness)
 
 
 @act
@@ -68,6 +70,7 @@ def take_specimens(taken_for: Inspectable | Subject, *, by: User, **plan: Any) -
     work = taken_for.target if isinstance(taken_for, Subject) else taken_for
     # With no mix, it would be left out of the lot that judges its work's mix.
     plan["mix"] = plan.get("mix") or getattr(work, "mix", "")
+    plan["witness"] = plan.get("witness") or getattr(work, "witness", "")
     with ledger.writing(taken_for.scope):
         specimens = sets.take_set(taken_for, by=by, **plan)
         _follow_set(specimens, by)

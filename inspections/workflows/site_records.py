@@ -1,6 +1,10 @@
 """The site's acts, each with what must follow it. Pages, the API and imports call these, not the services."""
 
+from datetime import datetime
+from functools import partial
 from typing import Any, TypeVar
+
+from django.utils import timezone
 
 from inspections.core import ledger
 from inspections.core.errors import Blocker
@@ -8,6 +12,7 @@ from inspections.core.models import User
 from inspections.grounds.site_work import stopping
 from inspections.lab.models import SpecimenSet
 from inspections.register.models import Piece, Position
+from inspections.site.disturbance import loaded_by
 from inspections.site.hold_points import placing_blockers
 from inspections.site.models import FieldRecord, Installation, Shift
 from inspections.site.services import bolts, layout, mortar, progress, recording, water
@@ -16,7 +21,8 @@ from inspections.site.services.layout import PLANNERS, NodeDesign
 from inspections.site.services.mortar import site_plans
 from inspections.site.services.recording import NOW, REVIEWERS, Occasion
 from inspections.site.services.water import water_plan
-from inspections.workflows.consequences import act
+from inspections.workflows import grouting
+from inspections.workflows.consequences import act, record_changed
 from inspections.workflows.laboratory import take_specimens
 
 # What callers need to ask for an act, beside the acts themselves.
@@ -51,7 +57,7 @@ tighten = act(bolts.tighten)
 check_torque = act(bolts.check_torque)
 count_at_node = act(bolts.count_at_node)
 record_shift = act(mortar.record_shift)
-record_grouting = act(mortar.record_grouting)
+record_grouting = grouting.record_grouting
 use_material = act(mortar.use_material)
 plan_water_lots = act(water.plan_water_lots)
 record_spray = act(water.record_spray)
@@ -59,17 +65,22 @@ cancel = act(recording.cancel)
 return_piece = act(progress.return_piece)
 
 
-def installing_blockers(piece: Piece, position: Position) -> list[Blocker]:
-    return placing_blockers(piece, position) + stopping([piece])
+def installing_blockers(piece: Piece, position: Position, moment: datetime | None = None) -> list[Blocker]:
+    green = (one.blockers(moment or timezone.now(), position.section) for one in loaded_by(position))
+    return placing_blockers(piece, position) + stopping([piece]) + [blocker for own in green for blocker in own]
 
 
 @act
 def install(
     piece: Piece, *, by: User, position: Position | None = None, shift: Shift | None = None, occasion: Occasion = NOW
 ) -> Installation:
-    return progress.install(
-        piece, by=by, position=position, shift=shift, occasion=occasion, hold_point=installing_blockers
-    )
+    given = occasion.done_at or occasion.device_time
+    hold_point = partial(installing_blockers, moment=given and given - occasion.clock_error)
+    record = progress.install(piece, by=by, position=position, shift=shift, occasion=occasion, hold_point=hold_point)
+    # No link leads from a piece to the grout that it loads.
+    green = (one.green_at(record.done_at, record.position.section) for one in loaded_by(record.position))
+    record_changed([disturbed.pk for own in green for disturbed in own], by=by)
+    return record
 
 
 @act

@@ -6,14 +6,15 @@ from django.utils import translation
 
 from tests.truth import clock
 from tests.truth.signing import papers_of, sign_off, watch_only
-from tests.truth.storey import SIGNED, Storey
+from tests.truth.sleeved import storey_under
+from tests.truth.storey import SIGNED, Standard
 
 
 @pytest.fixture(scope="module")
 def built_storeys(django_db_setup, django_db_blocker):
     """Gives a standard's storey, built once for the module."""
     with django_db_blocker.unblock(), clock.running(), transaction.atomic():
-        yield cache(lambda key: Storey(key).build())
+        yield cache(lambda key: storey_under(Standard(key)).build())
         transaction.set_rollback(True)
 
 

@@ -4,7 +4,6 @@ from tests.truth.spoilers import FAIL, MISDATE, REPLACE, WITHDRAW
 
 NO_PASS_RESTS_ON = {
     "core.Share": "It decides who may see a record.",
-    "core.Attachment": "A photograph illustrates a result. A signed scan is part of its document.",
     "core.Membership": "It decides who may write, and each record keeps its author.",
     "core.Supply": "It decides which factory may be given a project's pieces.",
     "core.ConflictingWrite": "A repeated request that was refused, and so changed nothing.",
@@ -20,6 +19,7 @@ NO_PASS_RESTS_ON = {
     "site.LorryPiece": "Spoiled with its lorry.",
     "site.MakerLabel": "It finds a piece, and says nothing of it.",
     "site.BoltingRules": "Each torque keeps the band that it was judged by.",
+    "site.GroutingStart": "The grouting record keeps the time that it began.",
     "site.JointClosure": "It rests on passes. One made too soon opens a finding on its joint.",
     "site.BraceRemoval": "It rests on passes. One made too soon opens a finding on its storey.",
     "acceptance.Draw": "It chooses what to inspect, once. Drawing again is tried as a way to make a failure vanish.",
@@ -94,7 +94,11 @@ NO_SUCH_WAY = {
     "site.Node": {WITHDRAW: "It is left out only with its joint.", MISDATE: _UNDATED},
     "site.NodeCount": {REPLACE: _ITS_SUBJECTS},
     "site.NodeDraw": {FAIL: _NO_RESULT, MISDATE: _UNDATED, REPLACE: _ITS_SUBJECTS},
-    "site.Grouting": {FAIL: "Its results are on the grouting sheet and in its shift's sets."},
+    "core.Attachment": {FAIL: _NO_RESULT, MISDATE: _UNDATED, REPLACE: _ITS_SUBJECTS},
+    "site.GroutMix": {FAIL: "Spoiled in the grouting that used it.", REPLACE: _ITS_SUBJECTS},
+    "site.FullnessTest": {REPLACE: _ITS_SUBJECTS},
+    "site.StandBy": {FAIL: "What the supervisor finds is reported as a finding."},
+    "site.ConcealedAcceptance": {FAIL: "A joint that is refused has none."},
     "site.Reception": {
         WITHDRAW: "It rests on the receiving sheets, which are what the lot reads.",
         MISDATE: "It rests on the receiving sheets, which are what the lot reads.",

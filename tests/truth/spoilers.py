@@ -9,17 +9,30 @@ from datetime import timedelta
 from decimal import Decimal
 from functools import partial
 
+from inspections.core.attachments import attachments_of
 from inspections.factory.models import Batch, BatchMaterial, Casting, Delivery, DeliveryItem, EmbeddedPlate
 from inspections.factory.services.batches import add_batch
 from inspections.factory.services.equipment import add_mould
 from inspections.lab.models import SpecimenSet
 from inspections.register.design_values import write_features
 from inspections.site.models import Grouting, MaterialUse, NodeDraw, Shift
-from inspections.workflows import factory_holds, laboratory, lots, pieces, production, site_records
+from inspections.workflows import (
+    factory_holds,
+    grouting,
+    laboratory,
+    lots,
+    pieces,
+    production,
+    site_records,
+    supervision,
+)
+from inspections.workflows.attachments import withdraw_attachment
 from inspections.workflows.documents import withdraw as withdraw_document
 from inspections.workflows.instruments import withdraw_calibration
 from inspections.workflows.piece_entry import recast
 from inspections.workflows.receive_piece import accept_piece
+from inspections.workflows.settings import edit_scope
+from tests.support.attachments import SCAN, photo
 from tests.truth import acts
 from tests.truth import storey as days
 from tests.truth.acts import DONE, attempt, done_on, report, withdraw
@@ -101,6 +114,7 @@ _KNOWN_STAGES = {
     "installation": (PLACED, days.SENT),
     "concealed": (JOINED, days.SENT),
     "weld": (JOINED, days.SENT),
+    "starter-bars": (BUILT, days.CLOSED),
 }
 _ANY_SITE_STAGE = (BUILT, days.SENT)
 # Its one item is asked only of a wall with fair-faced concrete or fitted frames.
@@ -109,6 +123,7 @@ _NOT_ASKED = {"protection"}
 
 def stages_of(standard):
     asked = {"plate": standard.plated, "weld": standard.welded, "grouting": standard.grouted}
+    asked |= dict.fromkeys(("starter-bars", "mixing"), standard.sleeved)
     stages = ["mould", "pour", *standard.factory_stages, "receiving", "receiving-size", "pieces-lot"]
     stages += [*standard.wall_stages, *standard.joint_stages, *(stage for stage in asked if asked[stage])]
     return [stage for stage in dict.fromkeys(stages) if stage not in _NOT_ASKED]
@@ -631,6 +646,160 @@ def grouted_before_the_wall_stood(storey):
 def another_wall_was_grouted(storey):
     grouting_withdrawn(storey)
     _grout(storey, storey.neighbour, days.CLOSED)
+
+
+# Sleeve grouting, and the mandatory code
+
+sleeved = partial(spoils, resting=BUILT, needs="sleeved")
+
+
+def grout_shift(storey):
+    return storey.shifts["sleeve-grout"]
+
+
+def grout_lot(storey):
+    return storey.materials[storey.project.pk, "sleeve-grout"]
+
+
+@sleeved("site.Grouting", FAIL)
+def finished_31_minutes_after_the_water(storey):
+    grouting_withdrawn(storey)
+    mixed = storey.mixes[0].done_at
+    late = replace(DONE, done_at=mixed + timedelta(minutes=31))
+    site_records.record_grouting(storey.wall, by=storey.world.supervisor, started_at=mixed, occasion=late)
+
+
+@sleeved("site.Grouting", REPLACE)
+def only_two_sleeves_were_grouted(storey):
+    first = Grouting.objects.get(piece=storey.wall)
+    withdraw(storey, first)
+    times = {"started_at": first.started_at, "occasion": replace(DONE, done_at=first.done_at)}
+    site_records.record_grouting(storey.wall, by=storey.world.supervisor, regrouted="1, 2", **times)
+
+
+@sleeved("site.GroutMix", WITHDRAW)
+def mix_withdrawn(storey):
+    withdraw(storey, *storey.mixes)
+
+
+@sleeved("site.GroutMix", MISDATE)
+def mixed_an_hour_earlier(storey):
+    mix_withdrawn(storey)
+    grouting.record_mix(grout_shift(storey), by=storey.world.supervisor, occasion=done_on(days.CLOSED, 7))
+
+
+@sleeved("site.FullnessTest", FAIL)
+def a_void_is_found(storey):
+    storey.test_fullness(full=False)
+
+
+@sleeved("site.FullnessTest", WITHDRAW)
+def fullness_test_withdrawn(storey):
+    withdraw(storey, storey.fullness)
+
+
+@sleeved("site.FullnessTest", MISDATE)
+def full_before_it_was_grouted(storey):
+    fullness_test_withdrawn(storey)
+    storey.test_fullness(occasion=done_on(days.CLOSED, 7))
+
+
+@sleeved("site.JointTest", FAIL)
+def another_lot_of_the_grout_fails_its_process_test(storey):
+    storey.test_joints("process", storey.deliver(storey.project, "sleeve-grout", "G-2"), passed=False)
+
+
+def _test_again(kind, storey, **values):
+    withdraw(storey, storey.joint_tests[kind])
+    if values:
+        with attempt():
+            storey.test_joints(kind, **{"tested_on": storey.joint_tests[kind].tested_on} | values)
+
+
+for _kind in ("type", "parallel"):
+    sleeved("site.JointTest", WITHDRAW, name=_kind)(partial(_test_again, _kind))
+sleeved("site.JointTest", MISDATE, name="after-the-work")(partial(_test_again, "process", tested_on=day(days.SEALED)))
+sleeved("site.JointTest", REPLACE, name="other-sleeve")(partial(_test_again, "type", sleeve="GTQ4J-25"))
+sleeved("site.JointTest", REPLACE, name="contractors")(partial(_test_again, "parallel", commissioned_by="contractor"))
+
+
+@sleeved("lab.MaterialLot", REPLACE)
+def the_grout_is_another_product(storey):
+    laboratory.correct_material(grout_lot(storey), by=storey.world.technician, name="CGM-60")
+
+
+@sleeved("lab.MaterialLot", REPLACE)
+def the_supplier_had_the_grout_tested(storey):
+    laboratory.correct_material(grout_lot(storey), by=storey.engineer, commissioned_by="maker", reason="Misread")
+
+
+@sleeved("lab.SpecimenResult", FAIL)
+def cast_against_grout_of_20_mpa(storey):
+    acts.correct_result(storey, storey.early_set, 20, tested_on=day(days.CAST))
+
+
+@sleeved("lab.SpecimenResult", WITHDRAW)
+def the_contractor_commissioned_it_and_the_code_is_switched_off(storey):
+    specimens = _last_set_of(storey, "sleeve-grout")
+    acts.correct_result(storey, specimens, specimens.strength_mpa, commissioned_by="contractor")
+    edit_scope(storey.project, by=storey.engineer, mandatory_code=False)
+
+
+@sleeved("lab.SpecimenSet", REPLACE, raw=True)
+def nobody_saw_it_taken(storey):
+    alter(_last_set_of(storey, "sleeve-grout"), witness="")
+
+
+@sleeved("site.StandBy", WITHDRAW)
+def stand_by_withdrawn(storey):
+    withdraw(storey, *grout_shift(storey).stand_bys.all())
+
+
+@sleeved("site.StandBy", MISDATE)
+def stood_by_in_the_afternoon(storey):
+    stand_by_withdrawn(storey)
+    times = {"started_at": moment(days.CLOSED, 13), "ended_at": moment(days.CLOSED, 17)}
+    supervision.record_stand_by(grout_shift(storey), by=storey.world.supervising, **times)
+
+
+@sleeved("site.StandBy", REPLACE)
+def stood_by_at_the_bedding(storey):
+    stand_by_withdrawn(storey)
+    supervision.record_stand_by(storey.shifts["bedding"], by=storey.world.supervising)
+
+
+@sleeved("site.ConcealedAcceptance", WITHDRAW)
+def acceptance_withdrawn(storey):
+    withdraw(storey, storey.acceptance)
+
+
+def _accept_in_ink(storey, joints, on):
+    acceptance_withdrawn(storey)
+    paper = {"supervisor": "Supervisor", "scans": [SCAN], "photos": [photo()], "occasion": done_on(on, 6)}
+    supervision.accept_concealed(storey.storey, joints, by=storey.world.inspector, **paper)
+
+
+@sleeved("site.ConcealedAcceptance", MISDATE)
+def accepted_before_the_wall_stood(storey):
+    _accept_in_ink(storey, storey.joints, days.INSTALLED)
+
+
+@sleeved("site.ConcealedAcceptance", MISDATE)
+def accepted_once_covered(storey):
+    _accept_in_ink(storey, storey.joints, days.SEALED)
+
+
+@sleeved("site.ConcealedAcceptance", REPLACE)
+def only_one_joint_was_accepted(storey):
+    _accept_in_ink(storey, storey.joints[:1], days.CLOSED)
+
+
+def _withdraw_picture(record_of, storey):
+    withdraw_attachment(attachments_of(record_of(storey)).get(), by=storey.engineer, reason="Of another storey")
+
+
+sleeved("core.Attachment", WITHDRAW, name="of-the-grouting")(partial(_withdraw_picture, grout_shift))
+sleeved("core.Attachment", WITHDRAW, name="of-the-joints")(partial(_withdraw_picture, lambda one: one.acceptance))
 
 
 def _use(storey, lot, occasion, place=None):

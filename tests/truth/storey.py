@@ -66,6 +66,7 @@ class Standard:
         self.welded = self.bolted and any(form.stage == "weld" for form in self.pack.forms.values())
         self.plated = bool(self.pack.form_for("plate", "plate"))
         self.grouted = bool(self.pack.form_for("piece", "grouting", WALL))
+        self.sleeved = bool(self.pack.form_for("hold-point", "sleeve-limits"))
         self.cast = bool(self.pack.form_for("joint", "cast-joint"))
         self.bedded = "bedding" in self.pack.specimens
         self.sprayed = bool(self.pack.water_test)
@@ -77,7 +78,7 @@ class Standard:
         self.factory_stages = [one for one in (*BEFORE_POUR, *AFTER_POUR) if self.pack.form_for("piece", one, WALL)]
 
 
-STANDARDS = [Standard(key) for key in standard_keys() if key != "gb-precast"]
+STANDARDS = [Standard(key) for key in standard_keys()]
 
 
 class Storey:

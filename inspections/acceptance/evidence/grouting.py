@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from inspections.acceptance.checks import Check, Evidence, Sources
+from inspections.acceptance.evidence import sleeves
 from inspections.acceptance.site_checks import from_sheets, missing, works_of
 from inspections.site.works import Works
 from tolerances.format.schema import LotItem
@@ -20,7 +21,7 @@ def gather(sources: Sources, item: LotItem) -> Evidence:
     # Until the type says, every line of the sheet could be marked as not applying.
     types = dict.fromkeys(piece.piece_type for piece in pieces if "bar_connection" not in piece.piece_type.values)
     unstated = [missing(piece_type.mark, piece_type, _NOT_STATED) for piece_type in types]
-    return replace(found, checks=[*unstated, *ungrouted(works), *found.checks])
+    return replace(found, checks=[*unstated, *ungrouted(works), *found.checks, *sleeves.of_the_work(sources)])
 
 
 def ungrouted(works: Works) -> list[Check]:

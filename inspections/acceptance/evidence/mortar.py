@@ -130,7 +130,8 @@ def _missing_sets(shortfall: Shortfall, uncounted: Sequence[tuple[Shift, SetStan
         if places and shift in shortfall.shifts and one.pk not in replaced:
             wording = _NO_RESULT if is_taken_as_planned(one, shift, shortfall.plan) else _NOT_OF_THE_WORK
             check = checks[places[0]]
-            checks[places[0]] = missing(check.place, one, wording.format(short=check.detail, code=one.code))
+            detail = standing.unfit or wording.format(short=check.detail, code=one.code)
+            checks[places[0]] = missing(check.place, one, detail)
     return checks
 
 

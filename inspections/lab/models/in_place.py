@@ -3,7 +3,7 @@ from django.utils.translation import gettext_lazy as _
 
 from inspections.core.fields import ExactDecimalField, above_zero
 from inspections.core.models import Record, User
-from inspections.lab.models.specimens import SpecimenSet
+from inspections.lab.models.specimens import Commissioner, SpecimenSet
 
 
 class InPlaceTest(Record):
@@ -23,6 +23,7 @@ class InPlaceTest(Record):
         SpecimenSet, models.PROTECT, related_name="in_place_tests", verbose_name=_("specimen set")
     )
     laboratory = models.CharField(_("qualified laboratory"), max_length=200)
+    commissioned_by = models.CharField(_("commissioned by"), max_length=20, choices=Commissioner, blank=True)
     report = models.CharField(_("test report number"), max_length=100)
     method = models.CharField(
         _("test method"), max_length=100, blank=True, help_text=_("Such as cores, or rebound corrected by cores.")

@@ -7,7 +7,7 @@ from django.utils.translation import pgettext_lazy
 
 from inspections.core.fields import ExactDecimalField, above_zero
 from inspections.core.models import Inspectable
-from inspections.lab.models.specimens import Material, SpecimenSet
+from inspections.lab.models.specimens import Commissioner, Material, SpecimenSet
 from tolerances.facts import Facts, Place
 from tolerances.numbers import plain
 
@@ -19,6 +19,7 @@ class MaterialKind(models.TextChoices):
 
     BEDDING_MORTAR = "bedding-mortar", _("Bedding mortar")
     SLEEVE_GROUT = "sleeve-grout", _("Sleeve grout")
+    COLD_SLEEVE_GROUT = "cold-sleeve-grout", _("Low-temperature sleeve grout")
     CONFINED_LAP_GROUT = "confined-lap-grout", _("Grout for confined laps")
     LAP_GROUT = "lap-grout", _("Grout for plain laps")
     CLOSING_MORTAR = "closing-mortar", _("Mortar for closing nodes")
@@ -50,12 +51,11 @@ class MaterialState(models.TextChoices):
 
 
 SLEEVES = (MaterialKind.SLEEVE, MaterialKind.IRON_SLEEVE)
+SLEEVE_GROUTS = (MaterialKind.SLEEVE_GROUT, MaterialKind.COLD_SLEEVE_GROUT)
 # What the specimens of a lot are made of.
 CAST_AS: dict[str, Material] = {
     MaterialKind.BEDDING_MORTAR: Material.BEDDING_MORTAR,
-    **dict.fromkeys(
-        (MaterialKind.SLEEVE_GROUT, MaterialKind.LAP_GROUT, MaterialKind.CONFINED_LAP_GROUT), Material.GROUT
-    ),
+    **dict.fromkeys((*SLEEVE_GROUTS, MaterialKind.LAP_GROUT, MaterialKind.CONFINED_LAP_GROUT), Material.GROUT),
     **dict.fromkeys((MaterialKind.PRECAST_CONCRETE, MaterialKind.SITE_CONCRETE), Material.CONCRETE),
 }
 # Deliveries that are tested in parts: the packs' word for one part, and its size in sleeves or tonnes.
@@ -72,7 +72,9 @@ class MaterialLot(Inspectable):
     DESCRIPTION = ("name", "specification", "supplier", "certificate")
     # These say which delivery it is and how many tests it needs.
     PARTICULARS = ("code", "delivered_on", "quantity", "unit")
-    mutable = (*DESCRIPTION, *PARTICULARS)
+    # Who saw its sample taken, and whose report its delivery check repeats.
+    SAMPLING = ("witness", "laboratory", "commissioned_by", "report")
+    mutable = (*DESCRIPTION, *PARTICULARS, *SAMPLING)
 
     code = models.CharField(_("maker's lot number"), max_length=120)
     kind = models.CharField(_("material"), max_length=30, choices=MaterialKind)
@@ -96,6 +98,12 @@ class MaterialLot(Inspectable):
         validators=[above_zero],
         help_text=_("For sleeves only: 540 for HRB400 bars, 630 for HRB500."),
     )
+    witness = models.CharField(
+        _("witness of the sample"), max_length=150, blank=True, help_text=_("Of the supervising firm or the owner.")
+    )
+    laboratory = models.CharField(_("laboratory"), max_length=200, blank=True)
+    commissioned_by = models.CharField(_("commissioned by"), max_length=20, choices=Commissioner, blank=True)
+    report = models.CharField(_("test report number"), max_length=100, blank=True)
 
     class Meta:
         ordering = ["-delivered_on", "code"]

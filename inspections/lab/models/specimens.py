@@ -63,7 +63,7 @@ class SpecimenSet(Inspectable):
     subject_kind = "specimen-set"
     shared_through = "taken_for"
     PLAN = ("size_mm", "curing", "cast_on", "age_days", "required_mpa", "mix", "shift")
-    mutable = (*PLAN, "due_on", "verdict", "strength_mpa", "tested_on")
+    mutable = (*PLAN, "witness", "due_on", "verdict", "strength_mpa", "tested_on")
 
     taken_for = models.ForeignKey(Subject, models.PROTECT, related_name="specimen_sets", verbose_name=_("taken for"))
     material = models.CharField(_("material"), max_length=20, choices=Material)
@@ -86,6 +86,9 @@ class SpecimenSet(Inspectable):
     )
     due_on = models.DateField(_("due on"), null=True, blank=True, editable=False)
     required_mpa = ExactDecimalField(_("required strength (MPa)"), validators=[above_zero])
+    witness = models.CharField(
+        _("witness"), max_length=150, blank=True, help_text=_("Of the supervising firm or the owner.")
+    )
     replaces = models.OneToOneField(
         "self", models.PROTECT, null=True, blank=True, related_name="replacement", verbose_name=_("replaces void set")
     )

@@ -31,6 +31,7 @@ def record_in_place_test(
     strength_mpa: Decimal,
     method: str = "",
     id: UUID | None = None,
+    commissioned_by: str = "",
 ) -> InPlaceTest:
     """A result that reaches the set's required strength waits for a second person. A lower one governs at once."""
     require_role(by, specimens.scope, *TESTERS)
@@ -52,6 +53,7 @@ def record_in_place_test(
             scope=specimens.scope,
             specimen_set=specimens,
             laboratory=laboratory.strip(),
+            commissioned_by=commissioned_by,
             report=report.strip(),
             method=method.strip(),
             tested_on=tested_on,

@@ -10,6 +10,7 @@ from inspections.core.errors import Refusal
 from inspections.core.models import Scope, User
 from inspections.lab.models import MaterialLot
 from inspections.lab.services.checks import require_past
+from inspections.register.mandate import independent
 
 
 def receive_material(
@@ -18,6 +19,7 @@ def receive_material(
     """Record a delivery. It is quarantined until its delivery sheet passes."""
     require_role(by, scope, *RECORDERS)
     require_past(scope, delivered_on, "delivered_on")
+    values["witness"] = independent(scope, values.get("witness", ""), "witness")
     with ledger.writing(scope):
         lot = MaterialLot(id=id or uuid4(), scope=scope, delivered_on=delivered_on, **values)
         return ledger.create(lot, "material.received", by=by)
@@ -33,6 +35,12 @@ def edit_material(lot: MaterialLot, *, by: User, reason: str = "", **values: Any
             require_role(by, lot.scope, *ENGINEERS)
             if not reason.strip():
                 raise Refusal(_("Say why the number, date or quantity is corrected."), field="reason")
+        if "witness" in changed:
+            changed["witness"] = independent(lot.scope, changed["witness"], "witness")
+        if any(getattr(lot, name) for name in changed.keys() & set(MaterialLot.SAMPLING)):
+            require_role(by, lot.scope, *ENGINEERS)
+            if not reason.strip():
+                raise Refusal(_("Say why its witness or its report is corrected."), field="reason")
         if "delivered_on" in changed:
             require_past(lot.scope, changed["delivered_on"], "delivered_on")
         return ledger.change(lot, "material.changed", by=by, note=reason.strip(), **changed) if changed else lot

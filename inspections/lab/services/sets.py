@@ -6,12 +6,13 @@ from uuid import UUID, uuid4
 from django.utils.translation import gettext as _
 
 from inspections.core import ledger
-from inspections.core.access import ENGINEERS, RECORDERS, require_role
+from inspections.core.access import ENGINEERS, RECORDERS, SUPERVISING_ENGINEERS, has_role, require_role
 from inspections.core.errors import Refusal
 from inspections.core.models import Inspectable, Subject, User
 from inspections.lab.evaluation import Outcomes, evaluations, is_in, lots_holding
 from inspections.lab.models import Material, Purpose, SetVerdict, Shape, SpecimenSet
 from inspections.lab.services.checks import next_code, require_past
+from inspections.register.mandate import independent
 
 
 def take_set(
@@ -35,6 +36,7 @@ def take_set(
     require_role(by, scope, *RECORDERS)
     require_past(scope, cast_on, "cast_on")
     concrete = material == Material.CONCRETE
+    values["witness"] = independent(scope, values.get("witness", ""), "witness")
     if required_mpa is None and grade is None:
         raise Refusal(_("Give the strength that the set must reach."), field="required_mpa")
     with ledger.writing(scope):
@@ -93,7 +95,20 @@ def replace_void_set(void: SpecimenSet, *, by: User, id: UUID | None = None) -> 
         if Outcomes([void]).answers:
             raise Refusal(_("A laboratory's test of the work already answers for this set."))
         plan = {name: getattr(void, name) for name in (*SpecimenSet.PLAN, "material", "shape", "purpose", "grade")}
-        return take_set(void.taken_for, by=by, replaces=void, id=id, **plan)
+        return take_set(void.taken_for, by=by, replaces=void, id=id, witness=void.witness, **plan)
+
+
+def name_witness(specimens: SpecimenSet, *, by: User, witness: str = "") -> SpecimenSet:
+    """Once a set has a witness or a result, only a supervising engineer says who it was: by default, themselves."""
+    require_role(by, specimens.scope, *RECORDERS, *SUPERVISING_ENGINEERS)
+    supervises = has_role(by, specimens.scope, *SUPERVISING_ENGINEERS)
+    if not (name := independent(specimens.scope, witness, "witness") or (by.get_full_name() if supervises else "")):
+        raise Refusal(_("Name the witness."), field="witness")
+    with ledger.writing(specimens.scope):
+        specimens.refresh_from_db()
+        if specimens.witness or specimens.verdict != SetVerdict.AWAITED:
+            require_role(by, specimens.scope, *SUPERVISING_ENGINEERS)
+        return ledger.change(specimens, "specimens.changed", by=by, witness=name)
 
 
 def _due(cast_on: date, age_days: int | None) -> date | None:

@@ -14,6 +14,7 @@ from inspections.core.errors import Refusal
 from inspections.core.models import Record
 from inspections.core.models.attachment import Attachment
 from inspections.pages.kit import Action, Badge, Form, FormPage, Page, Panel, fields
+from inspections.workflows.attachments import withdraw_attachment
 
 MAX_FILES_AT_ONCE = 10
 ACCEPTED = "image/jpeg,image/png,image/heic,.heic,application/pdf"
@@ -127,7 +128,7 @@ class Withdraw(FormPage):
     form_class = WithdrawForm
 
     def perform(self, **data: Any) -> object:
-        return attachments.withdraw(self.record, by=self.user, reason=data["reason"])
+        return withdraw_attachment(self.record, by=self.user, reason=data["reason"])
 
 
 def files_panel(*page_names: str) -> Panel:

@@ -57,6 +57,9 @@ class NewProject(FormPage):
     form_class = _scope_form(Project, "code", *PROJECT_DETAILS)
     submit = _("Create")
 
+    def initial(self) -> dict[str, Any]:
+        return {"mandatory_code": True} | super().initial()
+
     def check_access(self) -> None:
         require_administrator(self.user)
 

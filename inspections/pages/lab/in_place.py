@@ -17,7 +17,7 @@ _TONES = {"pending": "wait", "confirmed": "good", "rejected": "plain", "failed":
 
 def in_place_card(test: InPlaceTest) -> dict[str, Any]:
     """For `lab/result.html`."""
-    stated = [name for name in ("method", "reviewed_by", "review_note") if getattr(test, name)]
+    stated = [name for name in ("commissioned_by", "method", "reviewed_by", "review_note") if getattr(test, name)]
     return {
         "strength": _("Test of the work: %(strength)s MPa") % {"strength": plain(test.strength_mpa)},
         "badges": [Badge(test.get_state_display(), _TONES[test.state])],
@@ -26,7 +26,7 @@ def in_place_card(test: InPlaceTest) -> dict[str, Any]:
 
 
 class RecordInPlaceTest(SetForm):
-    form_class = form_for(InPlaceTest, "laboratory", "report", "method", "tested_on", "strength_mpa")
+    form_class = form_for(InPlaceTest, "laboratory", "commissioned_by", "report", "method", "tested_on", "strength_mpa")
     title = _("Enter a test of the work")
     intro = _(
         "A qualified laboratory's test of the work itself answers for a lost or void set, once a second person "

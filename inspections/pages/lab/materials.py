@@ -24,6 +24,7 @@ from inspections.pages.kit import (
     form_for,
 )
 from inspections.pages.lab.tables import sets_table
+from inspections.pages.lab.witness import ask_for_witness
 from inspections.pages.standards.tables import with_remark
 from inspections.sheets.blanks import Limits
 from inspections.workflows.laboratory import correct_material, receive_material
@@ -91,6 +92,7 @@ class MaterialLotPage(Page):
         yield _("Quantity"), lot.amount
         if lot.bar_strength_mpa:
             yield from fields(lot, "bar_strength_mpa")
+        yield from fields(lot, *(name for name in MaterialLot.SAMPLING if getattr(lot, name)))
 
     def context(self) -> dict[str, Any]:
         return {"clearance": self.clearance}
@@ -142,10 +144,17 @@ def specimens_panel(page: Page) -> dict[str, Any] | None:
     }
 
 
+_NEW = ("kind", "code", *MaterialLot.DESCRIPTION, "delivered_on", "bar_strength_mpa", "quantity", "unit")
+
+
+class LotForm(form_for(MaterialLot, *_NEW, *MaterialLot.SAMPLING)):  # type: ignore[misc]
+    def __init__(self, *args: Any, page: Page, **kwargs: Any) -> None:
+        super().__init__(*args, page=page, **kwargs)
+        ask_for_witness(self, page.scope, *MaterialLot.SAMPLING)
+
+
 class NewMaterialLot(FormPage):
-    form_class = form_for(
-        MaterialLot, "kind", "code", *MaterialLot.DESCRIPTION, "delivered_on", "bar_strength_mpa", "quantity", "unit"
-    )
+    form_class = LotForm
     roles = RECORDERS
     section = "materiallots"
     title = _("Record a delivery")
@@ -167,6 +176,7 @@ class EditForm(form_for(MaterialLot, *MaterialLot.mutable)):  # type: ignore[mis
 
     def __init__(self, *args: Any, page: Page, **kwargs: Any) -> None:
         super().__init__(*args, page=page, **kwargs)
+        ask_for_witness(self, page.record.scope, *MaterialLot.SAMPLING)
         if not page.may(*ENGINEERS):
             for name in (*MaterialLot.PARTICULARS, "reason"):
                 del self.fields[name]

@@ -10,7 +10,7 @@ from django.db.models import Q
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
-from inspections.core.access import RECORDERS
+from inspections.core.access import RECORDERS, SUPERVISING_ENGINEERS
 from inspections.core.errors import Blocker
 from inspections.core.models import Inspectable, Subject
 from inspections.lab.evaluation import Outcomes, lots_with
@@ -34,6 +34,8 @@ from inspections.pages.kit import (
 from inspections.pages.lab.in_place import in_place_card
 from inspections.pages.lab.results import result_card
 from inspections.pages.lab.tables import PLAN_COLUMNS, SET_COLUMNS, finding_facts, set_badges
+from inspections.pages.lab.witness import ask_for_witness
+from inspections.register.mandate import mandate_of
 from inspections.workflows.laboratory import REVIEWERS, TESTERS, edit_specimens, replace_specimens, take_specimens
 
 DAYS_AHEAD = 7
@@ -135,6 +137,9 @@ class SetPage(Page):
             url = self.url("specimenresult-review", newest.pk)
             yield self.action(_("Review the correction"), url, REVIEWERS, primary=True)
         yield from self._in_place_actions()
+        if not self.record.witness and mandate_of(self.record.scope):
+            namers = (*SUPERVISING_ENGINEERS, *(() if self.results else RECORDERS))
+            yield self.action(_("Name the witness"), self.url("specimenset-witness"), namers)
         if self.record.verdict == SetVerdict.VOID and self.outcomes.is_wanting(self.record):
             url = self.url("specimenset-replace")
             yield self.action(_("Use spare specimens of this casting"), url, RECORDERS, post=True)
@@ -154,7 +159,9 @@ class SetPage(Page):
 
     def facts(self) -> Iterable[tuple[object, object]]:
         specimens = self.record
-        stated = [name for name in ("size_mm", "grade", "mix", "shift", "replaces") if getattr(specimens, name)]
+        stated = [
+            name for name in ("size_mm", "grade", "mix", "shift", "witness", "replaces") if getattr(specimens, name)
+        ]
         yield from fields(specimens, "taken_for", "material", "shape", *stated, "purpose", "curing")
         yield from fields(specimens, "cast_on", "age_days", "due_on", "required_mpa")
         if self.replacement:
@@ -195,7 +202,7 @@ _NEW = (
 )
 
 
-class SetForm(form_for(SpecimenSet, *_NEW, "code")):  # type: ignore[misc]
+class SetForm(form_for(SpecimenSet, *_NEW, "witness", "code")):  # type: ignore[misc]
     taken_for = forms.ModelChoiceField(Subject.objects.all(), label=_("Taken for"))
     field_order = ["taken_for"]
 
@@ -209,6 +216,7 @@ class SetForm(form_for(SpecimenSet, *_NEW, "code")):  # type: ignore[misc]
             ("required_mpa", _("If blank: the concrete's grade.")),
         ):
             self.fields[name].required, self.fields[name].help_text = False, hint
+        ask_for_witness(self, page.scope)
         chosen = self.fields["taken_for"]
         chosen.queryset = Subject.objects.filter(scope=page.scope)
         chosen.choices = [("", "---------"), *self._recent(chosen.queryset, self["taken_for"].value())]

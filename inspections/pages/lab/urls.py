@@ -4,7 +4,7 @@ from django.utils.translation import gettext_lazy as _
 from inspections.pages.attachments.views import files_panel
 from inspections.pages.imports.views import import_button
 from inspections.pages.kit import Buttons, Group, MenuEntry, Panel
-from inspections.pages.lab import concrete_lots, in_place, materials, results, specimens
+from inspections.pages.lab import concrete_lots, in_place, materials, results, specimens, witness
 from inspections.pages.sheets.panels import subject_panels
 
 urlpatterns = [
@@ -17,6 +17,7 @@ urlpatterns = [
     path("s/<slug:scope>/specimen-sets/new/", specimens.NewSet.as_view(), name="specimenset-new"),
     path("specimen-sets/<uuid:pk>/", specimens.SetPage.as_view(), name="specimenset"),
     path("specimen-sets/<uuid:pk>/edit/", specimens.EditSet.as_view(), name="specimenset-edit"),
+    path("specimen-sets/<uuid:pk>/witness/", witness.NameWitness.as_view(), name="specimenset-witness"),
     path("specimen-sets/<uuid:pk>/replace/", specimens.ReplaceSet.as_view(), name="specimenset-replace"),
     path("specimen-sets/<uuid:pk>/test/", results.RecordTest.as_view(), name="specimenset-test"),
     path("specimen-sets/<uuid:pk>/report/", results.FileReport.as_view(), name="specimenset-report"),

@@ -1,6 +1,7 @@
 """Joints: setting them up, and closing each."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable
 from decimal import Decimal
 from functools import cached_property
@@ -20,7 +21,8 @@ from inspections.pages.site.bolting import offer_bolt_lots
 from inspections.pages.site.nodes import node_badge
 from inspections.pages.site.records import SECTION, WithdrawalForm, WorkPage, kind_of, records_table, work_form
 from inspections.register.models import Position, Storey
-from inspections.site.geometry import jointed_positions
+from inspections.sheets.blanks import Limits
+from inspections.site.geometry import grouted_connection, jointed_positions, takes_nodes
 from inspections.site.models import Joint, JointClosure, Node
 from inspections.site.models.field_record import IN_FORCE
 from inspections.site.queries import node_views, undocumented_nodes
@@ -70,10 +72,12 @@ class JointPage(Page):
 
     def facts(self) -> Iterable[tuple[object, object]]:
         joint = self.record
+        connection = grouted_connection(Limits(joint.scope).pack, joint.position.piece_type)
         return [
             (_("Storey"), Link(joint.storey.code, self.url("storey-site", joint.storey_id))),
             *fields(joint, "edge", "position"),
             (_("Other side"), joint.other or _("Cast in place")),
+            *([(_("Connection at its foot"), connection)] if connection and joint.edge == Joint.Edge.BOTTOM else []),
             *fields(joint, "exterior", "cast", *(["omitted_reason"] if joint.omitted_reason else [])),
         ]
 
@@ -166,17 +170,28 @@ class LayoutForm(form_for(Node, "fastening", "stated_nm", "torque_document", "bo
 
 class LayOut(StoreySetUp):
     title = submit = _("Set up joints")
-    intro = _("Each wall gets a joint below it and one at each side, and each pair of plates becomes a node.")
+    intro: Any = _("Each wall gets a joint below it and one at each side, and each pair of plates becomes a node.")
     form_class = LayoutForm
 
     def initial(self) -> dict[str, Any]:
         return {"runs": " ".join(position.code for position in jointed_positions(self.record))}
 
     def get_form(self, *posted: Any) -> Any:
-        return offer_bolt_lots(super().get_form(*posted), self.scope)
+        form = offer_bolt_lots(super().get_form(*posted), self.scope)
+        if not any(map(takes_nodes, jointed_positions(self.record))):
+            form.fields = {"runs": form.fields["runs"]}
+            self.intro = _("Each wall gets a joint below it and one at each side. None has plates to bolt or weld.")
+        return form
+
+    def facts(self) -> Iterable[tuple[object, object]]:
+        limits, marks = Limits(self.scope), defaultdict(set)
+        for position in jointed_positions(self.record):
+            if connection := grouted_connection(limits.pack, position.piece_type):
+                marks[connection].add(position.piece_type.mark)
+        return [(connection, sorted(own)) for connection, own in marks.items()]
 
     def perform(self, **data: Any) -> None:
-        if data["stated_nm"] and not data["torque_document"]:
+        if data.get("stated_nm") and not data["torque_document"]:
             raise Refusal(_("Name the design document that states the torque."), field="torque_document")
         known = {position.code: position for position in jointed_positions(self.record)}
 

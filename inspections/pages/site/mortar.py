@@ -12,6 +12,7 @@ from inspections.lab.models import MaterialKind, SetVerdict
 from inspections.lab.queries import sets_for
 from inspections.pages.kit import Action, Badge, Column, FormPage, Link, Page, PostAction, Table, fields, form_for
 from inspections.pages.lab.tables import sets_table
+from inspections.pages.lab.witness import ask_for_witness
 from inspections.pages.site.records import SECTION, Cancel, already_done_box, cancellation
 from inspections.register.models import Storey
 from inspections.register.queries import pack_of
@@ -55,8 +56,9 @@ def mortar_section(page: Page, works: Works) -> dict[str, Any]:
     }
 
 
-class ShiftForm(form_for(Shift, "worked_on", "name", "mix", "material_lot", "required_mpa", "volume_m3")):  # type: ignore[misc]
+class ShiftForm(form_for(Shift, "worked_on", "name", "mix", "material_lot", "required_mpa", "volume_m3", "witness")):  # type: ignore[misc]
     plan = forms.ChoiceField(label=_("Material"))
+    stands_by = forms.BooleanField(label=_("The witness also stands by throughout"), required=False)
     already_done = already_done_box()
     field_order = ["plan"]
 
@@ -91,6 +93,7 @@ class NewShift(FormPage):
             }
         if Shift.Work.CONCRETE not in plans:
             del form.fields["volume_m3"]
+        ask_for_witness(form, self.scope, "stands_by")
         return form
 
     def back_url(self) -> str:
@@ -113,6 +116,7 @@ class ShiftPage(Page):
             (_("Material"), plan.name if plan else shift.plan),
             *fields(shift, "worked_on", "name", "mix", "material_lot", "required_mpa"),
             *(fields(shift, "volume_m3") if shift.volume_m3 else ()),
+            *(fields(shift, "witness") if shift.witness else ()),
         ]
 
     def status(self) -> Iterable[object]:
@@ -123,7 +127,9 @@ class ShiftPage(Page):
             return []
         return [
             self.action(_("Take a specimen set"), self.url("shift-set"), RECORDERS, primary=True, post=True),
-            self.action(_("Take an early set for the braces"), self.url("shift-set", early=1), RECORDERS, post=True),
+            self.action(
+                _("Take an early set, cured with the work"), self.url("shift-set", early=1), RECORDERS, post=True
+            ),
             self.action(_("Withdraw"), self.url("shift-cancel"), REVIEWERS),
         ]
 

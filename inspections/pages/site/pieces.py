@@ -35,6 +35,7 @@ from inspections.site.models import (
     Shift,
 )
 from inspections.site.queries import piece_scanned
+from inspections.site.sleeves import STARTER_BARS, figures_of
 from inspections.site.works import Works
 from inspections.workflows import site_records
 from inspections.workflows.receive_piece import RECEIVING, SIZES, accept_piece, gate_url, receiving_blockers
@@ -59,7 +60,7 @@ def next_steps(page: Page, works: Works, piece: Piece, drawn: list[str]) -> Iter
             yield Link(_("Record grouting"), page.url("grouting-new", piece.pk))
         yield from sheets(*_AFTER_INSTALLING, *drawn)
     elif piece.stage == Stage.RECEIVED:
-        yield Link(_("Install"), page.url("installation-new", piece.position_id))
+        yield from sheets(STARTER_BARS) or [Link(_("Install"), page.url("installation-new", piece.position_id))]
     elif piece.factory_id is None and piece.stage != Stage.SCRAPPED:
         yield Link(_("Receiving"), gate_url(piece))
     elif piece.stage == Stage.SHIPPED:
@@ -265,11 +266,15 @@ class InstallPiece(WorkPage):
 
 class GroutPiece(PieceWork):
     title = _("Record grouting")
-    intro = _("Flow, temperature and outlets follow on the grouting sheet.")
+    intro = _("Tap “Start now” as the work begins, or enter its times afterwards. The grouting sheet follows.")
     form_class = work_form(
         Grouting,
         "shift",
-        started_at=DateTimeField(label=_("Begun at")),
+        "regrouted",
+        mixed_at=DateTimeField(
+            label=_("Water added at"), required=False, help_text=_("Leave it blank if the mix is on record.")
+        ),
+        started_at=DateTimeField(label=_("Begun at"), required=False),
         photos=FilesField(label=_("Photos or scans"), required=False),
     )
 
@@ -277,7 +282,11 @@ class GroutPiece(PieceWork):
         plan = Works([self.record], Limits(self.record.scope)).grout_plan(self.record)
         form = _offer_shifts(super().get_form(*posted), self.record.position, plan)
         form.fields["done_at"].label = _("Finished at")
-        form.order_fields(["started_at", "done_at", "shift"])
+        form.order_fields(["mixed_at", "started_at", "done_at", "shift", "regrouted"])
+        if not figures_of(Limits(self.record.scope)):
+            del form.fields["mixed_at"]
+        if not self.record.groutings.exists():
+            del form.fields["regrouted"]
         return form
 
     def act(self, occasion: Occasion, **data: Any) -> str:
@@ -319,6 +328,8 @@ def _what_was_done(record: FieldRecord) -> object:
         return [kind_of(record), record.lorry, record.lorry.maker, *filter(None, [record.certificate])]
     if isinstance(record, MakerLabel):
         return [kind_of(record), record.text]
+    if isinstance(record, Grouting) and record.regrouted:
+        return _("Regrouting of sleeves %(sleeves)s") % {"sleeves": record.regrouted}
     return [kind_of(record), record.position] if isinstance(record, Installation) else kind_of(record)
 
 

@@ -51,6 +51,7 @@ SITE_FORMS = (
     "receiving-size",
     "installation",
     "survey",
+    "starter-bars",
     "grouting",
     "core-fill",
     "core-test",

@@ -30,6 +30,7 @@ class Project(Scope):
         "designer",
         "division",
         "construction_basis",
+        "mandatory_code",
         "lot_prefixes",
     )
     mutable = (*Scope.mutable, "asks_for_papers", *DETAILS)
@@ -42,6 +43,14 @@ class Project(Scope):
     designer = _party(_("designer"))
     division = models.CharField(_("division of the works"), max_length=200, default="主体结构/混凝土结构")
     construction_basis = models.CharField(_("basis of construction"), max_length=300, blank=True)
+    mandatory_code = models.BooleanField(
+        _("follow the mandatory code, GB 55032"),
+        default=False,
+        help_text=_(
+            "Specimens name a witness, only the owner's laboratory counts, and a supervisor stands by at grouting and "
+            "casting and accepts joints before they are covered. It applies to what is recorded while it is on."
+        ),
+    )
     lot_prefixes = models.JSONField(_("lot number prefixes"), default=dict, blank=True, validators=[lot_prefix_map])
 
     asks_for_papers = models.BooleanField(

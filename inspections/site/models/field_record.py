@@ -15,6 +15,8 @@ class FieldRecord(Record):
     mutable = ("withdrawn_reason", "withdrawn_by")
     # The field that holds the subject which this is about, and which carries its findings.
     about_field: ClassVar[str]
+    # A hold stops work, and never an inspection of it.
+    only_inspects: ClassVar[bool] = False
 
     done_at = models.DateTimeField(_("time of the work"))
     # Kept as the device gave it. `done_at` is the same, unless that would put the work after its record.

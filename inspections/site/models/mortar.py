@@ -3,9 +3,10 @@ from django.utils.translation import gettext_lazy as _
 
 from inspections.core.fields import ExactDecimalField, above_zero
 from inspections.core.models import Inspectable
-from inspections.lab.models import Material, MaterialLot, SpecimenSet
+from inspections.lab.models import Material, MaterialKind, MaterialLot, SpecimenSet
 from inspections.register.models import Piece, Storey
 from inspections.site.models.field_record import FieldRecord
+from tolerances.facts import Facts
 
 
 class Shift(Inspectable):
@@ -17,6 +18,7 @@ class Shift(Inspectable):
         CONCRETE = "cast-joint", _("Concrete cast on site")
 
     subject_kind = "shift"
+    facts_from = ("material_lot",)
     mutable = ("cancelled_reason",)
 
     storey = models.ForeignKey(Storey, models.PROTECT, related_name="shifts", verbose_name=_("storey"))
@@ -30,6 +32,12 @@ class Shift(Inspectable):
     )
     required_mpa = ExactDecimalField(_("design strength (MPa)"), validators=[above_zero])
     volume_m3 = ExactDecimalField(_("volume of concrete (m³)"), null=True, blank=True, validators=[above_zero])
+    witness = models.CharField(
+        _("witness of its specimens"),
+        max_length=150,
+        blank=True,
+        help_text=_("Of the supervising firm or the owner. Every set of this shift takes the name."),
+    )
     cancelled_reason = models.CharField(_("why it was cancelled"), max_length=500, blank=True)
 
     class Meta:
@@ -59,6 +67,10 @@ class Shift(Inspectable):
             self.Work(self.work), Material.CONCRETE
         )
 
+    def facts(self) -> Facts:
+        is_cold = self.material_lot is not None and self.material_lot.kind == MaterialKind.COLD_SLEEVE_GROUT
+        return Facts(self.plan, {"cold_grout": is_cold})
+
     def gave(self, specimens: SpecimenSet) -> bool:
         """A shift may run past midnight."""
         grade = self.required_mpa if self.work == self.Work.CONCRETE else None
@@ -70,7 +82,7 @@ class Shift(Inspectable):
 
 
 class Grouting(FieldRecord):
-    """When a piece was grouted, and with what. Flow, temperature and outlets are on its grouting sheet."""
+    """When a piece was grouted, and with what. Its outlets are on its grouting sheet."""
 
     about_field = "piece"
 
@@ -85,6 +97,12 @@ class Grouting(FieldRecord):
         help_text=_("Leave it blank for the shift of the same day."),
     )
     started_at = models.DateTimeField(_("begun at"))
+    regrouted = models.CharField(
+        _("sleeves grouted again"),
+        max_length=200,
+        blank=True,
+        help_text=_("For a regrouting only: which sleeves, such as 2, 5. Give the cause in the note."),
+    )
 
     class Meta(FieldRecord.Meta):
         verbose_name = _("grouting record")

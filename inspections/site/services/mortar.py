@@ -1,6 +1,8 @@
 """Shifts of mortar, grout and concrete; their specimen sets; grouting; other materials."""
 
-from datetime import date, datetime
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 from typing import Any
 from uuid import UUID, uuid4
@@ -13,14 +15,19 @@ from inspections.core.errors import Blocker, Refusal
 from inspections.core.models import User
 from inspections.lab.models import Curing, MaterialKind, MaterialLot, Purpose
 from inspections.lab.services.checks import next_code, require_past
-from inspections.register.models import Piece, Position, Stage, Storey
+from inspections.register.mandate import independent
+from inspections.register.models import Piece, Position, Storey
 from inspections.register.queries import pack_of
 from inspections.sheets import gate
 from inspections.sheets.blanks import Limits
-from inspections.site.hold_points import material_blockers, not_installed
+from inspections.site.disturbance import settings_of
+from inspections.site.hold_points import grouting_blockers, material_blockers
 from inspections.site.models import Grouting, MaterialUse, Shift
+from inspections.site.models.field_record import IN_FORCE
+from inspections.site.services import sleeves, supervision
 from inspections.site.services.layout import require_lot
 from inspections.site.services.recording import NOW, Occasion, require_live, store
+from inspections.site.sleeves import UNDISTURBED, figures_of, open_starts
 from inspections.site.specimens import least_strength_on
 from inspections.site.specimens import site_plans as site_plans
 from inspections.site.works import Works
@@ -43,10 +50,13 @@ def record_shift(
     volume_m3: Decimal | None = None,
     id: UUID | None = None,
     already_done: bool = True,
+    witness: str = "",
+    stands_by: bool = False,
 ) -> Shift:
     """A shift is work done, unless it says otherwise.
 
     The design strength may be left out where the standard sets a floor, and can never be below that.
+    `stands_by` says that the witness also stands by throughout.
     """
     require_role(by, storey.scope, *RECORDERS)
     require_past(storey.scope, worked_on, "worked_on")
@@ -69,9 +79,14 @@ def record_shift(
         raise Refusal(_("Choose the material lot."), field="material_lot")
     if material_lot:
         kinds = {Shift.Work.BEDDING: MaterialKind.BEDDING_MORTAR, Shift.Work.CONCRETE: MaterialKind.SITE_CONCRETE}
-        require_lot(storey.scope, material_lot, "material_lot", kinds.get(work, plan if plan in MaterialKind else ""))
+        kind = kinds.get(work, plan if plan in MaterialKind else "")
+        if kind == MaterialKind.SLEEVE_GROUT and _is_allowed_cold(material_lot):
+            kind = material_lot.kind
+        require_lot(storey.scope, material_lot, "material_lot", kind)
         if material_lot.delivered_on > worked_on:
             raise Refusal(_not_yet_delivered(material_lot), field="material_lot")
+    if stands_by and not witness.strip():
+        raise Refusal(_("Name the supervisor who stood by."), field="witness")
     with ledger.writing(storey.scope):
         shift = Shift(
             id=id or uuid4(),
@@ -85,18 +100,33 @@ def record_shift(
             material_lot=material_lot,
             required_mpa=required_mpa,
             volume_m3=volume_m3,
+            witness=independent(storey.scope, witness, "witness"),
         )
         # The gate finds the holds through the stored shift. A refusal takes it back.
         ledger.create(shift, "shift.recorded", by=by)
-        work_done = gate.Work(already_done, source=shift, moments=[clock.moment_on(worked_on, storey.scope.zone)])
-        gate.admit(work_done, lambda: {shift: material_blockers(material_lot)}, by=by)
+        moment = clock.moment_on(worked_on, storey.scope.zone)
+        shaken = settings_of([storey] if work == Shift.Work.CONCRETE else [])
+
+        def blockers() -> dict[Shift, list[Blocker]]:
+            return {shift: material_blockers(material_lot) + [one for own in shaken for one in own.blockers(moment)]}
+
+        gate.admit(gate.Work(already_done, source=shift, moments=[moment]), blockers, by=by)
+        if stands_by:
+            supervision.record_stand_by(shift, by=by, supervisor=shift.witness)
     return shift
 
 
+def _is_allowed_cold(lot: MaterialLot) -> bool:
+    """Only a standard that tests low-temperature grout on delivery has limits for its use."""
+    form = pack_of(lot.scope).form_for("material", "delivery", lot.kind)
+    return lot.kind == MaterialKind.COLD_SLEEVE_GROUT and form is not None and lot.kind in form.kinds
+
+
 def set_plan(shift: Shift, *, early: bool) -> dict[str, Any]:
-    """A set as the standard asks for it; or an `early` one, cured with the work, to show when braces may go."""
+    """A set as the standard asks for it; or an `early` one, cured with the work, to show when work may go on."""
     require_live(shift)
     plan = pack_of(shift.scope).specimens[shift.plan]
+    firm = figures_of(Limits(shift.scope)).get(UNDISTURBED) if early and shift.work == Shift.Work.GROUT else None
     return {
         "material": shift.material,
         "shape": plan.specimen,
@@ -104,7 +134,7 @@ def set_plan(shift: Shift, *, early: bool) -> dict[str, Any]:
         "curing": Curing.SAME_CONDITION if early else Curing.STANDARD,
         "age_days": None if early else plan.age_days,
         "cast_on": shift.worked_on,
-        "required_mpa": shift.required_mpa,
+        "required_mpa": (firm and firm.lower) or shift.required_mpa,
         "grade": int(shift.required_mpa) if shift.work == Shift.Work.CONCRETE else None,
         "mix": shift.mix,
         "shift": shift.name,
@@ -117,24 +147,58 @@ def require_shift(shift: Shift | None, position: Position, plan: str | None) -> 
 
 
 def record_grouting(
-    piece: Piece, *, by: User, started_at: datetime, shift: Shift | None = None, occasion: Occasion = NOW
+    piece: Piece,
+    *,
+    by: User,
+    started_at: datetime | None = None,
+    shift: Shift | None = None,
+    occasion: Occasion = NOW,
+    mixed_at: datetime | None = None,
+    regrouted: str = "",
+    hold_point: Callable[[Piece, Shift | None], list[Blocker]] = grouting_blockers,
 ) -> Grouting:
+    """Without `started_at` it finishes the grouting that was started, and is then work done.
+
+    `mixed_at` records the mix too, for a grouting that is entered afterwards.
+    """
     require_role(by, piece.scope, *FIELD_STAFF)
-    plan = Works([piece], Limits(piece.scope)).grout_plan(piece)
-    if plan is None:
-        raise Refusal(_("%(piece)s has no grouted connection.") % {"piece": piece}, field="piece")
-    require_shift(shift, piece.position, plan)
-    record = occasion.stamp(Grouting(piece=piece, shift=shift, started_at=started_at - occasion.clock_error), by)
-    if started_at > (occasion.device_time or record.done_at + occasion.clock_error):
-        raise Refusal(_("The work cannot end before it begins."), field="started_at")
-
-    def blockers() -> list[Blocker]:
-        unplaced = [] if piece.stage == Stage.INSTALLED else [not_installed(piece)]
-        return unplaced + material_blockers(shift.material_lot if shift else None)
-
     with ledger.writing(piece.scope):
         piece.refresh_from_db()
-        return store(record, "piece.grouted", occasion, by=by, blockers=blockers)
+        works = Works([piece], Limits(piece.scope))
+        require_shift(shift, piece.position, sleeves.grout_plan_of(works, piece))
+        record = occasion.stamp(Grouting(piece=piece, shift=shift, regrouted=regrouted.strip()), by)
+        if started_at:
+            record.started_at = started_at - occasion.clock_error
+            is_backwards = started_at > (occasion.device_time or record.done_at + occasion.clock_error)
+        elif start := open_starts([piece]).get(piece.pk):
+            record.started_at, record.shift = start.done_at, shift or start.shift
+            is_backwards = start.done_at > clock.latest_meant(record.done_at)
+            record.done_at = max(record.done_at, start.done_at)
+            occasion, hold_point = replace(occasion, already_done=True), grouting_blockers
+        else:
+            raise Refusal(_("No start of this grouting is on record. Say when it began."), field="started_at")
+        if is_backwards:
+            raise Refusal(_("The work cannot end before it begins."), field="started_at")
+        is_whole = bool(figures_of(works.limits))
+        if is_whole or mixed_at:
+            record.shift = sleeves.chosen_shift(works, piece, record.shift, record.started_at)
+        if mixed_at:
+            _mix_for(record, mixed_at - occasion.clock_error, occasion, by)
+        store(record, "piece.grouted", occasion, by=by, blockers=lambda: hold_point(piece, record.shift))
+        if is_whole:
+            sleeves.judge_ages(Works([piece], works.limits), by=by)
+    return record
+
+
+def _mix_for(grouting: Grouting, moment: datetime, occasion: Occasion, by: User) -> None:
+    """Several pieces may name one mix."""
+    if grouting.shift is None:
+        raise Refusal(_("Record today's shift of grout, or say which one this is."), field="shift")
+    if moment > grouting.started_at:
+        raise Refusal(_("Water is added before the grouting begins."), field="mixed_at")
+    if not grouting.shift.mixes.filter(IN_FORCE, done_at=moment).exists():
+        mixing = replace(occasion, id=None, done_at=moment, clock_error=timedelta(0), note="")
+        sleeves.record_mix(grouting.shift, by=by, occasion=mixing)
 
 
 def use_material(storey: Storey, material_lot: MaterialLot, *, by: User, occasion: Occasion = NOW) -> MaterialUse:

@@ -105,7 +105,9 @@ def _advances_the_work(record: FieldRecord) -> bool:
     if isinstance(record, NodeCount):
         # Counting tails is the only record that twist-off bolts were fastened.
         return record.of == NodeCount.Of.TAILS
-    return not isinstance(record, CoefficientTest | LorryPiece | MakerLabel | SprayTest | TorqueCheck)
+    return not (
+        record.only_inspects or isinstance(record, CoefficientTest | LorryPiece | MakerLabel | SprayTest | TorqueCheck)
+    )
 
 
 def _subjects_named(record: FieldRecord) -> list[UUID]:
@@ -143,6 +145,7 @@ def cancel(subject: S, *, by: User, reason: str) -> S:
         if isinstance(subject, Shift):
             tested = SpecimenSet.objects.filter(taken_for=subject.pk, verdict__in=[SetVerdict.PASS, SetVerdict.FAIL])
             resting += [tested, subject.installations.filter(IN_FORCE), subject.groutings.filter(IN_FORCE)]
+            resting.append(subject.joint_tests.filter(IN_FORCE))
         else:
             resting.append(subject.sprays.filter(IN_FORCE))
         if any(records.exists() for records in resting):

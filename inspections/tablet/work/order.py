@@ -35,8 +35,11 @@ _TURNS = {
     Stage.DEMOULDED: ("demould", "after-pour", "finished", "appearance", "release"),
     Stage.RELEASED: ("loading", "storage"),
     Stage.SHIPPED: ("gate", "receiving", "receiving-size", "reception"),
-    Stage.RECEIVED: ("placing",),
-    Stage.INSTALLED: ("installation", "survey", "grouting", "grouted", "core-fill", "core-test", "protection"),
+    Stage.RECEIVED: ("starter-bars", "placing"),
+    Stage.INSTALLED: (
+        *("installation", "survey", "grouting-start", "grouting", "grouted", "fullness"),
+        *("core-fill", "core-test", "protection"),
+    ),
 }
 _TURN_OF = {key: turn for turn, keys in enumerate(_TURNS.values()) for key in keys}
 _ORDER = list(_TURN_OF)

@@ -192,5 +192,5 @@ def test_a_viewer_and_a_future_date_are_refused(world):
 
 def test_many_lots_cost_no_more_queries_than_a_few(world, django_assert_max_num_queries):
     lots = [released_material(world.project, by=world.technician) for _ in range(12)]
-    with django_assert_max_num_queries(8):
+    with django_assert_max_num_queries(9):
         assert {clearance.state for clearance in clearances(lots).values()} == {"released"}

@@ -1,6 +1,9 @@
 # Only what differs from version 1. A null takes an entry away.
 version: 2
 
+facts:
+  sleeve_model: {name: "灌浆套筒型号（多种用逗号分隔） | Model of sleeve (several, with commas between)", type: text}
+
 borrows:
   cecs-hybrid: null
   gb50204: null
@@ -8,6 +11,11 @@ borrows:
     version: 1
     tables: [9.3.3, 9.7.4-1, 9.7.4-2, 9.7.4-3, 9.2.7, 9.3.9]
     note: 本标准没有尺寸偏差和现场检查的规定，按 GB 50204 和 GB/T 51231 检查。 | This standard has no tolerances or site checks. Those of GB 50204 and GB/T 51231 are used.
+
+tables:
+  4.3.2-site:
+    rules:
+      flow: {bands: [{when: "kind == 'confined-lap-grout'", lower: 200}, {lower: 290}], when: null}
 
 forms:
   material: {like: gb-precast/material}
@@ -39,7 +47,12 @@ forms:
   sealing: {like: gb-precast/sealing}
   weld: {like: gb-precast/weld}
   pieces-lot: {like: gb-precast/pieces-lot}
-  grouting: {like: gb-precast/grouting, without: null}
+  grouting: {like: gb-precast/grouting, without: null, rules: [7.4.3]}
+  starter-bars: {like: gb-precast/starter-bars}
+  grout-mixing: {like: gb-precast/grout-mixing, without: [gb-precast/mixing/flow], rules: [4.3.2-site]}
+  grout-warmth: {like: gb-precast/grout-warmth}
+  sleeve-limits: {like: gb-precast/sleeve-limits}
+  cold-sleeve-grout-delivery: {like: gb-precast/cold-sleeve-grout-delivery}
 
 lots:
   pieces: {like: gb-precast/pieces}

@@ -1,6 +1,9 @@
 # Only what differs from version 1. A null takes an entry away.
 version: 2
 
+facts:
+  sleeve_model: {name: "灌浆套筒型号（多种用逗号分隔） | Model of sleeve (several, with commas between)", type: text}
+
 borrows:
   cecs-hybrid: null
   gb50204: null
@@ -43,6 +46,11 @@ forms:
   weld: {like: gb-precast/weld}
   pieces-lot: {like: gb-precast/pieces-lot}
   grouting: {like: gb-precast/grouting}
+  starter-bars: {like: gb-precast/starter-bars}
+  grout-mixing: {like: gb-precast/grout-mixing}
+  grout-warmth: {like: gb-precast/grout-warmth}
+  sleeve-limits: {like: gb-precast/sleeve-limits}
+  cold-sleeve-grout-delivery: {like: gb-precast/cold-sleeve-grout-delivery}
 
 lots:
   pieces: {like: gb-precast/pieces, without: [9.2.8]}

@@ -85,7 +85,32 @@ lots:
         name: 套筒灌浆连接 | Grouted connections
         requirement: 饱满密实，符合 JGJ 355 | Full and dense, to JGJ 355
         cite: *gb
-        source: {evidence: grouting}
+        source: {evidence: grouting, params: {figures: [sleeve-limits]}}
+      9.3.2-bars:
+        name: 外露连接钢筋 | Starter bars
+        requirement: 吊装前检查合格 | Passed before erection
+        cite: JGJ 355 | JGJ 355
+        clause: 6.3.1
+        provenance: U
+        source: {evidence: sleeves, params: {part: starter-bars}}
+      9.3.2-pair:
+        name: 套筒与灌浆料配套 | Matched sleeve and grout
+        requirement: 型式检验、工艺检验合格 | Type test and process test passed
+        cite: GB 55032、GB 55008 | GB 55032, GB 55008
+        clause: 3.3.6, 5.5.1
+        source: {evidence: sleeves, params: {part: pair}}
+      9.3.2-joints:
+        name: 接头平行试件 | Parallel joint specimens
+        requirement: 现场制作，检验合格 | Made on site, and passed
+        cite: GB 55008-2021 | GB 55008-2021
+        clause: 5.5.1
+        source: {evidence: sleeves, params: {part: parallel, figures: [sleeve-limits]}}
+      9.3.2-fullness:
+        name: 灌浆饱满度检测 | Fullness tests
+        requirement: 密实饱满 | Dense and full
+        cite: GB 55032-2022 | GB 55032-2022
+        clause: 3.3.6
+        source: {evidence: sleeves, params: {part: fullness, figures: [sleeve-limits]}}
       9.3.2-grout:
         name: 灌浆料强度 | Strength of grout
         requirement: 符合 JGJ 355 | To JGJ 355

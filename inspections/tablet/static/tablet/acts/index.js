@@ -3,6 +3,7 @@ import "./batch.js";
 import "./bolts.js";
 import "./finding.js";
 import "./gate.js";
+import "./grouting.js";
 import "./making.js";
 import "./sheet.js";
 import "./shipping.js";

@@ -1,4 +1,5 @@
 // Receiving, placing and grouting a piece.
+import { current } from "../data/work.js";
 import { h } from "../dom.js";
 import { localTime, t } from "../words.js";
 import { NOTE, OPERATOR, onSite } from "./common.js";
@@ -51,16 +52,21 @@ defineAct("installation", {
   effects: ({ subject }) => ({ [subject.id]: { stage: "installed" } }),
 });
 
+/** For a grouting whose start is not on record. */
+function beginning(subject) {
+  const time = { type: "datetime-local", max: localTime() };
+  const mixed = t("加水时间（已登记则留空）", "Water added; blank if the mix is on record");
+  return [
+    ...(subject.mixesGrout ? [{ ...time, name: "mixed_at", label: mixed }] : []),
+    { ...time, name: "started_at", label: t("开始灌浆", "Grouting began"), required: true },
+  ];
+}
+
 defineAct("grouting", {
   name: named("灌浆时间", "Grouting times"),
-  fields: ({ task }) => [
-    {
-      name: "started_at",
-      label: t("开始灌浆", "Grouting began"),
-      type: "datetime-local",
-      required: true,
-      max: localTime(),
-    },
+  label: ({ subject }) => (current(subject).isGrouting ? t("灌浆完成", "Finished") : undefined),
+  fields: ({ task, subject }) => [
+    ...(current(subject).isGrouting ? [] : beginning(subject)),
     {
       name: "device_time",
       label: t("灌浆结束（留空则为现在）", "Grouting ended; blank for now"),
@@ -68,8 +74,10 @@ defineAct("grouting", {
       max: localTime(),
     },
     ...shiftOf(task),
+    ...(task.state ? [{ name: "regrouted", label: t("补灌的套筒", "Sleeves grouted again"), most: 200 }] : []),
     OPERATOR,
     NOTE,
   ],
   items: onSite,
+  effects: ({ subject }) => ({ [subject.id]: { isGrouting: false } }),
 });

@@ -126,6 +126,7 @@ defineAct("storey-set", {
       max: today(),
     },
     { name: "name", label: t("班次", "Shift"), required: true, most: 60 },
+    { name: "witness", label: t("见证人", "Witness"), most: 150 },
     { name: "mix", label: t("配合比", "Mix"), required: true, most: 100 },
     {
       name: "required_mpa",

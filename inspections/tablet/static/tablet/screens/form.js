@@ -136,7 +136,7 @@ export function closingForm(draft, verdict) {
     if (!onScan(label)) go("scan", idIn(label));
   };
   const { name } = draft.person;
-  const words = act.label
+  const words = act.label?.(draft)
     ? t(`${act.label(draft)}（${name}）`, `${act.label(draft)} (${name})`)
     : t(`提交（${name}）`, `Submit as ${name}`);
   const finishing = h("button.primary.large", { id: "submit" }, words);
