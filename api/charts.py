@@ -22,6 +22,7 @@ class ChartQuery(ScopeQuery):
     mould = Reference(queryset=Mould.objects.all(), required=False)
     piece_type = serializers.UUIDField(required=False)
     mix = serializers.CharField(required=False, max_length=100)
+    way = serializers.ChoiceField(list(series.WAYS), required=False, help_text="By default that of most pieces.")
     size = serializers.IntegerField(default=1, min_value=1, max_value=MAX_SUBGROUP, help_text="Above 1, X̄–R.")
 
 
@@ -68,6 +69,8 @@ class ControlChartSerializer(Shape):
     name = Wording()
     unit = serializers.CharField(allow_blank=True)
     items = serializers.ListField(child=serializers.CharField(), help_text="What else could be charted.")
+    way = serializers.CharField(help_text="`every-point` or `extremes`: the two are never charted together.")
+    left_out = serializers.IntegerField(help_text="Pieces that were recorded the other way.")
     samples = ChartSampleSerializer(many=True)
     chart = ChartLinesSerializer(allow_null=True, help_text="Null when there are too few points.")
     histogram = HistogramClassSerializer(many=True)
@@ -90,6 +93,7 @@ class ControlChartViewSet(viewsets.ViewSet):
         chart = found.chart(size)
         classes = [{"start": a, "end": b, "count": count} for a, b, count in (histogram(found.values) if chart else ())]
         answer = {"item": found.rule, "name": found.name, "unit": found.unit, "items": [*items], "chart": chart}
+        answer |= {"way": found.way, "left_out": found.left_out}
         samples = found.charted(size) if chart else found.samples
         return listed(ControlChartSerializer, [answer | {"samples": samples, "histogram": classes}])
 

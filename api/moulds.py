@@ -104,7 +104,7 @@ class MouldViewSet(RecordViewSet):
 class PlateSerializer(RecordSerializer):
     class Meta:
         model = EmbeddedPlate
-        fields = [*RECORD_FIELDS, "code", "material_lot", "designation", "piece", "place"]
+        fields = [*RECORD_FIELDS, "code", "material_lot", "designation", "piece", "place", "lot", "sampled", "by_lot"]
 
 
 class PlateOffsetSerializer(serializers.Serializer[Any]):
@@ -163,7 +163,7 @@ class PlateViewSet(RecordViewSet):
 
     queryset = EmbeddedPlate.objects.all()
     serializer_class = PlateSerializer
-    filterset_fields = ["code", "material_lot", "designation", "piece"]
+    filterset_fields = ["code", "material_lot", "designation", "piece", "lot", "sampled"]
     search_fields = ["code"]
 
     create = create_with(NewPlate)

@@ -55,10 +55,11 @@ class NewFactory(ModelWrite):
     """For an administrator, who becomes its first quality engineer."""
 
     answer = FactorySerializer
+    short_way = serializers.BooleanField(required=False, help_text="Record extremes in place of every point.")
 
     class Meta:
         model = Factory
-        fields = ["code", *SETTINGS, "organisation"]
+        fields = ["code", *SETTINGS, "organisation", "short_way"]
         extra_kwargs = LATEST_VERSION
 
     def perform(self, by: User, **data: Any) -> Factory:

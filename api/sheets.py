@@ -20,6 +20,8 @@ from inspections.sheets.entries import read_entries
 from inspections.sheets.models import Reading, Result, Sheet
 from inspections.sheets.standing import InForce
 from inspections.workflows import sheets
+from inspections.workflows.short_way import terms_for
+from tolerances.extremes import EXTREME_NAMES
 from tolerances.judging import Entry
 
 
@@ -36,6 +38,13 @@ class EntrySerializer(serializers.Serializer[Any]):
     conforms = serializers.BooleanField(required=False)
     not_applicable = serializers.CharField(required=False, help_text="The reason.")
     note = serializers.CharField(required=False, allow_blank=True)
+    extreme = serializers.ChoiceField(
+        list(EXTREME_NAMES),
+        required=False,
+        help_text="In place of `point`: it answers for every point at its location and at those in `among`.",
+    )
+    among = serializers.ListField(child=serializers.CharField(), required=False, max_length=100)
+    together = serializers.BooleanField(required=False, help_text="A conforming check, answered with others at once.")
 
 
 @extend_schema_field(EntrySerializer(many=True))
@@ -55,13 +64,15 @@ class ResultSerializer(RecordSerializer):
 
     class Meta:
         model = Result
-        fields = [*Result.CONTENT, "name", "clause", "unit", "lower", "upper"]
+        fields = [*Result.CONTENT, *Result.ADDED, "name", "clause", "unit", "lower", "upper"]
 
 
 class ReadingSerializer(RecordSerializer):
+    among = serializers.ListField(child=serializers.CharField(), source="other_places")
+
     class Meta:
         model = Reading
-        fields = Reading.CONTENT
+        fields = [*Reading.CONTENT, *Reading.ADDED]
 
 
 class SheetSerializer(RecordSerializer):
@@ -187,7 +198,11 @@ class SubjectViewSet(RecordViewSet):
         if not (stage := request.query_params.get("stage")):
             raise Refusal(_("Name the stage."), field="stage")
         blank = limits_for(subject, request.query_params.get("standard", "")).require_blank(subject, stage)
-        return Response({"digest": text_and_digest(blank)[1], **blank.to_json()})
+        short = [
+            {"rule": ask.lines[0].rule, "locations": [line.location for line in ask.lines], "extremes": ask.extremes}
+            for ask in terms_for(subject, stage).asks(blank)
+        ]
+        return Response({"digest": text_and_digest(blank)[1], **blank.to_json(), "short_way": short})
 
     @extend_schema(responses=StageStatusSerializer(many=True))
     @action(detail=True, filter_backends=[], pagination_class=None)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from tolerances.errors import InputError
+from tolerances.extremes import TAKEN_BY, Way, span, trial_values
 from tolerances.lines import Blank, Line
 from tolerances.numbers import plain
 from tolerances.text import Text
@@ -46,11 +47,25 @@ _OWN_LIMITS = Text(
     "此项的限值随部位而异，而该部位未列出。",
     "This item's limits differ from place to place, and this place is not listed.",
 )
+_NO_SUCH_EXTREME = Text(
+    "只有偏差可记为最大偏差，只有带正负号的偏差可记为最高值、最低值。",
+    "Only a deviation can be the “largest”, and only a signed one the “highest” or the “lowest”.",
+)
+_EXTREME_TWICE = Text("同一极值重复填写。", "The same extreme is given twice.")
+_AMONG = Text(
+    "只有极值能代表其他部位，且各部位须为此项所列。",
+    "Only an extreme answers for other places, and each place must be one that this item lists.",
+)
+_TOGETHER = Text("只有符合要求的目测项可以一并确认。", "Only checks that conform can be answered together.")
 
 
 @dataclass(frozen=True, slots=True)
 class Entry:
-    """One point as it was entered. `not_applicable` holds the reason."""
+    """One point as it was entered. `not_applicable` holds the reason.
+
+    With `extreme` it is no numbered point, but the largest, highest or lowest of all the points at its location and
+    at those in `among`. A check is `together` when it was answered with others in one tap.
+    """
 
     rule: str
     location: str = ""
@@ -62,11 +77,17 @@ class Entry:
     conforms: bool | None = None
     not_applicable: str = ""
     note: str = ""
+    extreme: str = ""
+    among: tuple[str, ...] = ()
+    together: bool = False
 
 
 @dataclass(frozen=True, slots=True)
 class JudgedPoint:
-    """`deviation` keeps its sign. For a `value` rule it is the reading itself, and for a check it is None."""
+    """`deviation` keeps its sign. For a `value` rule it is the reading itself, and for a check it is None.
+
+    An extreme has the number 0.
+    """
 
     entry: Entry
     number: int
@@ -87,6 +108,7 @@ class Result:
     gross: bool = False
     extra: bool = False
     reason: str = ""
+    way: Way = Way.EVERY_POINT
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,12 +123,18 @@ _Numbered = list[tuple[int, Entry]]
 def judge_sheet(blank: Blank, entries: Iterable[Entry]) -> Judgement:
     """One result for each line, in the blank's order, and then the extra ones."""
     groups: dict[tuple[str, str], _Numbered] = {}
+    has_extremes = False
     for index, entry in enumerate(entries):
         groups.setdefault((entry.rule, entry.location), []).append((index, entry))
+        has_extremes |= bool(entry.extreme)
+        if entry.among:
+            _check_among(blank, index, entry)
     results = [_judge(line, groups.pop((line.rule, line.location), [])) for line in blank.lines]
+    extra = [replace(_judge(_unlisted_line(blank, *group[0]), group), extra=True) for group in groups.values()]
+    if has_extremes:
+        results = _answered_by_extremes(results)
     complete = any(result.points for result in results) and all(r.verdict is not Verdict.INCOMPLETE for r in results)
-    for group in groups.values():
-        results.append(replace(_judge(_unlisted_line(blank, *group[0]), group), extra=True))
+    results += extra
     if any(result.verdict is Verdict.FAIL for result in results):
         return Judgement(Verdict.FAIL, tuple(results))
     return Judgement(Verdict.PASS if complete else Verdict.INCOMPLETE, tuple(results))
@@ -121,6 +149,44 @@ def judge_points(line: Line, entries: Iterable[Entry]) -> Result:
 def meets(line: Line, deviations: Iterable[Decimal | None]) -> bool:
     """Whether readings that were judged by other limits also lie within this line's."""
     return all(deviation is None or _within(line, deviation) for deviation in deviations)
+
+
+def _check_among(blank: Blank, index: int, entry: Entry) -> None:
+    places = {line.location for line in blank.lines if line.rule == entry.rule}
+    if not (entry.extreme and places.issuperset([entry.location, *entry.among])):
+        raise _refusal(_unlisted_line(blank, index, entry), index, _AMONG)
+
+
+def _answered_by_extremes(results: Sequence[Result]) -> list[Result]:
+    """Complete each line whose points are known to lie within its limits."""
+    readings: dict[tuple[str, str], list[Decimal]] = {}
+    for result in results:
+        found = [point.deviation for point in result.points if point.deviation is not None]
+        readings[result.line.rule, result.line.location] = found
+    claims: dict[tuple[str, str], list[tuple[Entry, Decimal]]] = {}
+    for point in (point for result in results for point in result.points):
+        if (entry := point.entry).extreme and point.deviation is not None:
+            for place in {entry.location, *entry.among}:
+                claims.setdefault((entry.rule, place), []).append((entry, point.deviation))
+
+    def answered(result: Result) -> Result:
+        line = result.line
+        own = claims.get((line.rule, line.location), [])
+        stated = {entry.extreme: value for entry, value in own}
+        ends = span(stated)
+        if result.verdict is not Verdict.INCOMPLETE or line.blocked or ends is None or len(stated) < len(own):
+            return result
+        # Only the places that every one of these extremes speaks of. A reading there beyond them proves them wrong.
+        places = set.intersection(*({entry.location, *entry.among} for entry, _value in own))
+        if any(not ends[0] <= value <= ends[1] for place in places for value in readings[line.rule, place]):
+            return result
+        if not meets(line, trial_values(ends)):
+            is_advice = any(point.verdict is Verdict.WARN for point in result.points)
+            return replace(result, verdict=Verdict.WARN, missing=()) if is_advice else result
+        way = Way.EXTREME if result.way is Way.EXTREME else Way.BY_THE_WORST
+        return replace(result, verdict=Verdict.PASS, missing=(), way=way)
+
+    return list(map(answered, results))
 
 
 def _unlisted_line(blank: Blank, index: int, entry: Entry) -> Line:
@@ -145,6 +211,7 @@ def _judge(line: Line, group: _Numbered, *, every_point: bool = True) -> Result:
     inside = Verdict.INCOMPLETE if line.blocked else Verdict.PASS
     asked = line.points
     judged: dict[int, JudgedPoint] = {}
+    extremes: dict[str, JudgedPoint] = {}
     for index, entry in group:
         number = entry.point
         given = (entry.measured is not None) + (entry.deviation is not None) + (entry.conforms is not None)
@@ -152,22 +219,35 @@ def _judge(line: Line, group: _Numbered, *, every_point: bool = True) -> Result:
             raise _refusal(line, index, _ONE_VALUE)
         if entry.not_applicable:
             return _not_applicable(line, index, entry, group)
-        if not 1 <= number <= MAX_POINT:
+        if entry.together and entry.conforms is not True:
+            raise _refusal(line, index, _TOGETHER)
+        if entry.extreme:
+            if entry.extreme not in TAKEN_BY.get(line.kind, ()):
+                raise _refusal(line, index, _NO_SUCH_EXTREME)
+            if entry.extreme in extremes:
+                raise _refusal(line, index, _EXTREME_TWICE, "point-twice")
+        elif not 1 <= number <= MAX_POINT:
             raise _refusal(line, index, _POINT_RANGE)
-        if number in judged:
+        elif number in judged:
             raise _refusal(line, index, _TWICE.format(point=number), "point-twice")
         deviation = _deviation(line, index, entry)
         conforms = entry.conforms is True if deviation is None else _within(line, deviation)
-        axis = asked[(number - 1) % len(asked)].axis
-        judged[number] = JudgedPoint(entry, number, axis, deviation, inside if conforms else breach)
+        if entry.extreme:
+            extremes[entry.extreme] = JudgedPoint(entry, 0, "", deviation, inside if conforms else breach)
+        else:
+            axis = asked[(number - 1) % len(asked)].axis
+            judged[number] = JudgedPoint(entry, number, axis, deviation, inside if conforms else breach)
 
-    points = tuple(judged[number] for number in sorted(judged))
+    points = (*extremes.values(), *(judged[number] for number in sorted(judged)))
     missing = tuple(point.number for point in asked if point.number not in judged) if every_point else ()
     breaches = [point for point in points if point.verdict is breach]
+    way = Way.EXTREME if extremes and missing else Way.EVERY_POINT
+    if line.kind == "check" and any(point.entry.together for point in points):
+        way = Way.TOGETHER
     if breaches and breach is Verdict.FAIL:
-        return Result(line, breach, _recorded(line, breaches), points, missing, _is_gross(line, breaches))
+        return Result(line, breach, _recorded(line, breaches), points, missing, _is_gross(line, breaches), way=way)
     verdict = Verdict.INCOMPLETE if missing or line.blocked else breach if breaches else Verdict.PASS
-    return Result(line, verdict, _recorded(line, breaches or points), points, missing)
+    return Result(line, verdict, _recorded(line, breaches or points), points, missing, way=way)
 
 
 def _not_applicable(line: Line, index: int, entry: Entry, group: _Numbered) -> Result:

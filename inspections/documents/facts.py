@@ -17,7 +17,7 @@ from django.db.models import JSONField, Model
 from inspections.core import canonical
 from inspections.core.models import LedgerEntry
 from inspections.sheets.models import Reading, Sheet
-from inspections.sheets.models.sheets import rows_digest
+from inspections.sheets.models.sheets import ledger_digest
 
 Values = dict[str, Any]
 # By topic, and then by "model:id".
@@ -137,9 +137,10 @@ def _readings(records: Iterable[Model]) -> dict[Any, str]:
     """Each sheet's digest of its readings, as the ledger keeps it."""
     rows: dict[Any, list[Any]] = {record.pk: [] for record in records if isinstance(record, Sheet)}
     for ids in _batches(list(rows)):
-        for sheet_id, *row in Reading.objects.filter(sheet__in=ids).values_list("sheet", *Reading.CONTENT):
+        readings = Reading.objects.filter(sheet__in=ids)
+        for sheet_id, *row in readings.values_list("sheet", *Reading.CONTENT, *Reading.ADDED):
             rows[sheet_id].append(tuple(row))
-    return {sheet_id: rows_digest(own) for sheet_id, own in rows.items()}
+    return {sheet_id: ledger_digest(own, len(Reading.ADDED)) for sheet_id, own in rows.items()}
 
 
 def _merged(topics: Iterable[dict[str, Values]]) -> dict[str, Values]:

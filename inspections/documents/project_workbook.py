@@ -21,6 +21,7 @@ from inspections.lab.models import SpecimenResult
 from inspections.register.queries import current_pieces, pack_of
 from inspections.sheets.models import Finding, Reading, Result, Sheet
 from inspections.site.models import Tightening, TorqueCheck
+from tolerances.extremes import EXTREME_NAMES
 from tolerances.lines import Line
 
 Report = Callable[[int, int], None]
@@ -160,13 +161,17 @@ def _readings(sheets: QuerySet[Sheet], report: Report) -> Iterator[Sequence[obje
             raw,
             verdict,
             note,
-        ) in measured.values_list("sheet", *Reading.CONTENT):
+            extreme,
+            among,
+        ) in measured.values_list("sheet", *Reading.CONTENT, *Reading.ADDED):
+            if extreme:
+                note = " ".join([EXTREME_NAMES[extreme].zh, *among.splitlines(), note]).strip()
             sheet, ending = batch[sheet_id]
             line = sheet.line(rule, location)
             # A plain value, such as a temperature, has no deviation.
             values = (nominal, value, None if line.kind == "value" else deviation)
             limits = (line.L, line.shown_lower, line.shown_upper, line.unit)
-            yield *_item(sheet, line), axis, point, *values, *limits, _VERDICTS[verdict], raw, note, *ending
+            yield *_item(sheet, line), axis, point or None, *values, *limits, _VERDICTS[verdict], raw, note, *ending
         done += len(batch)
         report(done, total)
 

@@ -15,6 +15,7 @@ from inspections.documents.wording import departures, points
 from inspections.sheets.models import Disposition, Finding, Result, Sheet
 from inspections.sheets.queries import readings_by_result
 from inspections.sheets.standing import Standing
+from tolerances.extremes import WAY_NAMES, Way
 from tolerances.text import Text
 from tolerances.verdicts import Verdict
 
@@ -62,7 +63,11 @@ class Results:
             return NOT_INSPECTED
         if result.verdict == Verdict.NOT_APPLICABLE:
             return verdict_words(result.verdict)
-        return points(result.line, self._readings.get((result.sheet_id, result.rule, result.location), []))
+        readings = self._readings.get((result.sheet_id, result.rule, result.location), [])
+        if not (result.is_short or any(reading.extreme for reading in readings)):
+            return points(result.line, readings)
+        named = (joined([reading.extreme_name or "", points(result.line, [reading])], " ", " ") for reading in readings)
+        return joined([*named, (result.way == Way.BY_THE_WORST and result.way_name) or ""], "  ", "  ")
 
     def remarks(self, result: Result | None, finding: Finding | None = None) -> Text:
         if result is None:
@@ -70,6 +75,8 @@ class Results:
         key = (result.sheet_id, result.rule, result.location)
         notes = dict.fromkeys(reading.note for reading in self._readings.get(key, []))
         parts: list[Words] = [*departures([result.line]), result.reason, *notes]
+        if result.way == Way.TOGETHER:
+            parts.append(WAY_NAMES[Way.TOGETHER])
         if finding:
             closed_as: list[Words] = (
                 [both(Disposition(finding.disposition).label), finding.document] if finding.closed_at else []

@@ -18,6 +18,7 @@ from inspections.factory.history import DEMOULDED, POURED, RETURNED, SHIPPED, Hi
 from inspections.factory.models import Batch, BatchMaterial, Casting, CuringLog, EmbeddedPlate, FirstPiece, PaperEntry
 from inspections.factory.moulds import Condition, Moulds
 from inspections.factory.per_pack import SharedSheets, curing_status, status_under
+from inspections.factory.plate_lots import PlateLots
 from inspections.lab import queries as lab
 from inspections.lab.credibility import credible
 from inspections.lab.models import ConcreteLot, Material, MaterialLot, Purpose, SpecimenSet
@@ -130,6 +131,15 @@ class Proof:
             return []
         return [place.name for place in piece.piece_type.facts().features.get("plate", ())]
 
+    def inspected_plates(self, piece: Piece) -> list[EmbeddedPlate]:
+        """The plates whose sheets answer for the piece's: its own, or their lots' samples."""
+        return list(dict.fromkeys(one for plate in self.plates[piece.pk] for one in self._answering[plate.pk]))
+
+    def plate_status(self, piece: Piece, plate: EmbeddedPlate) -> Status:
+        """The worst of those that answer for it."""
+        statuses = [self.shared_status(piece, one, "plate") for one in self._answering[plate.pk]]
+        return max(statuses, key=lambda status: (bool(status.failures), bool(status.missing)))
+
     def material_lots(self, piece: Piece) -> list[MaterialLot]:
         batch = self.batch(piece)
         of_plates = [plate.material_lot for plate in self.plates[piece.pk]]
@@ -206,10 +216,16 @@ class Proof:
     @cached_property
     def plates(self) -> dict[UUID, list[EmbeddedPlate]]:
         found = defaultdict(list)
-        plates = EmbeddedPlate.objects.filter(piece__in=self._ids).select_related("scope", "material_lot__scope")
+        plates = EmbeddedPlate.objects.filter(piece__in=self._ids).select_related("scope", "lot", "material_lot__scope")
         for plate in plates.order_by("place"):
             found[plate.piece_id].append(plate)
         return found  # type: ignore[return-value]
+
+    @cached_property
+    def _answering(self) -> dict[UUID, list[EmbeddedPlate]]:
+        plates = [plate for plates in self.plates.values() for plate in plates]
+        lots = PlateLots({plate.lot_id for plate in plates if plate.lot_id})
+        return {plate.pk: lots.answering_for(plate) for plate in plates}
 
     @cached_property
     def batch_materials(self) -> dict[UUID, list[MaterialLot]]:
@@ -284,7 +300,7 @@ class Proof:
     @cached_property
     def _in_force(self) -> SharedSheets:
         lots = {lot.pk for piece in self.pieces for lot in self.material_lots(piece)}
-        shared = [*self._batch_ids, *lots, *(plate.pk for plates in self.plates.values() for plate in plates)]
+        shared = [*self._batch_ids, *lots, *{plate.pk for plates in self._answering.values() for plate in plates}]
         sheets = SharedSheets([*self._ids, *shared], windows=self.windows)
         if self._judges_again:
             sheets.read_readings(shared)

@@ -187,6 +187,8 @@ LINKS: tuple[AnyLink, ...] = (
     Link(("piece", "mould"), Casting, "piece", "mould", _MADE),
     Link(("piece", "batch"), Casting, "piece", "batch", _MADE),
     Link(("piece", "plate"), EmbeddedPlate, "piece", "pk", _MADE),
+    # Which of its lot answer for a plate is for `factory.plate_lots` to say, so this is only read backwards.
+    Link(("plate", "plate"), EmbeddedPlate, "pk", "lot__plates", _MADE, Q(piece__isnull=False), Q(pk__in=())),
     Link(("plate", "material"), EmbeddedPlate, "pk", "material_lot"),
     Link(("batch", "material"), BatchMaterial, "batch", "material_lot", _MADE),
     *(Link((kind, "specimen-set"), SpecimenSet, "taken_for", "pk") for kind in ("batch", "shift", "material")),

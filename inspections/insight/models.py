@@ -64,6 +64,8 @@ class Notice(Unledgered):
     text = models.JSONField()
     # Each {"label", "url"}: where to look.
     links = models.JSONField()
+    # Of a drift notice. While it stands, that mould's pieces are recorded point by point.
+    mould = models.ForeignKey("factory.Mould", models.CASCADE, null=True, blank=True, related_name="drift_notices")
     seen_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
     seen_note = models.CharField(_("what was found"), max_length=500, blank=True)
 

@@ -39,6 +39,7 @@ class Cause:
     key: object
     text: Text
     links: list[tuple[str, str]]
+    mould: Mould | None = None
 
 
 def drift_text(mould: Mould, found: series.Series) -> Text | None:
@@ -59,19 +60,25 @@ def drifts_of(scope: Scope, mould: Mould, rule: str = "") -> Iterator[tuple[seri
         since = Casting.objects.filter(mould=mould, batch__poured_at__gte=mould.returned_at)
         cast_since = set(since.values_list("piece", flat=True))
         sheets = [sheet for sheet in sheets if sheet.subject_id in cast_since]
-    for found in series.series_of(sheets, rule).values():
-        if text := drift_text(mould, found):
-            yield found, text
+    for way in series.WAYS:
+        for found in series.series_of(sheets, rule, way).values():
+            if text := drift_text(mould, found):
+                yield found, text
 
 
 def drifts(scope: Scope) -> Iterator[Cause]:
     used = Casting.objects.in_scope(scope).filter(batch__poured_at__date__gte=scope.today() - IN_USE)
     for mould in Mould.objects.in_scope(scope).filter(pk__in=used.values("mould")):
         for found, text in drifts_of(scope, mould):
-            url = reverse("control-chart", args=[scope.code], query={"mould": str(mould.pk), "item": found.rule})
-            yield Cause(
-                Notice.Kind.DRIFT, [mould.pk, found.rule, found.drift and found.drift.side], text, [(mould.code, url)]
-            )
+            query = {"mould": str(mould.pk), "item": found.rule, "way": found.way}
+            key = [
+                mould.pk,
+                found.rule,
+                found.drift and found.drift.side,
+                *[found.way] * (found.way == series.EXTREMES),
+            ]
+            url = reverse("control-chart", args=[scope.code], query=query)
+            yield Cause(Notice.Kind.DRIFT, key, text, [(mould.code, url)], mould)
 
 
 def misfits(scope: Scope) -> Iterator[Cause]:

@@ -1,8 +1,11 @@
-"""The values that a control chart is drawn from: one for each piece, in the order of inspection."""
+"""The values that a control chart is drawn from: one for each piece, in the order of inspection.
+
+A worst point that the system picked and an extreme that the inspector picked are never in one series.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
@@ -17,12 +20,18 @@ from inspections.register.models import Piece, PieceType
 from inspections.register.queries import pack_of
 from inspections.sheets.models import Result, Sheet
 from tolerances.control_charts import Chart, Signal, control_chart, drift
+from tolerances.extremes import SHORT
 from tolerances.text import Text
 
 WINDOW = 125
 MIN_POINTS = 8
 FINISHED = "finished"
 STRENGTH = "strength"
+EVERY_POINT, EXTREMES = "every-point", "extremes"
+WAYS = {
+    EVERY_POINT: Text("逐点记录", "Recorded point by point"),
+    EXTREMES: Text("只记录极值", "Recorded by extremes"),
+}
 STRENGTH_NAME = Text("混凝土验收试件强度", "Strength of concrete acceptance sets")
 
 
@@ -45,6 +54,9 @@ class Series:
     name: Text
     unit: str
     samples: Sequence[Sample]
+    way: str = EVERY_POINT
+    # How many of the same pieces were recorded the other way.
+    left_out: int = 0
 
     @cached_property
     def values(self) -> list[Decimal]:
@@ -113,20 +125,29 @@ def items_of(sheets: Iterable[Sheet]) -> dict[str, Text]:
     return {line.rule: line.name for blank in blanks for line in blank.lines if line.kind != "check"}
 
 
-def series_of(sheets: Sequence[Sheet], rule: str = "") -> dict[str, Series]:
+def series_of(sheets: Sequence[Sheet], rule: str = "", way: str = EVERY_POINT) -> dict[str, Series]:
     """A series for one rule, or for each. A piece counts as first measured, and by its worst location."""
     results = Result.objects.filter(sheet__in=[sheet.pk for sheet in sheets], deviation__isnull=False)
     rows = (results.filter(rule=rule) if rule else results).order_by()
     measured: dict[UUID, dict[str, list[tuple[str, Decimal, bool]]]] = defaultdict(lambda: defaultdict(list))
-    for pk, key, place, value, verdict in rows.values_list("sheet", "rule", "location", "deviation", "verdict"):
+    short = set()
+    for pk, key, place, value, verdict, how in rows.values_list(
+        "sheet", "rule", "location", "deviation", "verdict", "way"
+    ):
         measured[pk][key].append((place, value, verdict == "fail"))
+        if how in SHORT:
+            short.add((pk, key))
     samples: dict[str, dict[UUID, Sample]] = defaultdict(dict)
     lines = {}
     for sheet in sheets:
         for key, found in measured[sheet.pk].items():
             lines[key] = sheet.line(key, found[0][0])
             samples[key].setdefault(sheet.subject_id, max((_sample(sheet, key, *one) for one in found), key=_badness))
-    return {key: Series(key, line.name, line.unit, list(samples[key].values())) for key, line in lines.items()}
+    series = {}
+    for key, line in lines.items():
+        own = [one for one in samples[key].values() if ((one.record.pk, key) in short) == (way == EXTREMES)]
+        series[key] = Series(key, line.name, line.unit, own, way, len(samples[key]) - len(own))
+    return series
 
 
 def _sample(sheet: Sheet, rule: str, place: str, value: Decimal, failed: bool) -> Sample:
@@ -160,11 +181,19 @@ def choose(
     mould: Mould | None = None,
     piece_type: PieceType | None = None,
     mix: str = "",
+    way: str = "",
 ) -> tuple[Series, dict[str, Text]]:
-    """The series for an item, by default the form's first, and the items that could be charted in its place."""
+    """The series for an item, by default the form's first, and the items that could be charted in its place.
+
+    With no `way`, it is that in which most of the pieces were recorded.
+    """
     sheets = latest_sheets(scope, stage or FINISHED, mould=mould, piece_type=piece_type, mix=mix)
     items = items_of(sheets) | {STRENGTH: STRENGTH_NAME}
     item = item or next(iter(items))
     if item == STRENGTH:
         return strengths(scope, mix), items
-    return series_of(sheets, item).get(item) or Series(item, items.get(item, Text(item, item)), "", []), items
+    empty = Series(item, items.get(item, Text(item, item)), "", [])
+    found = series_of(sheets, item, way or EVERY_POINT).get(item) or replace(empty, way=way or EVERY_POINT)
+    if not way and found.left_out > len(found.samples):
+        found = series_of(sheets, item, EXTREMES)[item]
+    return found, items

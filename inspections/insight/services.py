@@ -93,5 +93,8 @@ def _store_notices(scope: Scope, causes: list[notices.Cause]) -> None:
             # It now says something else, such as that a piece has failed, so it wants another look.
             notice.text, notice.links = shown
             notice.seen_by, notice.seen_note = None, ""
+            notice.mould = cause.mould
             notice.save()
+        elif cause.mould and not notice.mould_id:
+            Notice.objects.filter(pk=notice.pk).update(mould=cause.mould)
     Notice.objects.filter(pk__in=[one.pk for one in gone.values()]).delete()

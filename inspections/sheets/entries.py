@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from inspections.core.errors import Refusal
 from inspections.core.wording import say
+from inspections.register.design_values import MAX_PLACES
 from inspections.sheets.services.sheets import MAX_ENTRIES
 from tolerances.errors import InputError
 from tolerances.judging import Entry
@@ -15,6 +16,7 @@ from tolerances.numbers import parse_decimal
 
 _QUANTITIES = ("measured", "nominal", "deviation")
 _TYPES = {"rule": str, "location": str, "point": int, "conforms": bool, "not_applicable": str, "note": str}
+_TYPES |= {"extreme": str, "together": bool}
 # The same few values make up most of a day's readings.
 _parse_text = lru_cache(maxsize=4096)(parse_decimal)
 
@@ -39,6 +41,8 @@ def _read(item: object, index: int) -> Entry:
                 values[name] = _quantity(value)
             elif name == "raw" and isinstance(value, list) and len(value) <= 2:
                 values[name] = tuple(map(_quantity, value))
+            elif name == "among" and _is_places(value):
+                values[name] = tuple(dict.fromkeys(value))
             else:
                 raise Refusal(
                     _("An entry has no such field, or not of this type."), field=f"entries[{index}].{name[:40]}"
@@ -46,6 +50,10 @@ def _read(item: object, index: int) -> Entry:
         except InputError as error:
             raise Refusal(say(error.text), field=f"entries[{index}].{name}") from error
     return Entry(**values)
+
+
+def _is_places(value: object) -> bool:
+    return isinstance(value, list) and len(value) <= MAX_PLACES and all(isinstance(one, str) for one in value)
 
 
 def _quantity(value: object) -> Decimal:

@@ -101,6 +101,8 @@ def passing_reinspection(finding: Finding) -> Sheet | None:
 
     def clearing(location: str) -> Result | None:
         finished = [r for r in found.get((finding.rule, location), []) if r.verdict != Verdict.INCOMPLETE]
+        # What has failed is measured again at every point.
+        finished = [r for r in finished if not (r.is_short and r.verdict in CONFORMING)]
         latest = finished[-1] if finished else None
         if latest is None or latest.verdict not in CONFORMING or in_force.set_aside(latest):
             return None

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 
 from inspections.core import ledger
 from inspections.core.models import User
-from inspections.factory.models import Batch, Casting, EmbeddedPlate, Mould
-from inspections.factory.services import batches, deliveries, equipment, settings
+from inspections.factory.models import Batch, Casting, EmbeddedPlate, Mould, PlateLot
+from inspections.factory.services import batches, deliveries, equipment, plate_lots, settings
 from inspections.factory.services.common import MAX_AT_ONCE
 from inspections.factory.services.equipment import PLATE_STEELS
 from inspections.factory.services.settings import CHOICES
@@ -21,6 +21,7 @@ edit_mould = act(equipment.edit_mould)
 withdraw_mould = act(equipment.withdraw_mould)
 return_mould = act(equipment.return_mould)
 add_plates = act(equipment.add_plates)
+receive_plates = act(plate_lots.receive_plates)
 add_batch = act(batches.add_batch)
 edit_batch = act(batches.edit_batch)
 remove_piece = act(batches.remove_piece)
@@ -40,5 +41,12 @@ def add_pieces(batch: Batch, pieces: Iterable[Piece], mould: Mould, *, by: User)
 @act
 def fit_plates(piece: Piece, plates: Mapping[str, EmbeddedPlate | None], *, by: User) -> Piece:
     equipment.fit_plates(piece, plates, by=by)
+    judge_shared_records([piece], by=by)
+    return piece
+
+
+@act
+def fit_plate_lot(piece: Piece, lot: PlateLot, *, by: User) -> Piece:
+    plate_lots.fit_plate_lot(piece, lot, by=by)
     judge_shared_records([piece], by=by)
     return piece

@@ -15,6 +15,7 @@ from inspections.core.wording import both
 from inspections.sheets.blanks import Limits, text_and_digest
 from inspections.sheets.models import Sheet
 from inspections.sheets.services.sheets import Judged, judge
+from inspections.workflows.short_way import as_added_point, as_arrived
 from tolerances.errors import InputError
 from tolerances.judging import Entry, judge_points
 from tolerances.lines import Blank
@@ -66,6 +67,8 @@ def judge_arrival(arrival: Arrival, values: Mapping[str, Any], limits: Limits, *
     if values.pop("limits", None) not in (None, text_and_digest(blank)[1]):
         values["entries"], changes = fit_to_new_limits(blank, values["entries"])
         flags = flags | changes
+    values["entries"], short = as_arrived(subject, blank, values["entries"])
+    flags = flags | short
     values.setdefault("inspected_on", arrival.timing.worked_at.astimezone(subject.scope.zone).date())
     values |= {"source": Sheet.Source.TABLET, "device_time": arrival.device_time, "blank": blank, "flags": flags}
     return judge(subject, by=by, **values)
@@ -81,6 +84,8 @@ def fit_to_new_limits(blank: Blank, entries: Sequence[Entry]) -> tuple[list[Entr
         if line is None:
             left_out.append(entry)
             continue
+        if entry.extreme:
+            entry = _fit_extreme(blank, entry, entries)
         if entry.nominal is not None and line.nominal not in (None, entry.nominal):
             # A deviation from the old design size says nothing about the new one. The length itself does.
             measured = entry.measured if entry.deviation is None else entry.nominal + entry.deviation
@@ -94,6 +99,15 @@ def fit_to_new_limits(blank: Blank, entries: Sequence[Entry]) -> tuple[list[Entr
     if left_out:
         flags["entries-left-out"] = both(_LEFT_OUT, entries="; ".join(map(_as_entered, left_out)))
     return kept, flags
+
+
+def _fit_extreme(blank: Blank, entry: Entry, entries: Sequence[Entry]) -> Entry:
+    """It answers only for the places that are still listed, with the design size that it was measured against."""
+    lines = (line for line in blank.lines if line.rule == entry.rule)
+    same = {line.location for line in lines if entry.nominal is None or line.nominal in (None, entry.nominal)}
+    if entry.location not in same:
+        return as_added_point(blank, entry, entries)
+    return replace(entry, among=tuple(place for place in entry.among if place in same))
 
 
 def _as_entered(entry: Entry) -> str:

@@ -60,7 +60,10 @@ def judge_shared_sheets(sheets: Sequence[Sheet], *, by: User) -> None:
         return
     ids = {sheet.subject_id for sheet in shared}
     batches = BatchMaterial.objects.filter(material_lot__in=ids).values("batch")
-    plates = EmbeddedPlate.objects.filter(Q(pk__in=ids) | Q(material_lot__in=ids)).values("piece")
+    plate_lots = EmbeddedPlate.objects.filter(pk__in=ids).values("lot")
+    plates = EmbeddedPlate.objects.filter(Q(pk__in=ids) | Q(material_lot__in=ids) | Q(lot__in=plate_lots)).values(
+        "piece"
+    )
     day = min(sheet.inspected_on for sheet in shared)
     # The database counts days in UTC, so this takes in one more than is needed.
     not_yet = Q(batch__poured_at=None) | Q(batch__poured_at__date__gte=day - timedelta(days=1))

@@ -2,11 +2,16 @@
 
 from collections.abc import Callable
 from functools import wraps
-from typing import ParamSpec, TypeVar, cast
+from typing import Any, ParamSpec, TypeVar, cast
+from uuid import UUID
+
+from django.utils.translation import gettext as _
 
 from inspections.core import ledger
 from inspections.core import services as members
 from inspections.core.models import Scope, User
+from inspections.factory.services.settings import set_hold_points
+from inspections.register.models import Factory
 from inspections.register.services import projects, standards
 from inspections.workflows.consequences import act
 from inspections.workflows.referrals import judge_under_new_limits
@@ -30,8 +35,15 @@ def _changing_limits(service: Callable[P, R]) -> Callable[P, R]:
     return act(workflow)
 
 
+@act
+def create_factory(*, by: User, id: UUID | None = None, short_way: bool = False, **values: Any) -> Factory:
+    factory = projects.create_factory(by=by, id=id, **values)
+    if short_way:
+        set_hold_points(factory, by=by, reason=_("Chosen when the factory was set up."), short_way=True)
+    return factory
+
+
 create_project = act(projects.create_project)
-create_factory = act(projects.create_factory)
 edit_scope = _changing_limits(projects.edit_scope)
 add_supplier = act(projects.add_supplier)
 add_member = act(members.add_member)

@@ -17,6 +17,7 @@ from inspections.site.windows import site_windows
 from inspections.workflows.consequences import act
 from inspections.workflows.factory_breaches import check_sheets
 from inspections.workflows.referrals import judge_shared_sheets
+from inspections.workflows.short_way import require_allowed
 from tolerances.judging import Entry
 
 __all__ = ["Judged", "correct_sheet", "judge", "review_correction", "submit_judged", "submit_sheet", "windows_of"]
@@ -25,7 +26,9 @@ __all__ = ["Judged", "correct_sheet", "judge", "review_correction", "submit_judg
 def submit_sheet(subject: Inspectable, stage: str, entries: Sequence[Entry], *, by: User, **details: Any) -> Sheet:
     """Judge and store a sheet, with all that follows from it. `details` are those of `services.sheets.judge`."""
     with ledger.writing(*subject.workplaces()):
-        return submit_judged([judge(subject, stage, entries, by=by, **details)], by=by)[0]
+        judged = judge(subject, stage, entries, by=by, **details)
+        require_allowed(subject, judged.blank, entries, judged.sheet.corrects)
+        return submit_judged([judged], by=by)[0]
 
 
 @act

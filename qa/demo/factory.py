@@ -14,6 +14,8 @@ from inspections.core.models import Inspectable
 from inspections.factory.models import Batch, Mould
 from inspections.factory.proof import BEFORE_POUR
 from inspections.factory.services import batches, deliveries, equipment
+from inspections.factory.services.plate_lots import receive_plates
+from inspections.factory.services.settings import set_hold_points
 from inspections.factory.strength import sets_wanted
 from inspections.lab.models import Purpose, SpecimenSet
 from inspections.lab.services import receive_material
@@ -77,6 +79,8 @@ def build(demo: Demo) -> None:
     walls = demo.walls(4)
     _make(demo, 4, walls[:6])
     _repair_honeycomb(demo, walls[2])
+    _plate_lot(demo)
+    set_hold_points(demo.factory, by=demo.people["engineer"], reason="常规构件记录最大偏差", short_way=True)
     waiting = _plan(demo, walls[6:7], 0)
     demo.inspect(walls[6], "on-mould", 0)
     demo.made["batches"]["waiting"] = waiting
@@ -104,6 +108,12 @@ def _bolts(demo: Demo) -> None:
     )
     demo.inspect(lot, "delivery", 80, by="technician")
     demo.made["materials"]["factory-bolts"] = lot
+
+
+def _plate_lot(demo: Demo) -> None:
+    by, steel = demo.people["inspector"], demo.made["materials"]["plate-steel"]
+    lot = receive_plates(steel, by=by, code="GB-01", designation=NODE, count=100)
+    submit_judged([_judged(demo, plate, "plate", 2) for plate in lot.plates.filter(sampled=True)], by=by)
 
 
 def _mould(demo: Demo, number: int, mark: str) -> Mould:

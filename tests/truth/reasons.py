@@ -12,6 +12,7 @@ NO_PASS_RESTS_ON = {
     "register.CompanyPack": "Each sheet keeps the limits that it was judged by.",
     "register.RuleOverride": "Each sheet keeps the limits that it was judged by.",
     "factory.HoldPointSettings": "It decides whether work is stopped. A certificate reads the proof whatever it says.",
+    "factory.PlateLot": "It chooses which plates to measure, once, and cannot change. Their sheets are what counts.",
     "factory.FirstPiece": "Leave to go on making a type. It cannot change, and every piece has its own sheets.",
     "factory.Release": "Leave to go. A certificate reads the proof again, whatever the release found.",
     "factory.PaperEntry": "What others did on paper is shown as theirs, and never as a pass.",

@@ -28,6 +28,7 @@ from inspections.documents.results import Results, photos_of, verdict_words, wor
 from inspections.register.models import Piece, Project, Storey
 from inspections.register.queries import pack_of
 from inspections.sheets.models import Result, Sheet
+from tolerances.extremes import SHORT
 from tolerances.lines import Line
 from tolerances.pack import Pack
 from tolerances.text import Text
@@ -58,6 +59,10 @@ _HEADER = [
     Text("检查记录", "Readings"),
     wording.RESULT,
 ]
+_SHORT_WAY = Text(
+    "标有最大偏差、最高值或最低值的项目，各点均经量测，只记录极值",
+    "Where the largest, highest or lowest is given, every point was measured and only the extreme recorded",
+)
 _CORRECTS = Text("更正 {number}：{reason}", "Corrects {number}: {reason}")
 
 
@@ -118,7 +123,8 @@ def _verdict(sheet: Sheet) -> Text:
 
 def _remarks(sheet: Sheet) -> Text:
     corrects = sheet.corrects and _CORRECTS.format(number=number_of(sheet.corrects), reason=sheet.correction_reason)
-    return joined([sheet.note, corrects or "", *sheet.warnings, *sheet.blank.notes])
+    way = _SHORT_WAY if sheet.results.filter(way__in=SHORT).exists() else ""
+    return joined([sheet.note, way, corrects or "", *sheet.warnings, *sheet.blank.notes])
 
 
 def _shelf(sheet: Sheet) -> Shelf:

@@ -1,6 +1,6 @@
 from inspections.factory.models.batches import Batch, BatchMaterial, Casting, CuringLog
 from inspections.factory.models.deliveries import Delivery, DeliveryItem
-from inspections.factory.models.equipment import EmbeddedPlate, Mould
+from inspections.factory.models.equipment import EmbeddedPlate, Mould, PlateLot
 from inspections.factory.models.releases import FirstPiece, HoldPoint, HoldPointSettings, PaperEntry, Release
 
 __all__ = [
@@ -16,5 +16,6 @@ __all__ = [
     "HoldPointSettings",
     "Mould",
     "PaperEntry",
+    "PlateLot",
     "Release",
 ]

@@ -5,7 +5,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from inspections.core.fields import ExactDecimalField, above_zero
-from inspections.core.models import Inspectable
+from inspections.core.models import Inspectable, Record
 from inspections.lab.models import MaterialLot
 from inspections.register.models import Piece, PieceKind
 from tolerances.facts import Facts
@@ -60,19 +60,54 @@ class Mould(Inspectable):
         return Facts(self.kind, {"length": self.length, "width": self.width, "thickness": self.thickness})
 
 
-class EmbeddedPlate(Inspectable):
-    """One plate. Its signed offsets are the readings at its place on its piece's sheets: see `plate_offsets`."""
-
-    subject_kind = "plate"
-    mutable = ("piece", "place")
-
-    material_lot = models.ForeignKey(MaterialLot, models.PROTECT, related_name="plates", verbose_name=_("steel lot"))
-    designation = models.CharField(
+def _designation() -> "models.CharField[str, str]":
+    return models.CharField(
         _("node designation"),
         max_length=60,
         blank=True,
         help_text=_("Such as 4x10.9s M16-200-200-6. Leave it blank for a plate that is not part of a bolted node."),
     )
+
+
+class PlateLot(Record):
+    """A delivery of loose plates of one designation. Anyone can repeat its draw from the seed."""
+
+    code = models.CharField(_("plate lot"), max_length=60)
+    material_lot = models.ForeignKey(MaterialLot, models.PROTECT, related_name="+", verbose_name=_("steel lot"))
+    designation = _designation()
+    count = models.PositiveSmallIntegerField(_("plates delivered"))
+    sample_size = models.PositiveSmallIntegerField(_("plates in the sample"))
+    seed = models.CharField(_("seed of the draw"), max_length=32, editable=False)
+
+    class Meta:
+        ordering = ["-created_at"]
+        verbose_name = _("plate lot")
+        constraints = [
+            models.UniqueConstraint(
+                fields=["scope", "code"],
+                name="one_plate_lot_per_code",
+                violation_error_message=_("There is already a plate lot with that code."),
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.code
+
+
+class EmbeddedPlate(Inspectable):
+    """One plate. Its signed offsets are the readings at its place on its piece's sheets: see `plate_offsets`."""
+
+    subject_kind = "plate"
+    mutable = ("piece", "place", "by_lot")
+
+    material_lot = models.ForeignKey(MaterialLot, models.PROTECT, related_name="plates", verbose_name=_("steel lot"))
+    designation = _designation()
+    lot = models.ForeignKey(
+        PlateLot, models.PROTECT, null=True, blank=True, related_name="plates", verbose_name=_("plate lot")
+    )
+    sampled = models.BooleanField(_("in its lot's sample"), default=False)
+    # Its number then only counts it off: which plate of the lot is in the piece is not known.
+    by_lot = models.BooleanField(_("fitted by naming its lot"), default=False)
     piece = models.ForeignKey(
         Piece, models.PROTECT, null=True, blank=True, related_name="plates", verbose_name=_("piece")
     )

@@ -16,7 +16,7 @@ class HoldPoint(models.TextChoices):
 
 
 class HoldPointSettings(Record):
-    """A factory's choice of hold points. The newest stands; with none, all are on."""
+    """A factory's choice of hold points and way of recording. The newest stands; with none, all hold points are on."""
 
     pour = models.BooleanField(
         _("stop the pour until moulds, plates, materials and concealed works pass"), default=True
@@ -29,6 +29,13 @@ class HoldPointSettings(Record):
         default=100,
         validators=[MinValueValidator(75), MaxValueValidator(100)],
     )
+    short_way = models.BooleanField(
+        _("record the largest deviation and the worst place, in two stops at each piece"),
+        default=False,
+        help_text=_("Every point is still asked for on a first piece, and after a failure or a drift notice."),
+    )
+    # Each is "stage/item", such as "finished/plate-position".
+    every_point_for = models.JSONField(_("items that are always recorded point by point"), default=list, blank=True)
     reason = models.CharField(_("reason"), max_length=500)
 
     class Meta:

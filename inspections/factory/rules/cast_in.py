@@ -1,8 +1,10 @@
 """What the pour hides: the materials, the plates, and the inspections of the cage."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
+from uuid import UUID
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -24,6 +26,8 @@ from inspections.sheets.standing import Status
 from tolerances.pack import Pack
 
 UNSEEN = "unseen"
+# Of a lot that must be measured whole, only so many unmeasured plates are named at a time.
+MOST_OF_A_LOT = 5
 REINFORCEMENT = (MaterialKind.REINFORCEMENT, MaterialKind.WELDED_MESH, MaterialKind.FABRICATED_REINFORCEMENT)
 # The other kinds may be named on a batch because they leave with its pieces, as bolts do.
 CAST_IN = (
@@ -74,8 +78,12 @@ def empty_places(proof: Proof, piece: Piece) -> Iterator[Blocker]:
 
 def checks(proof: Proof, piece: Piece) -> Iterator[tuple[Inspectable, Status, Pack | None]]:
     """Each inspection that must come before the pour, with the pack whose form it needs."""
-    for plate in proof.plates[piece.pk]:
-        yield plate, proof.shared_status(piece, plate, "plate"), proof.limits(piece).pack
+    unfinished: Counter[UUID] = Counter()
+    for plate in proof.inspected_plates(piece):
+        status, group = proof.shared_status(piece, plate, "plate"), plate.lot_id or plate.pk
+        unfinished[group] += bool(status.missing)
+        if not status.missing or unfinished[group] <= MOST_OF_A_LOT:
+            yield plate, status, proof.limits(piece).pack
     for stage in BEFORE_POUR:
         yield piece, proof.status(piece, stage), None
 

@@ -41,7 +41,7 @@ def outside_limits(proof: Proof, piece: Piece) -> Iterator[Blocker]:
 
 def _records(proof: Proof, piece: Piece) -> Iterator[tuple[Inspectable, Status, list[Result]]]:
     """Each shared subject, how it stands for this piece, and the results that may not be hidden by later ones."""
-    for plate in proof.plates[piece.pk]:
+    for plate in proof.inspected_plates(piece):
         yield plate, proof.shared_status(piece, plate, "plate"), proof.results(plate)
     for lot in proof.material_lots(piece):
         yield lot, proof.shared_status(piece, lot, DELIVERY), proof.results(lot)

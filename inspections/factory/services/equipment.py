@@ -58,8 +58,17 @@ def add_plates(
     id: UUID | None = None,
 ) -> list[EmbeddedPlate]:
     """Plates cut from one lot, numbered on from the last with the same prefix. `id` is the first one's."""
+    require_role(by, material_lot.scope, *FIELD_STAFF)
+    with ledger.writing(material_lot.scope):
+        plates = new_plates(material_lot, by, designation, count, prefix)
+        plates[0].id = id or plates[0].id
+        store_plates(plates, by)
+    return plates
+
+
+def new_plates(material_lot: MaterialLot, by: User, designation: str, count: int, prefix: str) -> list[EmbeddedPlate]:
+    """Not stored yet. The caller holds the factory's lock until they are."""
     factory = material_lot.scope
-    require_role(by, factory, *FIELD_STAFF)
     if factory.is_project or material_lot.kind not in PLATE_STEELS:
         raise Refusal(_("Choose one of the factory's lots of steel or cast-in parts."), field="material_lot")
     if not 0 < count <= MAX_AT_ONCE:
@@ -68,19 +77,19 @@ def add_plates(
         "material_lot": material_lot,
         "designation": designation and str(parse_node(designation, field="designation")),
     }
-    with ledger.writing(factory):
-        codes = next_codes(prefix, EmbeddedPlate.objects.filter(scope=factory), count, digits=4)
-        plates = [EmbeddedPlate(scope=factory, created_by=by, code=code, **values) for code in codes]
-        plates[0].id = id or plates[0].id
-        # They differ only in their serial numbers, so checking the longest checks them all.
-        plates[-1].clean_fields({"subject", "scope", "created_by", "material_lot"})
-        for plate in plates:
-            plate.save(force_insert=True)
-        ledger.append_all("plate.created", plates, by=by)
-    return plates
+    codes = next_codes(prefix, EmbeddedPlate.objects.filter(scope=factory), count, digits=4)
+    return [EmbeddedPlate(scope=factory, created_by=by, code=code, **values) for code in codes]
 
 
-def fit_plates(piece: Piece, plates: Mapping[str, EmbeddedPlate | None], *, by: User) -> Piece:
+def store_plates(plates: list[EmbeddedPlate], by: User) -> None:
+    # They differ only in their serial numbers, so checking the longest checks them all.
+    plates[-1].clean_fields({"subject", "scope", "created_by", "material_lot"})
+    for plate in plates:
+        plate.save(force_insert=True)
+    ledger.append_all("plate.created", plates, by=by)
+
+
+def fit_plates(piece: Piece, plates: Mapping[str, EmbeddedPlate | None], *, by: User, by_lot: bool = False) -> Piece:
     """Put plates at a piece's places; None empties a place. After the pour, only an empty place can be filled in."""
     if piece.factory is None:
         raise Refusal(_("%(code)s has no factory.") % {"code": piece}, field="piece")
@@ -103,7 +112,7 @@ def fit_plates(piece: Piece, plates: Mapping[str, EmbeddedPlate | None], *, by: 
         places = {one.name: one.values for one in piece.piece_type.facts().features.get("plate", ())}
         for place, plate in put_in.items():
             _check_place(plate, piece, place, places)
-            ledger.change(plate, "plate.fitted", by=by, piece=piece, place=place)
+            ledger.change(plate, "plate.fitted", by=by, piece=piece, place=place, by_lot=by_lot)
         lots = MaterialLot.objects.filter(pk__in={plate.material_lot_id for plate in put_in.values()})
         share([*put_in.values(), *lots], piece.scope, by=by)
     return piece
@@ -112,7 +121,7 @@ def fit_plates(piece: Piece, plates: Mapping[str, EmbeddedPlate | None], *, by: 
 def _take_out(plate: EmbeddedPlate, piece: Piece, by: User) -> None:
     if piece.stage != Stage.PLANNED:
         raise Refusal(_("Plate %(plate)s is cast in.") % {"plate": plate}, field="plates")
-    ledger.change(plate, "plate.taken-out", by=by, piece=None, place="")
+    ledger.change(plate, "plate.taken-out", by=by, piece=None, place="", by_lot=False)
     unshare_unused([plate, plate.material_lot], by)
 
 
@@ -120,5 +129,10 @@ def _check_place(plate: EmbeddedPlate, piece: Piece, place: str, places: Mapping
     if place not in places:
         message = _("The type %(mark)s has no plate at “%(place)s”.")
         raise Refusal(message % {"mark": piece.piece_type, "place": place[:60]}, field="plates")
-    if (node := places[place].get("node")) and str(parse_node(str(node), field="plates")) != plate.designation:
+    if not takes(places[place], plate.designation):
+        node = places[place]["node"]
         raise Refusal(_("%(place)s takes a plate for %(node)s.") % {"place": place, "node": node}, field="plates")
+
+
+def takes(place: Mapping[str, Any], designation: str) -> bool:
+    return not (node := place.get("node")) or str(parse_node(str(node), field="plates")) == designation

@@ -118,7 +118,11 @@ def _plates(page: Page, proof: Proof, piece: Piece) -> dict[str, Any]:
     plates = {plate.place: plate for plate in proof.plates[piece.pk]}
 
     def inspection(place: str) -> Badge | None:
-        return outcome_badge(outcome(proof.shared_status(piece, plates[place], "plate"))) if place in plates else None
+        return outcome_badge(outcome(proof.plate_status(piece, plates[place]))) if place in plates else None
+
+    def named(place: str) -> object:
+        plate = plates.get(place)
+        return _("One of lot %(lot)s") % {"lot": plate.lot} if plate and plate.by_lot else plate
 
     def offsets(stage: str) -> Column:
         found = plate_offsets([piece.pk], stage)
@@ -126,7 +130,7 @@ def _plates(page: Page, proof: Proof, piece: Piece) -> dict[str, Any]:
 
     columns = [
         Column(_("Place in the piece"), str),
-        Column(_("Plate"), plates.get),
+        Column(_("Plate"), named),
         Column(_("Inspection"), inspection),
         *map(offsets, OFFSET_STAGES),
     ]

@@ -11,6 +11,7 @@ from inspections.core.access import FIELD_STAFF
 from inspections.core.errors import Refusal
 from inspections.core.models import Scope
 from inspections.factory.models import EmbeddedPlate
+from inspections.factory.plate_lots import progress_of
 from inspections.factory.proof import BEFORE_POUR
 from inspections.factory.queries import id_in, plate_offsets
 from inspections.factory.summary import outcome
@@ -43,7 +44,7 @@ class PlateList(ListPage):
     model = EmbeddedPlate
     title = _("Embedded plates")
     only = "factory"
-    related = ("scope", "material_lot", "piece")
+    related = ("scope", "material_lot", "piece", "lot__scope")
     search = ("code", "designation", "material_lot__code", "piece__code")
     ordering = ("-created_at", "code")
     empty = _("No plates yet. Record a lot of plate steel in the laboratory, then add the plates cut from it.")
@@ -58,11 +59,14 @@ class PlateList(ListPage):
 
     def prepare(self, rows: list[Any]) -> list[Any]:
         in_force, limits = InForce(plate.pk for plate in rows), Limits(self.scope)
+        lots = progress_of({plate.lot for plate in rows if plate.lot})
         for plate in rows:
-            plate.outcome = outcome(in_force.status(plate.pk, limits.blank(plate, "plate")))
+            status = in_force.status(plate.pk, limits.blank(plate, "plate"))
+            plate.outcome = lots[plate.lot_id].verdict if plate.lot_id and not status.begun else outcome(status)
         return rows
 
     def actions(self) -> Iterable[Action | None]:
+        yield Action(_("Plate lots"), self.url("platelots"))
         yield self.action(_("Add plates"), self.url("embeddedplate-new"), FIELD_STAFF, primary=True)
 
 
@@ -77,6 +81,8 @@ class PlatePage(Page):
     def facts(self) -> Iterable[tuple[object, object]]:
         plate = self.record
         yield from fields(plate, "designation", "material_lot")
+        if plate.lot_id:
+            yield from fields(plate, "lot", "sampled", "by_lot")
         steel = clearances([plate.material_lot])[plate.material_lot_id]
         yield _("State of the steel lot"), steel.state.label
         for standing in steel.delivery.standings:
@@ -131,6 +137,9 @@ class FitPlates(FormPage):
 
     def workplaces(self) -> list[Scope]:
         return [self.record.factory] if self.record.factory else []
+
+    def actions(self) -> Iterable[Action | None]:
+        yield Action(_("Fit by lot"), self.url("piece-plate-lot"))
 
     def places(self) -> dict[str, str]:
         listed = [place.name for place in self.record.piece_type.facts().features.get("plate", ())]

@@ -3,10 +3,13 @@
 from collections.abc import Iterable
 from typing import Any
 
+from django import forms
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from inspections.core.access import ENGINEERS
+from inspections.core.wording import say
+from inspections.factory.every_point import item_choices
 from inspections.factory.models import HoldPointSettings, PaperEntry
 from inspections.factory.queries import hold_point_settings
 from inspections.factory.summary import ON_PAPER
@@ -29,6 +32,21 @@ from inspections.workflows.piece_entry import enter_from_paper
 MAX_CHANGES_SHOWN = 20
 
 
+class HoldPointsForm(form_for(HoldPointSettings, *CHOICES, "reason")):  # type: ignore[misc]
+    every_point_for = forms.MultipleChoiceField(
+        label=_("Items that are always recorded point by point"),
+        help_text=_("The fit-up forecast needs every plate's position on the finished piece."),
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+    )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["every_point_for"].choices = [
+            (key, say(name)) for key, name in item_choices(self.page.scope).items()
+        ]
+
+
 class HoldPoints(FormPage):
     template_name = "factory/form.html"
     title = _("Factory hold points")
@@ -39,7 +57,7 @@ class HoldPoints(FormPage):
     only = "factory"
     section = "factory-hold-points"
     roles = ENGINEERS
-    form_class = form_for(HoldPointSettings, *CHOICES, "reason")
+    form_class = HoldPointsForm
 
     def initial(self) -> dict[str, Any]:
         standing = hold_point_settings(self.scope)
@@ -53,6 +71,7 @@ class HoldPoints(FormPage):
             Column(_("Pour"), "pour"),
             Column(_("Demould"), "demould"),
             Column(_("Release pieces"), "release"),
+            Column(_("Short way"), "short_way"),
             Column(_("Reason"), "reason"),
         )
         table = Table(columns, changes[:MAX_CHANGES_SHOWN], _("Never changed: every hold point is on."))

@@ -3,7 +3,18 @@ from django.utils.translation import gettext_lazy as _
 
 from inspections.core.access import ENGINEERS
 from inspections.pages.attachments.views import files_panel
-from inspections.pages.factory import batch_forms, batches, curing, deliveries, moulds, pieces, plates, setup, traces
+from inspections.pages.factory import (
+    batch_forms,
+    batches,
+    curing,
+    deliveries,
+    moulds,
+    pieces,
+    plate_lots,
+    plates,
+    setup,
+    traces,
+)
 from inspections.pages.kit import Buttons, Group, MenuEntry, Page, Panel
 from inspections.pages.sheets.panels import subject_panels
 
@@ -28,6 +39,13 @@ urlpatterns = [
         "moulds", "mould", {"edit": moulds.EditMould, "withdraw": moulds.WithdrawMould, "return": moulds.ReturnMould}
     ),
     *_collection("plates", ("embeddedplates", "embeddedplate"), plates.PlateList, plates.NewPlates, plates.PlatePage),
+    *_collection(
+        "plate-lots",
+        ("platelots", "platelot"),
+        plate_lots.PlateLotList,
+        plate_lots.NewPlateLot,
+        plate_lots.PlateLotPage,
+    ),
     *_collection("batches", ("batches", "batch"), batches.BatchList, batch_forms.NewBatch, batches.BatchPage),
     *_acts(
         "batches",
@@ -48,6 +66,7 @@ urlpatterns = [
         "piece",
         {
             "plates": plates.FitPlates,
+            "plate-lot": plate_lots.FitPlateLot,
             "demould": pieces.DemouldPiece,
             "first": pieces.AcceptFirstPiece,
             "release": pieces.ReleasePiece,

@@ -73,7 +73,7 @@ class NewFactory(NewProject):
     form_class = _scope_form(Factory, "code", "organisation")
 
     def perform(self, **data: Any) -> str:
-        return self.url("members", create_factory(by=self.user, **data).code)
+        return self.url("members", create_factory(by=self.user, short_way=True, **data).code)
 
 
 class Settings(Page):

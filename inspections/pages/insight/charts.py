@@ -33,6 +33,7 @@ class ChartForm(Form):
     mould = forms.ModelChoiceField(Mould.objects.all(), label=gettext_lazy("Mould"), required=False)
     piece_type = forms.ModelChoiceField(PieceType.objects.none(), label=gettext_lazy("Piece type"), required=False)
     mix = forms.CharField(label=gettext_lazy("Mix"), required=False, max_length=100, widget=forms.Select)
+    way = forms.ChoiceField(label=gettext_lazy("Way of recording"), required=False)
     size = forms.TypedChoiceField(label=gettext_lazy("Chart"), required=False, coerce=int)
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -45,6 +46,10 @@ class ChartForm(Form):
         mixes = Batch.objects.in_scope(scope).values_list("mix", flat=True)[:MIXES_FROM_BATCHES]
         fields["mix"].widget.choices = [("", "---------"), *((mix, mix) for mix in sorted(set(mixes)))]
         grouped = [(size, _("X̄–R, subgroups of %(size)s") % {"size": size}) for size in range(2, MAX_SUBGROUP + 1)]
+        fields["way"].choices = [
+            ("", _("That of most pieces")),
+            *((way, say(name)) for way, name in series.WAYS.items()),
+        ]
         fields["size"].empty_value = 1
         fields["size"].choices = [(1, _("Individuals")), *grouped]
 
@@ -73,6 +78,8 @@ class ControlChart(Chosen):
             "name": name,
             "drifts": [say(text) for _series, text in drifts_of(self.scope, mould, found.rule)] if mould else [],
             "caveat": _caveat(found, chart, size),
+            "way": found.rule != series.STRENGTH and say(series.WAYS[found.way]),
+            "left_out": found.left_out,
         }
         if not found.samples:
             return shown

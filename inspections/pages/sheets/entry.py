@@ -1,6 +1,7 @@
 """Filling in a sheet. The page asks the server for each verdict as it is typed, so there is one rule engine."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -15,8 +16,11 @@ from inspections.core.errors import Refusal
 from inspections.core.models import Scope
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import say
+from inspections.factory.every_point import NOT_CHOSEN, Terms
+from inspections.factory.queries import hold_point_settings
 from inspections.pages.kit import FormPage, form_for
 from inspections.pages.sheets.typed import TypedLine, as_typed
+from inspections.pages.sheets.typed_extremes import asks_behind, extremes_as_typed, with_extremes
 from inspections.pages.sheets.views import OneSheet, SubjectRoute
 from inspections.register.models import Instrument
 from inspections.sheets.blanks import limits_for, text_and_digest
@@ -24,6 +28,7 @@ from inspections.sheets.models import Sheet
 from inspections.sheets.queries import lines_of
 from inspections.sheets.standing import InForce
 from inspections.workflows import sheets
+from inspections.workflows.short_way import terms_for
 from tolerances.judging import Entry
 from tolerances.lines import Blank
 
@@ -97,7 +102,11 @@ class EntryPage(FormPage):
 
 def _verdict_of(line: TypedLine) -> dict[str, object]:
     html = render_to_string("sheets/_verdict.html", {"typed": line})
-    return {"html": html, "points": [point["verdict"] for point in line.points]}
+    return {
+        "html": html,
+        "points": [point["verdict"] for point in line.points],
+        "opens": bool(getattr(line, "hint", "")),
+    }
 
 
 class NewSheet(SubjectRoute, EntryPage):
@@ -121,10 +130,23 @@ class NewSheet(SubjectRoute, EntryPage):
     def typed_lines(self, data: Mapping[str, str]) -> list[TypedLine]:
         in_force = InForce([self.record.pk], windows=sheets.windows_of([self.record.pk]))
         standings = in_force.status(self.record.pk, self.blank).standings
-        return [
+        lines = [
             TypedLine(self.blank, line, data, len(line.points), standing)
             for line, standing in zip(self.blank.lines, standings, strict=False)
         ]
+        return with_extremes(lines, self.terms.asks(self.blank), data)
+
+    @cached_property
+    def terms(self) -> Terms:
+        return terms_for(self.record, self.blank.stage)
+
+    def context(self) -> dict[str, Any]:
+        is_short = hold_point_settings(self.workplaces()[-1]).short_way
+        return super().context() | {
+            "every_point": self.terms.reason != NOT_CHOSEN and self.terms.reason,
+            "offers_together": is_short and sum(line.kind == "check" for line in self.blank.lines) > 1,
+            "together": "together" in self.request.POST,
+        }
 
     def perform(self, **data: Any) -> Sheet | str:
         entries = self.entries(data)
@@ -153,15 +175,24 @@ class CorrectSheet(OneSheet, EntryPage):
         return {name: getattr(self.record, name) for name in ("inspected_on", "instrument", "note")}
 
     def first_values(self) -> Mapping[str, str]:
-        deviations = {(r.rule, r.location, r.point): r.deviation for r in self.record.readings.all()}
-        return as_typed(self.record.entries(), deviations)
+        readings, entries = self.record.readings.all(), self.record.entries()
+        deviations = {(r.rule, r.location, r.point): r.deviation for r in readings}
+        typed = as_typed([entry for entry in entries if not entry.extreme], deviations)
+        for ask, own in asks_behind(self.blank, entries).items():
+            typed |= extremes_as_typed(ask, own, {reading.entry: reading.deviation for reading in readings})
+        return typed
 
     def typed_lines(self, data: Mapping[str, str]) -> list[TypedLine]:
-        return [
+        lines = [
             TypedLine(self.blank, shown.line, data, max(len(shown.line.points), *(r.point for r in shown.readings), 1))
             for shown in lines_of(self.record)
         ]
+        return with_extremes(lines, asks_behind(self.blank, self.record.entries()), data)
 
     def perform(self, **data: Any) -> Sheet:
         entries, reason = self.entries(data), data.pop("correction_reason")
+        together = {(entry.rule, entry.location) for entry in self.record.entries() if entry.together}
+        entries = [
+            replace(one, together=bool(one.conforms) and (one.rule, one.location) in together) for one in entries
+        ]
         return sheets.correct_sheet(self.record, entries, by=self.user, reason=reason, **data)

@@ -31,6 +31,13 @@ class TypedLine:
     error: str = ""
     result: Result | None = None
     entries: list[Entry] = field(default_factory=list)
+    # The row of extremes that can answer for it.
+    under: "TypedLine | None" = None
+
+    @property
+    def is_folded(self) -> bool:
+        head = self.under
+        return bool(head and not (self.entries or self.error or getattr(head, "hint", "")))
 
     @property
     def name(self) -> str:
@@ -84,15 +91,20 @@ class TypedLine:
         try:
             self.entries = list(self._read())
             if self.entries:
-                self.result = judge_sheet(replace(self.blank, lines=(self.line,)), self.entries).results[0]
+                self._judged()
         except InputError as error:
             self.error = say(error.text)
+
+    def _judged(self) -> None:
+        self.result = judge_sheet(replace(self.blank, lines=(self.line,)), self.entries).results[0]
 
     def _read(self) -> Iterable[Entry]:
         base = Entry(self.line.rule, self.line.location)
         if self.waiver:
             yield replace(base, not_applicable=self.waiver)
         note = self.note
+        if self.line.kind == "check" and self.data.get("together") and not (self.waiver or self.typed(1)):
+            yield replace(base, conforms=True, together=True, note=note)
         for number in range(1, self.count + 1):
             if text := self.typed(number):
                 yield self._entry(replace(base, point=number, note=note), text)

@@ -1,6 +1,6 @@
 import hashlib
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date, datetime
 from decimal import Decimal
@@ -15,10 +15,13 @@ from inspections.core.models import Record, Subject, User
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import say
 from inspections.register.models import Instrument
+from tolerances.extremes import EXTREME_NAMES, SHORT, WAY_NAMES, Way, span, trial_values
 from tolerances.judging import Entry
 from tolerances.lines import Blank, Line
 from tolerances.numbers import plain
 from tolerances.text import Text
+
+_OF_PLACES = Text("{count} 处中的{name}", "{name} of {count} places")
 
 
 class StoredBlank(models.Model):
@@ -44,6 +47,11 @@ def _lines_by_key(digest: str) -> dict[tuple[str, str | None], Line]:
 
 def rows_digest(rows: Sequence[Sequence[object]]) -> str:
     return hashlib.sha256(json.dumps(rows, default=plain, separators=(",", ":")).encode()).hexdigest()
+
+
+def ledger_digest(rows: Iterable[Sequence[object]], added: int) -> str:
+    """The last `added` columns came with the short way, and are hashed only in a row that uses them."""
+    return rows_digest([row if any(row[-added:]) else row[:-added] for row in rows])
 
 
 class Sheet(Record):
@@ -137,8 +145,9 @@ class Sheet(Record):
     def entries(self) -> list[Entry]:
         """What was entered, as the engine takes it."""
         waived = self.results.filter(verdict=Verdict.NOT_APPLICABLE)
+        together = set(self.results.filter(way=Way.TOGETHER).values_list("rule", "location"))
         return [
-            *(reading.entry for reading in self.readings.all()),
+            *(replace(one.entry, together=(one.rule, one.location) in together) for one in self.readings.all()),
             *(Entry(result.rule, result.location, not_applicable=result.reason) for result in waived),
         ]
 
@@ -147,8 +156,8 @@ class Sheet(Record):
             return self.known_digests
         text = StoredBlank.objects.filter(pk=self.limits_id).values_list("text", flat=True).first() or ""
         return {
-            "results": rows_digest(list(self.results.values_list(*Result.CONTENT))),
-            "readings": rows_digest(list(self.readings.values_list(*Reading.CONTENT))),
+            "results": ledger_digest(self.results.values_list(*Result.CONTENT, *Result.ADDED), len(Result.ADDED)),
+            "readings": ledger_digest(self.readings.values_list(*Reading.CONTENT, *Reading.ADDED), len(Reading.ADDED)),
             "limits": hashlib.sha256(text.encode()).hexdigest(),
         }
 
@@ -158,6 +167,7 @@ class Result(models.Model):
 
     # In the order in which the ledger hashes them. A field added later needs a digest of its own.
     CONTENT = ("rule", "location", "verdict", "deviation", "nominal", "gross", "extra", "reason")
+    ADDED = ("way",)
 
     sheet = models.ForeignKey(Sheet, models.PROTECT, related_name="results")
     rule = models.CharField(max_length=200)
@@ -170,6 +180,8 @@ class Result(models.Model):
     # At a location that the blank does not list: it can fail, but fills no listed location.
     extra = models.BooleanField()
     reason = models.TextField(blank=True)
+    # How it was recorded: see `tolerances.extremes.Way`.
+    way = models.CharField(max_length=15, blank=True, default="", db_default="")
 
     class Meta:
         ordering = ["id"]
@@ -179,10 +191,23 @@ class Result(models.Model):
 
     @property
     def deviations(self) -> list[Decimal | None]:
-        """Of every point. A sheet's readings are fetched once for all its results."""
+        """Of every point, and of the ends that unrecorded points lie between. A sheet's readings are fetched once."""
         models.prefetch_related_objects([self.sheet], "readings")
-        own = (self.rule, self.location)
-        return [reading.deviation for reading in self.sheet.readings.all() if (reading.rule, reading.location) == own]
+        of_rule = [reading for reading in self.sheet.readings.all() if reading.rule == self.rule]
+        own = [reading.deviation for reading in of_rule if reading.location == self.location]
+        if not self.is_short:
+            return own
+        speaking = (one for one in of_rule if one.extreme and self.location in (one.location, *one.other_places))
+        ends = span({one.extreme: one.deviation for one in speaking if one.deviation is not None})
+        return [*own, *(trial_values(ends) if ends else ())]
+
+    @property
+    def is_short(self) -> bool:
+        return self.way in SHORT
+
+    @property
+    def way_name(self) -> Text | None:
+        return WAY_NAMES.get(Way(self.way))
 
     @cached_property
     def line(self) -> Line:
@@ -194,6 +219,7 @@ class Reading(models.Model):
     """One point, as entered and as judged."""
 
     CONTENT = ("rule", "location", "point", "axis", "measured", "nominal", "deviation", "raw", "verdict", "note")
+    ADDED = ("extreme", "among")
 
     sheet = models.ForeignKey(Sheet, models.PROTECT, related_name="readings")
     rule = models.CharField(max_length=200)
@@ -210,12 +236,26 @@ class Reading(models.Model):
     raw = models.CharField(max_length=100, blank=True)
     verdict = models.CharField(max_length=15, choices=Verdict)
     note = models.TextField(blank=True)
+    # "largest", "highest" or "lowest" of the points at its location and at those in `among`. Its point is then 0.
+    extreme = models.CharField(max_length=10, blank=True, default="", db_default="")
+    # One location on each line.
+    among = models.TextField(blank=True, default="", db_default="")
 
     class Meta:
         ordering = ["id"]
 
     def __str__(self) -> str:
         return f"{self.rule} {self.location} {self.point}"
+
+    @property
+    def other_places(self) -> tuple[str, ...]:
+        return tuple(self.among.split("\n")) if self.among else ()
+
+    @property
+    def extreme_name(self) -> Text | None:
+        """Such as "Largest", or "Largest of 8 places"."""
+        name = EXTREME_NAMES.get(self.extreme)
+        return _OF_PLACES.format(name=name, count=len({self.location, *self.other_places})) if self.among else name
 
     @property
     def conforms(self) -> bool | None:
@@ -229,4 +269,5 @@ class Reading(models.Model):
             value = {"raw": tuple(map(Decimal, self.raw.split()))}
         elif self.measured is not None:
             value = {"measured": self.measured}
-        return Entry(self.rule, self.location, self.point, nominal=self.nominal, note=self.note, **value)
+        value |= {"extreme": self.extreme, "among": self.other_places}
+        return Entry(self.rule, self.location, self.point or 1, nominal=self.nominal, note=self.note, **value)

@@ -19,7 +19,7 @@ from inspections.register.models import Instrument
 from inspections.register.queries import is_calibrated
 from inspections.sheets import blanks
 from inspections.sheets.models import Reading, Result, Sheet
-from inspections.sheets.models.sheets import rows_digest
+from inspections.sheets.models.sheets import ledger_digest
 from inspections.sheets.services import findings
 from tolerances import judging
 from tolerances.errors import InputError
@@ -130,10 +130,13 @@ def store(judged: Sequence[Judged], *, by: User) -> list[Sheet]:
         key = database.key(sheet.pk)
         all_results += [(key, *row) for row in results]
         all_readings += [(key, *row) for row in readings]
-        digests = {"results": rows_digest(results), "readings": rows_digest(readings)}
-        sheet.known_digests = {**digests, "limits": sheet.limits_id}
-    database.insert_rows(Result, ("sheet_id", *Result.CONTENT), all_results)
-    database.insert_rows(Reading, ("sheet_id", *Reading.CONTENT), all_readings)
+        sheet.known_digests = {
+            "results": ledger_digest(results, len(Result.ADDED)),
+            "readings": ledger_digest(readings, len(Reading.ADDED)),
+            "limits": sheet.limits_id,
+        }
+    database.insert_rows(Result, ("sheet_id", *Result.CONTENT, *Result.ADDED), all_results)
+    database.insert_rows(Reading, ("sheet_id", *Reading.CONTENT, *Reading.ADDED), all_readings)
     for is_correction, alike in groupby(sheets, lambda sheet: bool(sheet.corrects_id)):
         ledger.append_all("sheet.corrected" if is_correction else "sheet.submitted", list(alike), by=by)
     for sheet in sheets:
@@ -242,16 +245,17 @@ def _rows(judgement: Judgement) -> tuple[list[tuple[Any, ...]], list[tuple[Any, 
     results: list[tuple[Any, ...]] = []
     readings: list[tuple[Any, ...]] = []
     for result in judgement.results:
-        if not (result.points or result.reason):
+        if not (result.points or result.reason or result.way):
             continue
         rule, location, nominal = result.line.rule, result.line.location, _spelled(result.line.nominal)
         judged = (result.verdict.value, _spelled(result.deviation), nominal, result.gross, result.extra, result.reason)
-        results.append((rule, location, *judged))
+        results.append((rule, location, *judged, result.way.value))
         for point in result.points:
             entry = point.entry
             numbers = (_spelled(entry.measured), nominal or _spelled(entry.nominal), _spelled(point.deviation))
             raw = " ".join(map(plain, entry.raw))
-            readings.append((rule, location, point.number, point.axis, *numbers, raw, point.verdict.value, entry.note))
+            said = (point.verdict.value, entry.note, entry.extreme, "\n".join(entry.among))
+            readings.append((rule, location, point.number, point.axis, *numbers, raw, *said))
     return results, readings
 
 

@@ -12,6 +12,7 @@ from inspections.acceptance.models import AcceptanceLot
 from inspections.core.access import RECORDERS, has_role
 from inspections.core.models import Scope, User
 from inspections.factory.models import Batch, BatchMaterial, Delivery, EmbeddedPlate, Mould
+from inspections.factory.plate_lots import failed_lots
 from inspections.lab.models import MaterialLot
 from inspections.register.models import Piece, Stage, Storey
 from inspections.site.models import Joint, Node, Shift
@@ -52,7 +53,8 @@ def in_hand(scopes: Collection[Scope], storeys: Collection[UUID]) -> Iterator[Qu
     since = timezone.now() - RECENT
     own = Q(scope__in=scopes)
     yield Mould.objects.filter(own)
-    yield EmbeddedPlate.objects.filter(own, Q(piece=None) | Q(piece__stage=Stage.PLANNED))
+    measured = Q(lot=None) | Q(sampled=True) | Q(lot__in=failed_lots(scopes))
+    yield EmbeddedPlate.objects.filter(own, measured, Q(piece=None) | Q(piece__stage=Stage.PLANNED))
     in_moulds = (
         Piece.objects.filter(factory__in=scopes, stage=Stage.CAST).exclude(casting=None).values("casting__batch")
     )

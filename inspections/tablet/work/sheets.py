@@ -11,6 +11,7 @@ from inspections.acceptance.models import AcceptanceLot
 from inspections.core.access import RECORDERS, has_role
 from inspections.core.models import Inspectable, User
 from inspections.core.verdicts import Verdict
+from inspections.factory.every_point import NOT_CHOSEN, Recording
 from inspections.register.models import Piece
 from inspections.sheets.blanks import Limits, text_and_digest
 from inspections.sheets.models import Finding, Sheet
@@ -18,7 +19,9 @@ from inspections.sheets.standing import InForce
 from inspections.sheets.windows import Window
 from inspections.site.models import Fastening, Node
 from inspections.tablet.work.order import Task
+from inspections.tablet.work.stops import in_stops
 from inspections.workflows.sheets import windows_of
+from tolerances.extremes import asks
 from tolerances.lines import Blank
 
 
@@ -40,6 +43,12 @@ class Blanks:
             ]
             self.by_digest[digest] = {"name": whole["name"], "notes": whole["notes"], "lines": lines}
         return digest
+
+    def add_asks(self, blank: Blank) -> None:
+        """The short way through a blank: the lines of each group, by their order in it, and the extremes asked for."""
+        if "asks" not in (sent := self.by_digest[self.add(blank)]):
+            order = {(line.rule, line.location): index for index, line in enumerate(blank.lines)}
+            sent["asks"] = [[[order[one.rule, one.location] for one in ask.lines], ask.extremes] for ask in asks(blank)]
 
     def _number(self, line: dict[str, Any], allowed: str) -> int:
         if (key := repr(line)) not in self._numbers:
@@ -73,6 +82,7 @@ class SheetTasks:
     def __init__(self, subjects: Collection[Inspectable], person: User) -> None:
         self.person, self.blanks = person, Blanks()
         self._limits: dict[UUID, Limits] = {}
+        self._recording = Recording(subject for subject in subjects if isinstance(subject, Piece))
         ids = [subject.pk for subject in subjects]
         self._sheets: dict[tuple[UUID, str], list[tuple[str, str]]] = defaultdict(list)
         in_force = Sheet.objects.filter(subject__in=ids, state=Sheet.State.CURRENT)
@@ -96,6 +106,26 @@ class SheetTasks:
         return self._limits.setdefault(subject.scope_id, Limits(subject.scope))
 
     def of(self, subject: Inspectable) -> Iterator[Task]:
+        tasks = list(self._sheets_of(subject))
+        maker = subject.factory_id if isinstance(subject, Piece) else subject.scope_id
+        if not self._recording.settings(maker).short_way:
+            return iter(tasks)
+        for task in tasks:
+            if not subject.workplaces(task.key)[-1].is_project:
+                task.details["short"] = True
+        if not isinstance(subject, Piece):
+            return iter(tasks)
+        blanks = {blank.stage: blank for blank in self._blanks[subject.pk]}
+        for task in tasks:
+            terms = self._recording.terms(subject, task.key)
+            if terms.reason is None:
+                self.blanks.add_asks(blanks[task.key])
+                task.details["every_point_for"] = list(terms.items)
+            elif terms.reason != NOT_CHOSEN:
+                task.details["every_point"] = terms.reason.as_json()
+        return in_stops(tasks)
+
+    def _sheets_of(self, subject: Inspectable) -> Iterator[Task]:
         for blank in self._blanks[subject.pk]:
             state = self._plain_state(subject.pk, blank)
             if state is None:

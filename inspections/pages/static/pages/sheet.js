@@ -17,10 +17,18 @@ async function judge() {
 
 function show(row, verdict) {
   row.querySelector(".verdict").innerHTML = verdict?.html ?? "";
+  if (verdict?.opens) unfold(row);
   row.querySelectorAll(".point").forEach((input, index) => {
     input.className = `point ${verdict?.points[index] ?? ""}`;
   });
 }
+
+function unfold(head) {
+  for (const row of form.querySelectorAll("[data-under]")) if (row.dataset.under === head.dataset.line) row.hidden = false;
+}
+
+for (const button of form.querySelectorAll(".unfold")) button.onclick = () => unfold(button.closest("tr"));
+form.elements.together?.addEventListener("input", judge);
 
 function changed(row) {
   unsaved = true;
@@ -46,9 +54,9 @@ form.addEventListener("click", ({ target }) => {
 });
 
 form.addEventListener("keydown", (event) => {
-  if (event.key !== "Enter" || event.isComposing || !event.target.matches("input")) return;
+  if (event.key !== "Enter" || event.isComposing || !event.target.matches("input, select")) return;
   event.preventDefault();
-  const stops = [...form.querySelectorAll(".point, .answer.yes input, .foot button")];
+  const stops = [...form.querySelectorAll(".point, [name*='|place'], .answer.yes input, .foot button")];
   const follows = (stop) => event.target.compareDocumentPosition(stop) & Node.DOCUMENT_POSITION_FOLLOWING;
   stops.find((stop) => follows(stop) && stop.offsetParent)?.focus();
 });
