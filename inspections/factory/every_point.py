@@ -11,7 +11,7 @@ from datetime import datetime
 from functools import cache, cached_property
 from uuid import UUID
 
-from django.db.models import Exists, Max, OuterRef, Q, QuerySet, Subquery
+from django.db.models import Exists, Max, OuterRef, Q, QuerySet, Subquery, UUIDField
 
 from inspections.core.models import Scope
 from inspections.core.verdicts import Verdict
@@ -149,7 +149,7 @@ def _settings_of(factory_id: UUID | None) -> HoldPointSettings:
 
 
 def _mould_of_subject() -> Subquery:
-    return Subquery(Casting.objects.filter(piece=OuterRef("subject")).values("mould"))
+    return Subquery(Casting.objects.filter(piece=OuterRef("subject")).values("mould"), output_field=UUIDField())
 
 
 def _passed_on_every_point() -> QuerySet[Sheet]:

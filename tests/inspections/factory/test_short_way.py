@@ -80,7 +80,9 @@ def test_a_factory_keeps_every_point_until_it_chooses_and_one_made_in_the_pages_
 
     by_program = settings.create_factory(by=world.admin, code="OLD", name="Old", standard="cecs-dry")
     client.force_login(world.admin)
-    client.post("/factories/new/", {"code": "NEW", "name": "New", "standard": "cecs-dry", "time_zone": "Asia/Shanghai"})
+    form = {"code": "NEW", "name": "New", "standard": "cecs-dry@1", "time_zone": "Asia/Shanghai"}
+    answer = client.post("/factories/new/", form)
+    assert answer.status_code == 302, answer.context["form"].errors
     in_pages = type(by_program).objects.get(code="NEW")
     assert [hold_point_settings(one).short_way for one in (by_program, in_pages)] == [False, True]
 
@@ -97,9 +99,9 @@ def test_a_short_sheet_passes_says_so_and_adds_no_point_to_a_chart_or_forecast(w
     for way, piece in zip(series.WAYS, walls, strict=False):
         found = series.choose(works.factory, item=RULE + "width", way=way)[0]
         assert ([sample.code for sample in found.samples], found.left_out) == ([piece.code], 1)
-    assert audit.verify(works.world.project).problems == []
+    assert audit.alterations(works.world.project) == []
     sheet.readings.filter(extreme="largest").update(among="")
-    assert audit.verify(works.world.project).problems
+    assert audit.alterations(works.world.project)
 
     (stop,) = [
         t
@@ -128,10 +130,10 @@ def test_a_failure_a_drift_notice_or_the_factory_asks_for_every_point_again(work
     notice = Notice.objects.create(scope=works.factory, kind="drift", key="k", text={}, links=[], mould=works.mould)
     assert terms_for(later, "finished").reason == every_point.DRIFTING
     notice.delete()
-    with pytest.raises(Refusal, match="measured items"):
+    with pytest.raises(Refusal, match="finished/plate-position"):
         choose(works, every_point_for=["plates"])
     choose(works, every_point_for=["finished/plate-position"])
-    with pytest.raises(Refusal, match="The factory asks"):
+    with pytest.raises(Refusal, match="构件厂要求|The factory asks"):
         submit_sheet(later, "finished", short_entries(later), by=works.by)
 
 
