@@ -80,7 +80,12 @@ def test_a_factory_keeps_every_point_until_it_chooses_and_one_made_in_the_pages_
 
     by_program = settings.create_factory(by=world.admin, code="OLD", name="Old", standard="cecs-dry")
     client.force_login(world.admin)
-    form = {"code": "NEW", "name": "New", "standard": "cecs-dry@1", "time_zone": "Asia/Shanghai"}
+    form = {
+        "code": "NEW",
+        "name": "New",
+        "standard": f"cecs-dry@{by_program.standard_version}",
+        "time_zone": "Asia/Shanghai",
+    }
     answer = client.post("/factories/new/", form)
     assert answer.status_code == 302, answer.context["form"].errors
     in_pages = type(by_program).objects.get(code="NEW")
