@@ -5,7 +5,7 @@ fail are set aside. Plates that were cast in before that have only their own she
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
@@ -19,6 +19,8 @@ from inspections.factory.models import EmbeddedPlate, PlateLot
 from inspections.sheets.blanks import Limits
 from inspections.sheets.models import Sheet
 from inspections.sheets.standing import InForce
+from tolerances.designations import parse_node
+from tolerances.errors import InputError
 
 STAGE = "plate"
 # The standards set no figure. This is our own.
@@ -27,6 +29,14 @@ SAMPLE_PERCENT, LEAST_SAMPLE = 10, 5
 
 def least_sample(count: int) -> int:
     return min(count, max(LEAST_SAMPLE, -(-count * SAMPLE_PERCENT // 100)))
+
+
+def takes(place: Mapping[str, Any], designation: str) -> bool:
+    """Whether a type's place takes a plate of this designation. A node that cannot be read takes none."""
+    try:
+        return not (node := place.get("node")) or str(parse_node(str(node))) == designation
+    except InputError:
+        return False
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from inspections.core.errors import Refusal
 from inspections.core.models import Scope, User
 from inspections.core.services import share
 from inspections.factory.models import EmbeddedPlate, Mould
+from inspections.factory.plate_lots import takes
 from inspections.factory.services.common import MAX_AT_ONCE, next_codes, require_factory, require_own, unshare_unused
 from inspections.lab.models import MaterialKind, MaterialLot
 from inspections.register.models import Piece, Stage
@@ -132,7 +133,3 @@ def _check_place(plate: EmbeddedPlate, piece: Piece, place: str, places: Mapping
     if not takes(places[place], plate.designation):
         node = places[place]["node"]
         raise Refusal(_("%(place)s takes a plate for %(node)s.") % {"place": place, "node": node}, field="plates")
-
-
-def takes(place: Mapping[str, Any], designation: str) -> bool:
-    return not (node := place.get("node")) or str(parse_node(str(node), field="plates")) == designation

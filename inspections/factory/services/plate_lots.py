@@ -8,9 +8,9 @@ from inspections.core.access import FIELD_STAFF, require_role
 from inspections.core.errors import Refusal
 from inspections.core.models import User
 from inspections.factory.models import EmbeddedPlate, PlateLot
-from inspections.factory.plate_lots import PlateLots, least_sample
+from inspections.factory.plate_lots import PlateLots, least_sample, takes
 from inspections.factory.services.common import require_own
-from inspections.factory.services.equipment import fit_plates, new_plates, store_plates, takes
+from inspections.factory.services.equipment import fit_plates, new_plates, store_plates
 from inspections.lab.models import MaterialLot
 from inspections.register.models import Piece
 from tolerances.sampling import draw

@@ -1,5 +1,6 @@
 from collections import defaultdict
 from collections.abc import Collection
+from decimal import Decimal
 from typing import Any
 from uuid import UUID
 
@@ -20,6 +21,7 @@ from inspections.tablet.work import in_hand
 from inspections.tablet.work.acts import Acts
 from inspections.tablet.work.order import in_stages, in_turn, is_the_factorys, sampled_stages
 from inspections.tablet.work.sheets import SheetTasks
+from tolerances.numbers import plain
 
 FORMAT = 1
 
@@ -109,8 +111,23 @@ def _outline(piece_type: PieceType) -> dict[str, Any]:
         "up": float(up or across or 1),
         "upright": bool(piece_type.height),
         "openings": [place.name for place in piece_type.facts().features.get("opening", ())],
+        "design": _design_sizes(piece_type),
         "plates": {edge: plates_on(piece_type, edge) for edge in ("bottom", "top", "left", "right")},
     }
+
+
+def _design_sizes(piece_type: PieceType) -> dict[str, dict[str, str]]:
+    """By feature and place: its centre's distances from the left and bottom edges, and its size, where stated."""
+    stated = {
+        f"{feature} {place.name}": {
+            name: plain(size)
+            for name in ("x", "y", "width", "height")
+            if isinstance(size := place.values.get(name), Decimal)
+        }
+        for feature, places in piece_type.facts().features.items()
+        for place in places
+    }
+    return {place: sizes for place, sizes in stated.items() if sizes}
 
 
 def _instruments(scopes: list[Scope]) -> list[dict[str, Any]]:

@@ -27,6 +27,7 @@ from tests.support.sheets import inspect
 from tests.support.tablet import as_sent, sheet_item, sync
 from tolerances.extremes import asks
 from tolerances.judging import Entry
+from tolerances.registry import latest
 
 RULE = "cecs-dry/7.5.2/"
 
@@ -83,7 +84,7 @@ def test_a_factory_keeps_every_point_until_it_chooses_and_one_made_in_the_pages_
     form = {
         "code": "NEW",
         "name": "New",
-        "standard": f"cecs-dry@{by_program.standard_version}",
+        "standard": f"cecs-dry@{latest('cecs-dry').version}",
         "time_zone": "Asia/Shanghai",
     }
     answer = client.post("/factories/new/", form)

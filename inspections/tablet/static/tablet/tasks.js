@@ -9,7 +9,7 @@ export const ALWAYS = [
 ];
 
 export const nameOf = (task) => actOf(task).name(task);
-export const blankOf = (task) => actOf(task).blank?.(task);
+export const blankOf = (task, subject) => actOf(task).blank?.(task, subject);
 export const fieldsOf = (draft) => actOf(draft.task).fields?.(draft) ?? [];
 
 export const needsWrench = (task) => ["tightening", "torque-check"].includes(task.kind);

@@ -174,6 +174,9 @@ class FactoryTasks(TaskSource):
         stages = [form.stage for form in limits.forms(subject) if form.stage not in subject.derived_stages]
         blanks = [blank for stage in stages if (blank := limits.blank(subject, stage)) and blank.lines]
         sheets = [Task("sheet", blank.stage, True, details={"blank": self.blanks.add(blank)}) for blank in blanks]
+        if hold_point_settings(subject.workplaces()[-1]).short_way:
+            for task in sheets:
+                task.details["short"] = True
         return [task.to_json() for task in in_stages(subject, [*sheets, *acts])]
 
 

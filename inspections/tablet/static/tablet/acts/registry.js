@@ -7,7 +7,7 @@ const ACTS = new Map();
  *
  * name(task)               its title, as {zh, en}
  * fields(draft)            what its form asks: see screens/fields.js. They come after any readings
- * blank(task)              the lines to take readings on, if it has any
+ * blank(task, subject)     the lines to take readings on, if it has any
  * screen(draft)            a screen of its own, in place of the form: an element, or an object with `element` and any of
  *                          onKey(event), onScan(text), onChange() and onWork(). It ends with `submit` of screens/form.js
  * items(draft, given, now) the body of each write, or {kind, subject, data} for one of another kind or subject.

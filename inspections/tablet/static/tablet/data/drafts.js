@@ -10,7 +10,7 @@ export const savedDraft = (subject, task) => state.drafts.get(keyOf(subject, tas
 
 /** It holds its own copy of the blank, so a later download cannot change the form under the readings. */
 export function newDraft(subject, task) {
-  const blank = blankOf(task);
+  const blank = blankOf(task, subject);
   const { id, code, kind, model, scopes, owner, about } = subject;
   return {
     key: keyOf(subject, task),
@@ -32,7 +32,7 @@ export function newDraft(subject, task) {
 const closed = new WeakSet();
 
 function holdsNothing({ typed, firstDiagonal, photos, values, answers = [] }) {
-  const isAnswered = ({ entries, waived, note, nominal }) => waived || note || nominal || entries.some(Boolean);
+  const isAnswered = ({ entries, waived, note, nominal, nominals }) => waived || note || nominal || nominals || entries.some(Boolean);
   return !(typed || firstDiagonal || photos.length || Object.values(values).some(Boolean) || answers.some(isAnswered));
 }
 

@@ -1,6 +1,6 @@
 // A blank as it is being filled in: which point is next, what it takes, and what has been entered.
 import { exact, plain } from "./decimal.js";
-import { lineVerdict, sheetVerdict } from "./judge.js";
+import { deviationOf, lineVerdict, pointVerdict, sheetVerdict } from "./judge.js";
 
 export const emptyAnswers = (blank) => blank.lines.map((line) => ({ entries: [], count: line.points.length }));
 
@@ -10,6 +10,68 @@ export class Filling {
     this.draft = draft;
     this.lines = draft.blank.lines;
     this.preferred = preferred;
+    const indexes = this.lines.map((_, index) => index);
+    this.glances = indexes.filter((index) => this.lines[index].glance);
+    this.beneath = indexes.map((head) => (this.lines[head].places ? indexes.filter((at) => this.lines[at].under === head) : []));
+  }
+
+  isAnswered(index) {
+    const { entries, waived } = this.draft.answers[index];
+    return Boolean(waived) || entries.some(Boolean);
+  }
+
+  /** A head gives way to every point once an extreme is outside its limits, or when the inspector asks. */
+  isUnfolded(head) {
+    const { entries, unfolded } = this.draft.answers[head];
+    const isOutside = entries.some((entry) => entry && pointVerdict(this.lines[head], entry) !== "pass");
+    return Boolean(unfolded) || isOutside || this.beneath[head].some((index) => this.isAnswered(index));
+  }
+
+  /** Whether a line counts now. */
+  isAsked(index) {
+    const { under, places } = this.lines[index];
+    if (under !== undefined) return this.isUnfolded(under);
+    return !places || !this.isUnfolded(index) || this.isAnswered(index);
+  }
+
+  /** On to every point of the head that is in hand. An extreme that is outside its limits stays on the sheet. */
+  unfold() {
+    const [head] = this.draft.at;
+    if (!this.isUnfolded(head)) this.answer.entries = [];
+    this.answer.unfolded = true;
+    this.moveTo([this.beneath[head][0], 0]);
+  }
+
+  get extreme() {
+    return this.line.points[this.point]?.extreme;
+  }
+
+  /** Whether an extreme must say at which place it was found. */
+  get needsPlace() {
+    return this.line.places?.length > 1;
+  }
+
+  /** Whether this entry would put the highest below the lowest. */
+  crosses(entry) {
+    const other = ["highest", "lowest"].includes(this.extreme) && this.answer.entries[1 - this.point];
+    if (!other || !entry) return false;
+    const gap = deviationOf(this.line, entry) - deviationOf(this.line, other);
+    return this.extreme === "highest" ? gap < 0n : gap > 0n;
+  }
+
+  /** For the grades of one defect, or for one check. With neither `wrong` nor `waived`, it takes the answer back. */
+  answerChecks(indexes, { wrong, waived = "" }) {
+    for (const index of indexes) {
+      const answer = this.draft.answers[index];
+      if (wrong === undefined) Object.assign(answer, { entries: [], waived });
+      else if (index === wrong) Object.assign(answer, { entries: [{ conforms: false }], waived: "" });
+    }
+  }
+
+  noneFound() {
+    for (const index of this.glances.filter((one) => !this.isAnswered(one)))
+      this.draft.answers[index].entries = [{ conforms: true, together: true }];
+    this.moveOn();
   }
 
   get line() {
@@ -28,8 +90,20 @@ export class Filling {
     return this.line.points[this.point % this.line.points.length].axis;
   }
 
+  /** What the type states of the place in hand. */
+  get design() {
+    return this.draft.outline?.design?.[`${this.line.feature} ${this.line.location}`] ?? {};
+  }
+
+  /** A position's is its distance from an edge, which differs with the direction. */
+  get isPosition() {
+    return Boolean(this.line.item?.endsWith("position")) && !this.extreme && this.line.feature !== "opening";
+  }
+
   get nominal() {
-    return exact(this.line.nominal ?? this.answer.nominal);
+    const { line, answer, axis } = this;
+    const drawn = this.isPosition ? this.design[axis] : undefined;
+    return exact(line.nominal ?? answer.nominals?.[axis ?? ""] ?? answer.nominal ?? drawn);
   }
 
   /** What the next number will be taken as. */
@@ -43,8 +117,8 @@ export class Filling {
   }
 
   /** The entry that a number would make; undefined if it is only a step towards one. */
-  entryFor(number) {
-    const [text, takes, first] = [plain(number), this.takes, this.draft.firstDiagonal];
+  entryFor(number, takes = this.takes) {
+    const [text, first] = [plain(number), this.draft.firstDiagonal];
     if (takes === "nominal" || (takes === "diagonal" && !first)) return undefined;
     if (takes === "diagonal") return { raw: [first, text] };
     if (takes === "gap") return { raw: [text] };
@@ -53,18 +127,27 @@ export class Filling {
     return { [takes]: text, ...(this.nominal !== undefined && { nominal: plain(this.nominal) }) };
   }
 
-  enterNumber(number) {
-    const entry = this.entryFor(number);
+  enterNumber(number, takes = this.takes) {
+    const entry = this.entryFor(number, takes);
     if (entry) return this.enter(entry);
-    if (this.takes === "nominal") this.answer.nominal = plain(number);
+    if (takes === "nominal") this.answer.nominals = { ...this.answer.nominals, [this.axis ?? ""]: plain(number) };
     else this.draft.firstDiagonal = plain(number);
     Object.assign(this.draft, { typed: "", askingNominal: false });
   }
 
   enter(entry) {
-    this.answer.entries[this.point] = { ...entry, at: new Date().toISOString() };
+    const { draft, line } = this;
+    const made = { ...entry, at: new Date().toISOString() };
+    const place = this.needsPlace ? draft.place : undefined;
+    const own = this.beneath[draft.at[0]].find((index) => this.lines[index].location === place);
     this.answer.waived = "";
-    this.draft.last = this.draft.at;
+    // Where a place has one point, a worst that fails is that place's own reading, and is not asked for twice.
+    const isOwn = this.lines[own]?.points.length === 1 && pointVerdict(line, entry) !== "pass";
+    if (isOwn) {
+      draft.answers[own].entries[0] = made;
+      this.answer.entries[this.point] = undefined;
+    } else this.answer.entries[this.point] = place ? { ...made, place } : made;
+    draft.last = isOwn ? [own, 0] : draft.at;
     this.moveOn();
   }
 
@@ -86,14 +169,20 @@ export class Filling {
   }
 
   moveTo(at) {
-    Object.assign(this.draft, { at, typed: "", firstDiagonal: "", askingNominal: false });
+    Object.assign(this.draft, { at, typed: "", firstDiagonal: "", askingNominal: false, place: undefined });
   }
 
+  /** Every point that is asked for. The checks of a walk are one, at the first of them. */
   get places() {
-    return this.draft.answers.flatMap(({ count }, line) => Array.from({ length: count }, (_, point) => [line, point]));
+    return this.draft.answers.flatMap(({ count, entries }, line) => {
+      if (this.lines[line].glance) return line === this.glances[0] ? [[line, 0]] : [];
+      const points = this.isAsked(line) ? Array.from({ length: count }, (_, point) => [line, point]) : [];
+      return this.lines[line].places && this.isUnfolded(line) ? points.filter(([, point]) => entries[point]) : points;
+    });
   }
 
   isOpen([line, point]) {
+    if (this.lines[line].glance) return !this.glances.every((index) => this.isAnswered(index));
     const answer = this.draft.answers[line];
     return !answer.waived && !answer.entries[point];
   }
@@ -114,7 +203,10 @@ export class Filling {
 
   verdictOf(index) {
     const { entries, waived } = this.draft.answers[index];
-    return lineVerdict(this.lines[index], entries, Boolean(waived));
+    if (!this.isAsked(index)) return "not-applicable";
+    const line = this.lines[index];
+    // The points beneath an unfolded head complete it.
+    return lineVerdict(line.places && this.isUnfolded(index) ? { ...line, points: [] } : line, entries, Boolean(waived));
   }
 
   get verdicts() {

@@ -1,5 +1,6 @@
 // The whole sheet as a list. A tap on any point goes to it.
 import { button, h, show } from "../dom.js";
+import { sheetVerdict } from "../rules/judge.js";
 import { SHAPES, VERDICTS, t } from "../words.js";
 import { chipFor, titleOf } from "./prompt.js";
 
@@ -9,6 +10,9 @@ export function lineList(filling, moveTo) {
 
   function drawRow(index) {
     const line = filling.lines[index];
+    rows[index].hidden = line.glance ? index !== filling.glances[0] : !filling.isAsked(index);
+    if (rows[index].hidden) return;
+    if (line.glance) return drawChecks(index);
     const { entries, count, waived, note } = filling.draft.answers[index];
     const [atLine, atPoint] = filling.draft.at ?? [];
     const verdict = filling.verdictOf(index);
@@ -28,10 +32,19 @@ export function lineList(filling, moveTo) {
     show(rows[index], mark, words, h("div.chips", chips)).className = index === atLine ? "current" : "";
   }
 
-  /** Only the row that was left and the row that is reached can have changed. */
+  function drawChecks(index) {
+    const verdict = sheetVerdict(filling.glances.map((one) => filling.verdictOf(one)));
+    const count = filling.glances.length;
+    const words = h("div.words", h("strong", t("目测检查", "Visual checks")), h("small", t(`${count} 项`, `${count} items`)));
+    const chip = button(SHAPES[verdict], () => moveTo([index, 0]), `.chip.${verdict}`, { "aria-label": VERDICTS[verdict] });
+    show(rows[index], h(`span.mark.${verdict}`, SHAPES[verdict]), words, h("div.chips", chip));
+  }
+
+  /** Only the row that was left and the row that is reached can have changed, with those that fold with them. */
   function refresh() {
     const reached = filling.draft.at?.[0];
-    for (const index of new Set([current, reached])) if (index !== undefined) drawRow(index);
+    const heads = [current, reached].filter((one) => one !== undefined).map((one) => filling.lines[one].under ?? one);
+    for (const index of new Set(heads.flatMap((head) => [head, ...filling.beneath[head]]))) drawRow(index);
     if (reached !== current) requestAnimationFrame(() => rows[reached]?.scrollIntoView({ block: "center" }));
     current = reached;
   }

@@ -28,7 +28,25 @@ const SIGNS = {
   y: t("向上为正", "+ is up"),
 };
 
-export const titleOf = (line) => `${say(line.name)} ${line.location ?? ""}`.trim();
+const EXTREMES = {
+  largest: t("最大偏差", "largest deviation"),
+  highest: t("最高值", "highest"),
+  lowest: t("最低值", "lowest"),
+};
+const FROM_EDGE = { x: t("自左边量至中心", "left edge to centre"), y: t("自底边量至中心", "bottom edge to centre") };
+
+/** One item may be on two sheets of a stop. */
+const ON_MOULD = t("（模具上）", " (on the mould)");
+
+export const titleOf = (line) => 
+  `${say(line.name)}${line.stage === "on-mould" ? ON_MOULD : ""} ${line.location ?? ""}`.trim();
+
+function whichPoint({ line, answer, point, extreme, needsPlace }) {
+  const count = line.places?.length;
+  if (needsPlace) return t(`${count} 处中的${EXTREMES[extreme]}`, `${EXTREMES[extreme]} of ${count} places`);
+  if (extreme) return EXTREMES[extreme];
+  return answer.count > 1 && t(`第 ${point + 1}/${answer.count} 点`, `point ${point + 1} of ${answer.count}`);
+}
 
 /** The range in the terms in which it is being typed, so that nobody has to add in their head. */
 function rangeOf(line, takes, nominal) {
@@ -46,14 +64,16 @@ function rangeOf(line, takes, nominal) {
 }
 
 export function promptFor(filling) {
-  const { line, answer, point, axis, takes, nominal } = filling;
-  const which = answer.count > 1 && t(`第 ${point + 1}/${answer.count} 点`, `point ${point + 1} of ${answer.count}`);
+  const { line, axis, takes, nominal, design } = filling;
+  const which = whichPoint(filling);
+  const size = line.item?.endsWith("size") && design.width && design.height && `${design.width} × ${design.height}`;
   const basis = {
     tightened: t("本项目从严", "Tightened for this project"),
     loosened: t("按设计文件放宽", "Loosened by the design"),
   };
   const remarks = [
-    line.item?.endsWith("position") && SIGNS[axis],
+    size && t(`设计 ${size}`, `design ${size}`),
+    filling.isPosition && takes !== "deviation" ? FROM_EDGE[axis] : line.item?.endsWith("position") && SIGNS[axis],
     say(line.method),
     line.note && say(line.note),
     basis[line.basis?.kind],
@@ -86,7 +106,8 @@ export function outcome(line, entry) {
 }
 
 export function chipFor(line, entry, index) {
-  if (!entry) return { classes: "", text: line.points.length > 1 || index ? String(index + 1) : "…" };
+  const extreme = EXTREMES[line.points[index]?.extreme];
+  if (!entry) return { classes: "", text: extreme ?? (line.points.length > 1 || index ? String(index + 1) : "…") };
   const verdict = pointVerdict(line, entry);
-  return { classes: `.${verdict}`, text: `${SHAPES[verdict]} ${asEntered(line, entry)}` };
+  return { classes: `.${verdict}`, text: `${SHAPES[verdict]} ${asEntered(line, entry)} ${entry.place ?? ""}`.trim() };
 }

@@ -26,7 +26,7 @@ export function review(filling, moveTo) {
   else submit.disabled = true;
   return [
     h("h2", { id: "verdict", "data-verdict": verdict }, t("本表结论 ", "This sheet "), badge(verdict)),
-    failed.length > 0 && h("p.notice.bad", `✕ ${failed.map(titleOf).join(t("；", "; "))}`),
+    failed.length > 0 && h("p.notice.bad", `✕ ${[...new Set(failed.map(titleOf))].join(t("；", "; "))}`),
     blocked.length > 0 && h("p.notice.warn", `○ ${[...new Set(blocked.map((line) => say(line.blocked)))].join(" ")}`),
     h(
       "div.buttons",
@@ -39,6 +39,6 @@ export function review(filling, moveTo) {
         ),
     ),
     form,
-    draft.blank.notes?.map((note) => h("p.muted", say(note))),
+    [...new Set(draft.blank.notes?.map(say))].map((note) => h("p.muted", note)),
   ];
 }

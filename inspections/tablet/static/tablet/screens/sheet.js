@@ -1,13 +1,16 @@
 // Taking readings: one point at a time, from the keypad, a keyboard or a gauge.
 import { saveDraft } from "../data/drafts.js";
 import { choice, choose } from "../data/state.js";
+import { remember, setting } from "../data/store.js";
 import { idIn } from "../data/work.js";
 import { askText, button, confirmed, go, h, show } from "../dom.js";
-import { ONE, fold, readTyped } from "../rules/decimal.js";
+import { ONE, abs, fold, plain, readTyped } from "../rules/decimal.js";
 import { Filling } from "../rules/filling.js";
+import { fromMetres } from "../rules/gauge.js";
 import { pointVerdict } from "../rules/judge.js";
 import { slipIn } from "../rules/slips.js";
 import { say, t } from "../words.js";
+import { checksPanel } from "./checks.js";
 import { afterKey, checkKeys, numberKeys } from "./keypad.js";
 import { lineList } from "./lines.js";
 import { heading, warnings } from "./parts.js";
@@ -16,6 +19,7 @@ import { SLIPS, TAKES, asEntered, outcome, promptFor, titleOf } from "./prompt.j
 import { review } from "./review.js";
 import { nodeSketch, panelSketch } from "./sketch.js";
 
+const IN_METRES = "gauge-in-metres";
 const REASONS = [
   t("本构件无此项", "This piece has no such feature"),
   t("设计无此要求", "The design does not ask for it"),
@@ -27,7 +31,7 @@ export class SheetScreen {
 
   constructor(draft) {
     this.draft = draft;
-    this.filling = new Filling(draft, choice("takes") ?? "measured");
+    this.filling = new Filling(draft, choice("takes") ?? (draft.task.parts ? "deviation" : "measured"));
     this.list = lineList(this.filling, (at) => this.act(() => this.filling.moveTo(at)));
     // A real field, so that gauges, scanners and input methods can all type into it. It calls up no keyboard.
     this.input = h("input", {
@@ -41,7 +45,7 @@ export class SheetScreen {
       () => this.enter(),
     );
     this.checkKeys = checkKeys((conforms) => this.act(() => this.filling.enter({ conforms })));
-    for (const name of ["sketch", "prompt", "takes", "live", "message", "tools", "review"])
+    for (const name of ["sketch", "prompt", "takes", "live", "message", "tools", "review", "checks", "worst"])
       this[name] = h(`div.${name}`);
     this.message.setAttribute("role", "status");
     this.counter = button("", () => this.element.classList.toggle("listing"), ".counter");
@@ -52,6 +56,7 @@ export class SheetScreen {
       "div.pad",
       { onmousedown: (event) => event.preventDefault() },
       this.tools,
+      this.worst,
       this.numberKeys,
       this.checkKeys,
     );
@@ -63,6 +68,7 @@ export class SheetScreen {
       end,
       this.progress,
       warnings(draft.subject.id),
+      draft.blank.everyPoint && h("p.notice", say(draft.blank.everyPoint)),
     );
     this.element = h(
       "div.sheet",
@@ -72,6 +78,7 @@ export class SheetScreen {
       this.prompt,
       h("div.entry", this.message, this.display),
       pad,
+      this.checks,
       this.review,
     );
     this.draw();
@@ -96,7 +103,7 @@ export class SheetScreen {
   act(change) {
     const last = this.draft.last;
     change();
-    this.queried = undefined;
+    this.queried = this.awaitsPlace = undefined;
     this.element.classList.remove("listing");
     this.draw();
     if (this.draft.last !== last && this.lastVerdict() === "fail") navigator.vibrate?.(200);
@@ -115,6 +122,7 @@ export class SheetScreen {
     const typed = fold(draft.typed);
     if (!typed) return undefined;
     if (idIn(typed)) return this.type("").then(() => go("scan", idIn(typed)));
+    if (filling.line.glance) return this.type("");
     if (filling.takes === "check") {
       if (/^[yn]$/i.test(typed)) return this.act(() => filling.enter({ conforms: /y/i.test(typed) }));
       return this.refuse(
@@ -125,26 +133,90 @@ export class SheetScreen {
       );
     }
     const number = readTyped(typed, filling.line.unit);
+    const millimetres = fromMetres(typed, filling.line.unit);
+    if (millimetres !== undefined) return this.inMetres(typed, millimetres, number);
     if (number === undefined)
       return this.refuse(t(`“${typed.slice(0, 30)}”不是数字。`, `“${typed.slice(0, 30)}” is not a number.`));
+    return this.weigh(typed, number, filling.takes);
+  }
+
+  /** Typing it again never makes millimetres of it. The tablet remembers a gauge that sends metres. */
+  inMetres(typed, millimetres, asTyped) {
+    const { takes, nominal } = this.filling;
+    // A laser gives the whole distance, whatever the sheet was about to take.
+    const isWhole = takes === "deviation" && nominal !== undefined && abs(millimetres - nominal) < abs(millimetres);
+    const convert = () => this.weigh(plain(millimetres), millimetres, isWhole ? "measured" : takes, typed);
+    if (setting(IN_METRES)) return convert();
+    const agree = () => {
+      remember(IN_METRES, true);
+      return convert();
+    };
+    const keep = () => this.take(asTyped, takes, typed);
+    return this.refuse([
+      h("span", `▲ ${typed}${t("：", ": ")}${SLIPS.metres}`),
+      button(`${plain(millimetres)} mm`, agree, ".primary", { id: "metres" }),
+      asTyped !== undefined && button(t(`就是 ${typed}`, `Keep ${typed}`), keep, "", { id: "keep" }),
+    ]);
+  }
+
+  /** Take a number, unless it cannot be right or looks like a slip. `inMetres` is what the gauge sent, if it differs. */
+  weigh(typed, number, takes, inMetres) {
+    const { filling } = this;
     if (number <= 0n && (filling.line.positive || ["nominal", "diagonal"].includes(filling.takes))) {
       return this.refuse(t("应大于零。", "It must be more than zero."));
     }
     if (filling.line.whole && (number < 0n || number % ONE))
       return this.refuse(t("应为整数。", "It must be a whole number."));
-    const accept = () => this.act(() => filling.enterNumber(number));
-    const slip = this.slipIn(number);
-    if (!slip || this.queried === number) return accept();
+    const accept = () => this.take(number, takes, inMetres ?? typed, inMetres);
+    const slip = this.slipIn(number, takes);
+    if (!slip || (this.queried === number && slip !== "metres")) return accept();
+    const millimetres = number * 1000n;
+    const offer = () => this.weigh(plain(millimetres), millimetres, takes);
     this.queried = number;
     const keep = button(t(`就是 ${typed}`, `Keep ${typed}`), accept, "", { id: "keep" });
     return this.refuse([
       h("span", `▲ ${typed}${t("：", ": ")}${SLIPS[slip]}${t("请重新输入。", " Type it again.")}`),
+      slip === "metres" && button(`${plain(millimetres)} mm`, offer, ".primary", { id: "metres" }),
       keep,
     ]);
   }
 
-  slipIn(number) {
-    const { line, takes, nominal } = this.filling;
+  take(number, takes, typed, inMetres) {
+    const { filling, draft } = this;
+    const entry = filling.entryFor(number, takes);
+    if (filling.crosses(entry)) return this.refuse(t("最高值不能低于最低值。", "The highest cannot be below the lowest."));
+    if (entry && filling.needsPlace && !draft.place) {
+      show(this.message, h("span", t("▲ 请点它所在的部位。", "▲ Tap the place where it is."))).className = "message query";
+      this.awaitsPlace = { typed, take: () => this.take(number, takes, typed, inMetres) };
+      const saving = this.type(typed);
+      // A gauge's next reading replaces it.
+      this.input.select();
+      return saving;
+    }
+    const saving = this.act(() => filling.enterNumber(number, takes));
+    const forget = ({ currentTarget }) => {
+      remember(IN_METRES, false);
+      currentTarget.remove();
+    };
+    if (inMetres) this.message.append(button(t("量具以米计 ✕", "Gauge in metres ✕"), forget, "", { id: "not-metres" }));
+    return saving;
+  }
+
+  /** Naming the place enters the number, so that the worst place costs no tap of its own. */
+  placeKeys() {
+    const { filling, draft } = this;
+    const name = (place) => {
+      draft.place = place;
+      show(this.worst, this.placeKeys());
+      return this.awaitsPlace?.typed === draft.typed ? this.awaitsPlace.take() : this.enter();
+    };
+    const key = (place) =>
+      button(place, () => name(place), "", { "data-place": place, "aria-pressed": String(place === draft.place) });
+    return filling.needsPlace && filling.line.places.map(key);
+  }
+
+  slipIn(number, takes = this.filling.takes) {
+    const { line, nominal } = this.filling;
     return takes === "nominal" ? undefined : slipIn(line, number, takes, nominal);
   }
 
@@ -163,7 +235,15 @@ export class SheetScreen {
     this.list.refresh();
     this.element.classList.toggle("ended", !draft.at);
     show(this.review, !draft.at && review(filling, (at) => this.act(() => filling.moveTo(at))));
-    if (!draft.at) return;
+    const isGlance = Boolean(filling.line?.glance);
+    const photograph = (line) => takePhoto(draft, line, () => this.draw());
+    this.element.classList.toggle("glancing", isGlance);
+    const scrolled = this.checks.querySelector(".tiles")?.scrollTop;
+    show(this.checks, isGlance && checksPanel(filling, (change) => this.act(change), photograph));
+    this.checks.querySelector(".tiles")?.scrollTo(0, scrolled ?? 0);
+    if (!draft.at || isGlance) return;
+    this.element.classList.toggle("naming", filling.needsPlace);
+    show(this.worst, this.placeKeys());
     const isCheck = filling.takes === "check";
     this.element.classList.toggle("checking", isCheck);
     this.numberKeys.hidden = isCheck;
@@ -184,7 +264,8 @@ export class SheetScreen {
   drawLive() {
     const { filling, draft } = this;
     const number = filling.takes === "check" ? undefined : readTyped(draft.typed, filling.line.unit);
-    const typed = number !== undefined && !this.slipIn(number) && filling.entryFor(number);
+    const isPlain = number !== undefined && fromMetres(draft.typed, filling.line.unit) === undefined;
+    const typed = isPlain && !this.slipIn(number) && filling.entryFor(number);
     const entry = draft.typed ? typed : filling.answer.entries[filling.point];
     show(this.live, entry ? outcome(filling.line, entry) : h("span.muted", filling.line.unit));
   }
@@ -215,6 +296,7 @@ export class SheetScreen {
       );
     }
     const { line, answer } = filling;
+    if (line.places) return panelSketch(draft.outline, line, filling.lines[filling.beneath[draft.at[0]][0]].points.map(() => ""));
     const stateOf = (_, point) =>
       point === filling.point ? "next" : answer.entries[point] ? pointVerdict(line, answer.entries[point]) : "";
     return panelSketch(draft.outline, line, Array.from({ length: answer.count }, stateOf), filling.axis);
@@ -239,8 +321,11 @@ export class SheetScreen {
       return swap(`${TAKES.diagonal} ${draft.firstDiagonal ? 2 : 1}`, () => (answer.raw = false));
     if (line.raw) return swap(TAKES[takes], () => (answer.raw = !answer.raw));
     if (takes === "nominal") return swap(TAKES.nominal, () => {});
-    if (line.needs_nominal && filling.nominal === undefined)
-      return swap(TAKES.deviation, () => (draft.askingNominal = true));
+    if ((line.needs_nominal || filling.isPosition) && filling.nominal === undefined && !filling.needsPlace)
+      return swap(TAKES.deviation, () => {
+        draft.askingNominal = true;
+        filling.preferred = "measured";
+      });
     if (takes === "value" || filling.nominal === undefined) return h("span", TAKES[takes]);
     return swap(TAKES[takes], () =>
       choose("takes", (filling.preferred = takes === "measured" ? "deviation" : "measured")),
@@ -270,7 +355,9 @@ export class SheetScreen {
       tool(t("跳过 ›", "Skip ›"), "skip", () => filling.moveOn()),
       isFilled && tool(t("清除", "Clear"), "clear", () => filling.clear()),
       line.optional && !isFilled && button(t("不适用", "N/A"), waive, ".offer", { id: "waive" }),
+      line.places && tool(t("逐点", "Every point"), "every-point", () => filling.unfold()),
       line.rule &&
+        !line.places &&
         line.kind !== "check" &&
         !answer.waived &&
         tool(t("加测", "+ Point"), "add-point", () => filling.addPoint()),

@@ -51,7 +51,9 @@ export function panelSketch(outline, line, states, axis) {
       );
     });
   }
-  if (line && line.kind !== "check") parts.push(marks(line, states, axis, at, places[line.location], upright));
+  const candidates = (line?.places ?? []).filter((name) => places[name]);
+  if (line?.places?.length > 1) parts.push(candidates.map((name) => spot(places[name], "", "", 11)));
+  else if (line && line.kind !== "check") parts.push(marks(line, states, axis, at, places[line.location], upright));
   else if (places[line?.location]) parts.push(spot(places[line.location], "", "next"));
   return frame(t("测点示意图", "Sketch of the points"), parts);
 }
@@ -85,14 +87,14 @@ function marks(line, states, axis, at, place, upright) {
       );
     return [
       arm,
-      spot([x, y], next + 1, "next"),
+      spot([x, y], line.places ? "" : next + 1, "next"),
       !place && line.location && caption([x, y + 52], line.location, "named"),
     ];
   }
   if (item === "length" || (item === "width" && upright)) return spans((y) => [at(0, y), at(1, y)]);
   if (["height", "width", "plumb"].includes(item)) return spans((x) => [at(x, 0), at(x, 1)]);
   if (line.raw || item?.includes("diagonal"))
-    return [stroke(at(0, 0), at(1, 1)), stroke(at(1, 0), at(0, 1)), spot(at(0.5, 0.5), next + 1, "next")];
+    return [stroke(at(0, 0), at(1, 1)), stroke(at(1, 0), at(0, 1)), spot(at(0.5, 0.5), next + 1 || "", "next")];
   if (item?.startsWith("bow")) return [stroke(at(0, 0), at(1, 0)), spot(at(0.5, 0), next + 1, "next")];
   if (item === "thickness" && states.length >= 4 && states.length <= 8) {
     return states.map((name, index) => spot(at(...AROUND[states.length === 4 ? index * 2 : index]), index + 1, name));
