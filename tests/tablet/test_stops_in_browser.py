@@ -43,12 +43,11 @@ def shot(page, name):
 
 
 @pytest.mark.once
-def test_two_stops_and_then_a_wall_that_fails(make_site, new_page, allowed_console_errors):
+def test_two_stops_and_then_a_wall_that_fails(server, new_page, allowed_console_errors):
     allowed_console_errors += [*OFFLINE_NOISE, "status of 401"]
-    site = make_site()
-    site.tokens = {"P1": site.call(seed)}
-    tablet = Tablet(new_page(viewport=TABLET, locale="zh-CN"), site.start()).start()
-    page, api = tablet.page, site.api(token=site.tokens["P1"])
+    server.tokens = {"P1": server.call(seed)}
+    tablet = Tablet(new_page(viewport=TABLET, locale="zh-CN"), server).start()
+    page, api = tablet.page, server.api(token=server.tokens["P1"])
     planned, sound, faulty = map(tablet.subject, ("N1", "D1", "D2"))
     page.context.set_offline(True)
     tablet.open(planned, "plates")
@@ -99,12 +98,12 @@ def test_two_stops_and_then_a_wall_that_fails(make_site, new_page, allowed_conso
     tablet.wait_for_outbox(0)
 
     def sheets(piece):
-        found = records(site, "sheets", subject=piece["id"])
+        found = records(server, "sheets", subject=piece["id"])
         return {one["stage"]: api.get(f"sheets/{one['id']}/").json() for one in found}
 
     passed = sheets(planned) | sheets(sound)
     assert [(one["verdict"], one["flags"]) for one in passed.values()] == [("pass", [])] * 5
-    assert len(records(site, "plates", piece=planned["id"])) == 8
+    assert len(records(server, "plates", piece=planned["id"])) == 8
     failed = sheets(faulty)
     results = [one for sheet in failed.values() for one in sheet["results"]]
     assert sorted((one["rule"], one["location"]) for one in results if one["verdict"] != "pass") == [
@@ -113,4 +112,4 @@ def test_two_stops_and_then_a_wall_that_fails(make_site, new_page, allowed_conso
     ]
     assert [one["way"] for one in results if one["rule"].endswith("plate-level")] == [""] * 8
     assert [one["measured"] for one in failed["finished"]["readings"][:2]] == ["2381", "2651"]
-    assert len(records(site, "attachments", record_id=failed["appearance"]["id"])) == 1
+    assert len(records(server, "attachments", record_id=failed["appearance"]["id"])) == 1

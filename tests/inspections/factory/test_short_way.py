@@ -139,7 +139,7 @@ def test_a_failure_a_drift_notice_or_the_factory_asks_for_every_point_again(work
     with pytest.raises(Refusal, match="finished/plate-position"):
         choose(works, every_point_for=["plates"])
     choose(works, every_point_for=["finished/plate-position"])
-    with pytest.raises(Refusal, match="构件厂要求|The factory asks"):
+    with pytest.raises(Refusal, match=r"构件厂要求|The factory asks"):
         submit_sheet(later, "finished", short_entries(later), by=works.by)
 
 
