@@ -20,7 +20,7 @@ def within(allowed):
     return next((f"{one:g}" for one in (1, 0) if ends[0] <= one <= ends[1]), f"{ends[0]:g}")
 
 
-def walk(page, submit=True):
+def walk(page):
     """Returns how many entries and taps it took."""
     entries, taps = 0, []
     page.wait_for_selector(".sheet")
@@ -38,6 +38,5 @@ def walk(page, submit=True):
             page.locator(key).first.click()
         entries, taps = entries + 1, taps + keys
         assert entries < 500, page.inner_text(".message")
-    if submit:
-        page.click("#submit")
-    return entries, len(taps) + submit
+    page.click("#submit")
+    return entries, len(taps) + 1

@@ -1,7 +1,5 @@
 """The short way on a tablet: two stops, plates by lot, the worst place, defects, and a gauge that sends metres."""
 
-import os
-
 import pytest
 from playwright.sync_api import expect
 
@@ -24,7 +22,7 @@ def seed():
 
     world = make_world()
     works, absent = Works(world), set(Limits(world.project).pack.features) - {"plate", "opening", "seam"}
-    features = write_features({name: {} for name in absent} | {"lifter": {"L1": {}, "L2": {}}})
+    features = write_features({name: {} for name in absent} | {"lifter": {"L1": {"x": "500", "y": "2650"}, "L2": {}}})
     wall = world.piece_type("DYWQ-2428(0915)-4HJ-4VJ", features=features, values={"fair_faced": False})
     first, _planned, *made = (world.piece(code, piece_type=wall) for code in ("F1", "N1", "D1", "D2"))
     for piece in (first, *made):
@@ -33,13 +31,6 @@ def seed():
     factory_setup.set_hold_points(works.factory, by=works.engineer, reason="x", short_way=True, first_piece=False)
     factory_setup.receive_plates(works.lots["plate-steel"], by=works.by, code="GB", count=9)
     return issue_token(world.engineer, "tests")[1]
-
-
-def shot(page, name):
-    if os.environ.get("SHOTS"):
-        for width, height in ((390, 780), (1024, 640), (820, 1180)):
-            page.set_viewport_size({"width": width, "height": height})
-            page.screenshot(path=f"/tmp/short/{name}-{width}.png")
 
 
 @pytest.mark.once
@@ -51,7 +42,6 @@ def test_two_stops_and_then_a_wall_that_fails(server, new_page, allowed_console_
     planned, sound, faulty = map(tablet.subject, ("N1", "D1", "D2"))
     page.context.set_offline(True)
     tablet.open(planned, "plates")
-    shot(page, "plates")
     page.click("#submit")
     counts = []
     for piece, stop in ((planned, "before-pour"), (sound, "after-pour")):
@@ -60,33 +50,31 @@ def test_two_stops_and_then_a_wall_that_fails(server, new_page, allowed_console_
         counts.append(walk(page))
         page.wait_for_selector("#finished")
     entries, taps = map(sum, zip(*counts, strict=True))
-    print(counts)
     assert entries <= 35
     assert taps <= 75
 
     tablet.open(faulty, "after-pour")
     page.click("[data-item=honeycomb]")
-    shot(page, "grade")
     with page.expect_file_chooser() as chooser:
         page.click("[data-grade=general]")
     chooser.value.set_files({"name": "photo.jpg", "mimeType": "image/jpeg", "buffer": photo()})
     expect(page.locator(".checks .tools")).to_contain_text("拍照 1")
-    shot(page, "checks")
     page.click("#none-found")
     tablet.enter("2.381", "2.381")
     expect(page.locator("#metres")).to_have_text("2381 mm")
-    shot(page, "metres")
     page.click("#metres")
     tablet.enter("2.651m")
     page.click("li:not([hidden]):has-text('钢板连接件 平面高差') .chip")
     tablet.enter("3")
-    shot(page, "worst")
     page.click("[data-place=VJ2]")
     expect(page.locator(".lines li:not([hidden]):has-text('钢板连接件 平面高差')")).to_have_count(8)
-    shot(page, "others")
-    walk(page, submit=False)
-    page.click("text=补填")
-    walk(page)
+    tablet.enter(*"0101010")
+    page.click("#every-point")
+    expect(page.locator(".range")).to_contain_text("设计 500")
+    tablet.enter("0.503")
+    page.click("#end")
+    page.click("#submit")
+    page.click("dialog .primary")
     page.wait_for_selector("#finished")
     tablet.open(planned, "before-pour")
     expect(page.locator(".top")).to_contain_text("须逐点记录")
@@ -106,10 +94,13 @@ def test_two_stops_and_then_a_wall_that_fails(server, new_page, allowed_console_
     assert len(records(server, "plates", piece=planned["id"])) == 8
     failed = sheets(faulty)
     results = [one for sheet in failed.values() for one in sheet["results"]]
-    assert sorted((one["rule"], one["location"]) for one in results if one["verdict"] != "pass") == [
+    assert sorted((one["rule"], one["location"]) for one in results if one["verdict"] == "fail") == [
         ("cecs-dry/7.5.2/plate-level", "VJ2"),
         ("cecs-hybrid/2-general/honeycomb", ""),
     ]
     assert [one["way"] for one in results if one["rule"].endswith("plate-level")] == [""] * 8
     assert [one["measured"] for one in failed["finished"]["readings"][:2]] == ["2381", "2651"]
+    lifter = [one for one in failed["finished"]["readings"] if one["location"] == "L1"]
+    assert [(one["axis"], one["measured"], one["deviation"]) for one in lifter] == [("x", "503", "3")]
+    assert [one["reason"] for one in passed["on-mould"]["results"] if one["reason"]] == ["本构件无此项"]
     assert len(records(server, "attachments", record_id=failed["appearance"]["id"])) == 1

@@ -24,6 +24,7 @@ from tolerances.pack import Pack
 BASICS = ("mark", "kind", *PieceType.SIZES, "grade", "cover", "demould_strength", "weight", "drawing")
 _WORKED_OUT = {*BASICS, "longest_side"}
 _SIZED = re.compile(r"(.+?)\s+([0-9.]+)\s*[x×*]\s*([0-9.]+)")
+_PLACED = re.compile(r"(.+?)\s*[@＠]\s*([0-9.]+)\s*[/／]\s*([0-9.]+)")
 
 
 def piece_rules(pack: Pack) -> list[Rule]:
@@ -48,7 +49,8 @@ def values_asked(pack: Pack) -> list[str]:
 def spell_place(place: dict[str, Any]) -> str:
     values = place.get("values", {})
     size = f" {values['width']}×{values['height']}" if "width" in values and "height" in values else ""
-    return f"{place['name']}{size}"
+    centre = f" @{values['x']}/{values['y']}" if "x" in values and "y" in values else ""
+    return f"{place['name']}{size}{centre}"
 
 
 def _value_field(fact: Fact) -> forms.Field:
@@ -121,7 +123,10 @@ class TypeForm(form_for(PieceType, *BASICS)):  # type: ignore[misc]
             "Each one is inspected separately. Where this is blank, the inspector measures one or says why not."
         )
         features = [field for field in self if field.name.startswith("feature:")]
-        yield _("Features"), hint, [*features, self["lacks_the_rest"]]
+        centres = _(
+            "HJ1 @300/100 gives a centre's distances from the left and bottom edges, for measuring with a laser."
+        )
+        yield _("Features"), f"{hint} {centres}", [*features, self["lacks_the_rest"]]
         if others := [field for field in self if field.name.startswith("value:") or field.name == "rough_items"]:
             yield _("Other design values"), "", others
 
@@ -143,10 +148,15 @@ class TypeForm(form_for(PieceType, *BASICS)):  # type: ignore[misc]
         return data | {"features": features, "values": values}
 
     def _place(self, feature: str, text: str) -> dict[str, Any]:
+        placed = _PLACED.fullmatch(text)
+        text = placed[1] if placed else text
         sized = _SIZED.fullmatch(text)
         name = sized[1] if sized else text
         known: dict[str, Any] = next(
             (place for place in self.stored.features.get(feature, []) if place["name"] == name), {}
         )
         values = {key: value for key, value in known.get("values", {}).items() if key not in ("width", "height")}
+        if "x" in values and "y" in values:
+            del values["x"], values["y"]
+        values |= {"x": placed[2], "y": placed[3]} if placed else {}
         return {"name": name, "values": values | ({"width": sized[2], "height": sized[3]} if sized else {})}

@@ -59,7 +59,7 @@ class TypedLine:
             ]
         if line.nominal is not None:
             return [measured, deviation]
-        return [deviation, measured] if line.needs_nominal else [deviation]
+        return [deviation, measured] if line.needs_nominal or self.nominal else [deviation]
 
     @property
     def mode(self) -> str:

@@ -56,12 +56,14 @@ class TypedExtremes(TypedLine):
         values = {point.entry.extreme: point.deviation or 0 for point in points}
         if {HIGHEST, LOWEST} <= values.keys() and values[HIGHEST] < values[LOWEST]:
             raise InputError(_CROSSED)
-        order = [Verdict.FAIL, Verdict.WARN, Verdict.INCOMPLETE, Verdict.PASS]
+        order = [Verdict.FAIL, Verdict.WARN, Verdict.INCOMPLETE, Verdict.PASS, Verdict.NOT_APPLICABLE]
         worst = min(results, key=lambda result: (order.index(Verdict(result.verdict.value)), not result.points))
         self.result = replace(worst, points=points)
 
     def _read(self) -> Iterable[Entry]:
         note = self.note
+        if self.waiver:
+            yield Entry(self.line.rule, self.places[0], not_applicable=self.waiver)
         for number, extreme in enumerate(self.ask.extremes, 1):
             if text := self.typed(number):
                 place = self.typed(f"place{number}") if len(self.places) > 1 else self.places[0]
@@ -84,7 +86,7 @@ def with_extremes(lines: Sequence[TypedLine], asks: Iterable[Ask], data: Mapping
     for typed in lines:
         if ask := groups.get((typed.line.rule, typed.line.location)):
             if ask not in heads:
-                line = replace(ask.lines[0], location=" ".join(one.location for one in ask.lines), optional=False)
+                line = replace(ask.lines[0], location=" ".join(one.location for one in ask.lines))
                 heads[ask] = TypedExtremes(typed.blank, line, data, len(ask.extremes), ask=ask)
                 rows.append(heads[ask])
             typed.under = heads[ask]

@@ -52,7 +52,7 @@ function sheetsOf(draft) {
 }
 
 function asSent({ line, entry: { at, place, ...entry } }) {
-  if (!line.places) return { rule: line.rule, location: line.location, ...entry };
+  if (!line.places || entry.not_applicable) return { rule: line.rule, location: line.location, ...entry };
   const { point, ...value } = entry;
   const location = place ?? line.location;
   const among = line.places.filter((other) => other !== location);

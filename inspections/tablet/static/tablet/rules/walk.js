@@ -11,7 +11,7 @@ function roundTheFace({ plates: { bottom = [], right = [], top = [], left = [] }
 function headOf(lines, extremes) {
   const places = lines.map((line) => line.location);
   const points = extremes.map((extreme, index) => ({ number: index + 1, extreme }));
-  return { ...lines[0], location: places.length > 1 ? "" : places[0], places, points, optional: false };
+  return { ...lines[0], location: places.length > 1 ? "" : places[0], places, points };
 }
 
 /**
