@@ -125,11 +125,15 @@ class SetPage(Page):
         return set_badges(self.record)
 
     def actions(self) -> Iterable[Action | None]:
+        mandate = mandate_of(self.record.scope)
         if not self.results:
+            needs_report = mandate.is_on and self.record.is_conclusive
             yield self.action(_("Edit"), self.url("specimenset-edit"), RECORDERS)
             yield self.action(_("Lost or damaged"), self.url("specimenset-lost"), TESTERS)
-            yield self.action(_("File a laboratory's report"), self.url("specimenset-report"), TESTERS)
-            yield self.action(_("Enter the result"), self.url("specimenset-test"), TESTERS, primary=True)
+            yield self.action(
+                _("File a laboratory's report"), self.url("specimenset-report"), TESTERS, primary=needs_report
+            )
+            yield self.action(_("Enter the result"), self.url("specimenset-test"), TESTERS, primary=not needs_report)
         elif (newest := self.results[0]).state != SpecimenResult.State.PENDING:
             yield self.action(_("File a laboratory's report"), self.url("specimenset-report"), TESTERS)
             yield self.action(_("Correct the result"), self.url("specimenset-test"), TESTERS)
@@ -137,7 +141,7 @@ class SetPage(Page):
             url = self.url("specimenresult-review", newest.pk)
             yield self.action(_("Review the correction"), url, REVIEWERS, primary=True)
         yield from self._in_place_actions()
-        if not self.record.witness and mandate_of(self.record.scope):
+        if not self.record.witness and mandate:
             namers = (*SUPERVISING_ENGINEERS, *(() if self.results else RECORDERS))
             yield self.action(_("Name the witness"), self.url("specimenset-witness"), namers)
         if self.record.verdict == SetVerdict.VOID and self.outcomes.is_wanting(self.record):

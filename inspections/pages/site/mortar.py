@@ -8,8 +8,10 @@ from django.utils.translation import gettext_lazy as _
 
 from inspections.core.access import RECORDERS
 from inspections.core.wording import say
+from inspections.lab.evaluation import Outcomes
 from inspections.lab.models import MaterialKind, SetVerdict
 from inspections.lab.queries import sets_for
+from inspections.lab.witnessing import unfit_sets
 from inspections.pages.kit import Action, Badge, Column, FormPage, Link, Page, PostAction, Table, fields, form_for
 from inspections.pages.lab.tables import sets_table
 from inspections.pages.lab.witness import ask_for_witness
@@ -138,8 +140,11 @@ class ShiftPage(Page):
         sets = list(sets_for(self.record).select_related("scope", "taken_for"))
         foreign = ", ".join(one.code for one in sets if not self.record.gave(one))
         note = _("Not counted, being of another material, mix, grade, shift or day: %(sets)s.")
+        notes = [note % {"sets": foreign}] * bool(foreign) + [
+            say(why) for why in unfit_sets(sets, Outcomes(sets).answers).values()
+        ]
         section = {
-            "note": note % {"sets": foreign} if foreign else "",
+            "note": " · ".join(notes),
             "heading": _("Specimen sets"),
             "details": [(_("On this storey"), _count(one)) for one in shortfalls(works) if one.key == self.record.plan],
             "table": sets_table(sets),
