@@ -69,7 +69,7 @@ class Standard:
         self.sleeved = bool(self.pack.form_for("hold-point", "sleeve-limits"))
         self.cast = bool(self.pack.form_for("joint", "cast-joint"))
         self.bedded = "bedding" in self.pack.specimens
-        self.sprayed = bool(self.pack.water_test)
+        self.sprayed = any(source.evidence == "water_test" for source in sources)
         used = {use for source in sources for use in source.params.get("used", ())}
         self.named_materials = sorted(used & {"sealant", "reinforcement"})
         stages = dict.fromkeys(source.stage or source.params.get("stage") for source in sources)

@@ -349,3 +349,12 @@ def test_a_program_files_a_joint_test_and_an_acceptance_in_ink(site, client):
     assert (answer["joints"], answer["in_ink"]) == ([str(joint.pk)], True)
     with pytest.raises(HoldPointError, match="P1-NC-0001"):
         grouting.start_grouting(site.wall, by=site.foreman)
+
+
+def test_a_night_shift_runs_past_midnight_only_while_it_mixes(site):
+    go_to(CLOSED, 23.9)
+    grouting.record_mix(site.shift, by=site.foreman)
+    wait(minutes=10)
+    assert grouting.start_grouting(site.wall, by=site.foreman).shift == site.shift
+    go_to(CAST)
+    assert "today's shift" in refusal(grouting.start_grouting, site.walls[1], by=site.foreman)

@@ -83,9 +83,15 @@ def grout_plan_of(works: Works, piece: Piece) -> str:
 
 
 def chosen_shift(works: Works, piece: Piece, shift: Shift | None, moment: datetime) -> Shift | None:
-    """The one that was named, or else the only one of that day."""
+    """The one that was named, or else the only one of that day, or else last night's if it is still mixing."""
     if shift is None:
-        return shift_on(moment.astimezone(piece.scope.zone).date(), Sleeves(works).shifts_for(piece))
+        sleeves, day = Sleeves(works), moment.astimezone(piece.scope.zone).date()
+        shifts = sleeves.shifts_for(piece)
+        if any(one.worked_on == day for one in shifts):
+            return shift_on(day, shifts)
+        lately = moment - timedelta(hours=1)
+        mixing = (one for one in shifts if any(lately <= mix.done_at <= moment for mix in sleeves.mixes[one.pk]))
+        return shift_on(day - timedelta(days=1), mixing)
     require_live(shift, "shift")
     if (shift.storey_id, shift.plan) != (piece.position.storey_id, grout_plan_of(works, piece)):
         raise Refusal(_("%(shift)s is of another storey or another material.") % {"shift": shift}, field="shift")

@@ -1,5 +1,6 @@
 // Sleeve grouting as it is worked. The grouting itself, which finishes a start, is in site.js.
 import { state } from "../data/state.js";
+import { current } from "../data/work.js";
 import { say, t } from "../words.js";
 import { NOTE, onSite } from "./common.js";
 import { defineAct, named } from "./registry.js";
@@ -16,7 +17,7 @@ defineAct("grouting-start", {
   name: named("开始灌浆", "Start grouting"),
   label: () => t("现在开始", "Start now"),
   fields({ subject }) {
-    const choices = subject.tasks.find((task) => task.kind === "grouting")?.shifts ?? [];
+    const choices = current(subject).tasks.find((task) => task.kind === "grouting")?.shifts ?? [];
     const label = t("工作班（留空则取当天的）", "Shift; blank for that of the same day");
     return choices.length > 1 ? [{ name: "shift", label, choices }] : [];
   },

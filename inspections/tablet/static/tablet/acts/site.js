@@ -57,7 +57,7 @@ function beginning(subject) {
   const time = { type: "datetime-local", max: localTime() };
   const mixed = t("加水时间（已登记则留空）", "Water added; blank if the mix is on record");
   return [
-    ...(subject.mixesGrout ? [{ ...time, name: "mixed_at", label: mixed }] : []),
+    ...(current(subject).mixesGrout ? [{ ...time, name: "mixed_at", label: mixed }] : []),
     { ...time, name: "started_at", label: t("开始灌浆", "Grouting began"), required: true },
   ];
 }
