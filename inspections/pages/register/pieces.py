@@ -11,6 +11,7 @@ from inspections.pages.kit import Action, Badge, Column, Form, FormPage, ListPag
 from inspections.pages.register.types import size_of
 from inspections.pages.sheets.panels import trouble_badges
 from inspections.register.models import Piece, PieceType, Stage, Storey
+from inspections.register.models.pieces import stage_label
 from inspections.register.queries import current_pieces
 from inspections.site.papers import papers_of
 from inspections.workflows import pieces
@@ -116,7 +117,10 @@ class PiecePage(Page):
 
 def _act(entry: LedgerEntry) -> object:
     word = entry.action.removeprefix("piece.")
-    return Stage(word).label if word in Stage.values else _ACTS.get(entry.action, _("Details changed"))
+    is_ours = bool(entry.snapshot["factory_id"])
+    if word == "ordered" and not is_ours:
+        return _("An outside maker")
+    return stage_label(word, is_ours=is_ours) if word in Stage.values else _ACTS.get(entry.action, _("Details changed"))
 
 
 class SwapForm(Form):

@@ -13,9 +13,11 @@ from inspections.acceptance.models import AcceptanceLot
 from inspections.core import attachments
 from inspections.core.errors import HoldPointError, Refusal
 from inspections.documents import queries
+from inspections.documents.dossier import parts
 from inspections.documents.dossier.checklist import checklist
 from inspections.documents.extent import Extent
 from inspections.documents.kind import kinds
+from inspections.documents.services.exports import request_export
 from inspections.register.models import Piece, Project
 from inspections.sheets.models import Finding, Result
 from inspections.site.models import Lorry
@@ -28,6 +30,7 @@ from inspections.workflows.receive_piece import accept_piece
 from inspections.workflows.site_records import Occasion
 from tests.support.attachments import SCAN, photo
 from tests.support.documents import passing_lot, signed
+from tests.support.printed import pdf_text
 from tests.support.register import make_world
 from tests.support.sheets import inspect
 from tests.support.tablet import sync
@@ -59,7 +62,7 @@ def test_one_screen_takes_a_lorry_from_the_gate_to_its_signed_records(site, clie
     walls = site.walls(rooms=1, per_room=5)
     client.force_login(site.engineer)
     url = reverse("storey-receiving", args=[site.storey().pk])
-    assert "待生产" not in client.get(reverse("piece", args=[walls[0].pk])).content.decode().partition("<table")[0]
+    assert "待生产" not in client.get(reverse("piece", args=[walls[0].pk])).content.decode()
 
     *good, cracked, absent = walls
     taps = {"row": [wall.pk for wall in walls]} | {f"{wall.pk}-tap": "on" for wall in good}
@@ -96,7 +99,11 @@ def test_one_screen_takes_a_lorry_from_the_gate_to_its_signed_records(site, clie
     assert queries.standing(record) == "current"
     assert all(words in printed("lorry-receiving", lorry, site) for words in (MAKER, "HG-2", "接收 3 件，退回 1 件"))
     held = {one.shelf: one.held for one in checklist(Extent(site.project))}
-    assert held["certificates"] == 1 and list(kinds()["maker-certificates"].enclosures(lorry))
+    assert held["certificates"] == 1
+    export = request_export(site.project, "dossier", by=site.engineer)
+    part = next(part for part in parts.plan(export) if part.get("kind") == "maker-certificates")
+    assert [entry["status"] for entry in parts.make_part(export, part)["entries"]] == ["print", "paper"]
+    assert MAKER in pdf_text(client.get(reverse("labels", args=[lorry.pk])).content)
     assert papers_of([cracked])[cracked.pk].lack, "The piece that comes in its place needs a certificate of its own"
     site_records.withdraw_record(good[0].receptions.get(), by=site.lead, reason="Wrong piece")
     assert queries.standing(record) == "withdrawn"
