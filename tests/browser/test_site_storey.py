@@ -84,9 +84,10 @@ def test_a_storey_goes_from_delivery_to_a_passing_lot(server, new_page):
     page.goto(f"{server.url}/s/P1/receiving/")
     page.locator("[name=scan]").fill(f"{server.url}/tablet/?s={label}")
     page.keyboard.press("Enter")
-    inspect(page, "已抽中，量尺寸")
-    page.click(".tap")
-    submit(page, maker="外购构件厂")
+    inspect(page, "构件进场检查记录")
+    inspect(page, "进场构件尺寸检查记录")
+    press(page, "接收")
+    submit(page)
 
     page.goto(storey)
     press(page, "建立接缝")
