@@ -70,6 +70,7 @@ class CheckRow(Form):
             elif data[name] or data["tap"]:
                 conforms, note = data[name] != _FAILS, data["remark"] if data[name] == _FAILS else ""
                 found += (
-                    Entry(line.rule, line.location, point.number, conforms=conforms, note=note) for point in line.points
+                    Entry(line.rule, line.location, point.number, conforms=conforms, note=note, together=not data[name])
+                    for point in line.points
                 )
         return found

@@ -83,6 +83,7 @@ def test_one_screen_takes_a_lorry_from_the_gate_to_its_signed_records(site, clie
         [*good[1:], cracked], "HG-1"
     )
     assert piece_scanned(site.project, " ＹＤ/77 ") == good[0]
+    assert set(Result.objects.filter(verdict="pass").values_list("way", flat=True)) == {"together"}
     assert not Result.objects.filter(sheet__subject=absent.pk).exists()
     assert Finding.objects.get().subject_id == cracked.pk
 

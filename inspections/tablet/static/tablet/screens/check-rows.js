@@ -55,7 +55,7 @@ export class CheckRow {
       const place = { rule: line.rule, location: line.location };
       if (answer === NOT_APPLICABLE) return [{ ...place, not_applicable: note }];
       if (!answer && !this.isTapped) return [];
-      const said = answer === FAILS ? { conforms: false, note } : { conforms: true };
+      const said = answer === FAILS ? { conforms: false, note } : { conforms: true, together: !answer };
       return line.points.map(({ number }) => ({ ...place, point: number, ...said }));
     });
   }
