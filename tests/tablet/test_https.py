@@ -1,9 +1,15 @@
 import ssl
+from contextlib import contextmanager
+from datetime import datetime, timedelta
+from types import SimpleNamespace
+from unittest import mock
 
 import pytest
 import requests
 from cryptography import x509
+from django.utils import translation
 
+from inspections.tablet import certificates
 from inspections.tablet.certificates import Authority
 from qa import https
 from qa.errors import CommandError
@@ -81,3 +87,66 @@ def test_serve_https_offers_its_authority_on_a_page_with_a_qr_code(make_site, mi
 def test_with_no_authority_the_page_says_how_to_get_https(client, db):
     assert "serve --https" in client.get("/tablet/setup/").text
     assert client.get("/tablet/precast-qa-ca.crt").status_code == 404
+
+
+def start_with(monkeypatch, settings, **adapters):
+    """Gives the authority, and all that the server printed."""
+    found = [SimpleNamespace(nice_name=name, ips=[SimpleNamespace(ip=address)]) for name, address in adapters.items()]
+    monkeypatch.setattr(https.ifaddr, "get_adapters", lambda: found)
+    with translation.override("en"):
+        printed = " ".join(https.prepare("0.0.0.0", 8443).lines)
+    return Authority.load(settings.LOCAL_AUTHORITY), printed
+
+
+def test_an_added_adapter_keeps_the_authority_and_hides_no_move(monkeypatch, settings):
+    first, _printed = start_with(monkeypatch, settings, eth0="10.0.0.5", vEthernet="192.168.56.1")
+    for adapters in (
+        {"eth0": "10.0.0.5", "hotspot": "192.168.137.1"},
+        {"eth0": "10.0.0.5", "vEthernet": "192.168.80.1"},
+        {"vEthernet": "192.168.81.1"},
+    ):
+        kept, printed = start_with(monkeypatch, settings, **adapters)
+        assert kept.fingerprint == first.fingerprint
+        assert f"Tablets cannot use {list(adapters.values())[-1]}" in printed
+
+    moved, printed = start_with(monkeypatch, settings, eth0="10.0.0.9", vEthernet="192.168.56.1", usb="192.168.0.2")
+    assert "Set up each tablet again" in printed
+    shake_hands(moved, settings.KEYS_DIR / "https-server.pem", "10.0.0.9")
+    assert "10.0.0.77" in start_with(monkeypatch, settings, eth0="10.0.0.77", usb="192.168.0.2")[0].names
+
+
+@contextmanager
+def clock_out_by(years):
+    class Wrong(datetime):
+        @classmethod
+        def now(cls, zone):
+            return datetime.now(zone) + timedelta(days=365 * years)
+
+    with mock.patch.object(certificates, "datetime", Wrong):
+        yield
+
+
+@pytest.mark.parametrize("years", [1, -1])
+def test_what_was_made_a_year_out_holds_when_the_clock_is_put_right(monkeypatch, settings, years):
+    with clock_out_by(years):
+        made, _printed = start_with(monkeypatch, settings, eth0="10.0.0.5")
+    shake_hands(made, settings.KEYS_DIR / "https-server.pem", "10.0.0.5")
+    assert start_with(monkeypatch, settings, eth0="10.0.0.5")[0].fingerprint == made.fingerprint
+
+
+@pytest.mark.parametrize("years", [11, -20])
+def test_a_wilder_clock_is_recovered_from_at_the_next_start(monkeypatch, settings, years):
+    with clock_out_by(years):
+        start_with(monkeypatch, settings, eth0="10.0.0.5")
+    renewed, printed = start_with(monkeypatch, settings, eth0="10.0.0.5")
+    assert "Check the clock" in printed
+    shake_hands(renewed, settings.KEYS_DIR / "https-server.pem", "10.0.0.5")
+
+
+@pytest.mark.parametrize("years", [11, -20])
+def test_one_start_with_a_wild_clock_does_not_cost_the_tablets_their_trust(monkeypatch, settings, years):
+    on_tablets, _printed = start_with(monkeypatch, settings, eth0="10.0.0.5")
+    with clock_out_by(years):
+        start_with(monkeypatch, settings, eth0="10.0.0.5")
+    start_with(monkeypatch, settings, eth0="10.0.0.5")
+    shake_hands(on_tablets, settings.KEYS_DIR / "https-server.pem", "10.0.0.5")
