@@ -1,10 +1,12 @@
 """QR labels, on A4 sheets or one to a page for a label printer. No Django."""
 
 import io
+import ipaddress
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import segno
 from reportlab.lib.pagesizes import A4
@@ -19,6 +21,7 @@ COLUMNS, ROWS = 2, 4
 MARGIN = 4 * mm
 CODE_SIDE = 38 * mm
 SMALLEST_TYPE = 5.0
+LOCAL_WARNING = ("▲ 二维码地址为本机 localhost", "只能用平板应用内的“扫码”")
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,15 @@ class Label:
     code: str
     subtitle: str
     rows: Sequence[tuple[str, str]]
+
+
+def is_local(address: str) -> bool:
+    """Whether it leads, on any other device, to that device itself."""
+    host = urlsplit(address).hostname or "localhost"
+    try:
+        return ipaddress.ip_address(host).is_loopback or ipaddress.ip_address(host).is_unspecified
+    except ValueError:
+        return host.rstrip(".").rpartition(".")[2] == "localhost"
 
 
 def render_labels(labels: Sequence[Label], layout: str, *, demo: bool = False, font: Path | None = None) -> bytes:
@@ -55,7 +67,11 @@ def _draw(canvas: Canvas, face: Typeface, label: Label, demo: bool) -> None:
     room, code_left = WIDTH - 2 * MARGIN, WIDTH - MARGIN - CODE_SIDE
     _write(canvas, face, f"【演示数据】{label.maker}" if demo else label.maker, MARGIN, HEIGHT - 7.5 * mm, 9, room)
     _write(canvas, face, label.code, MARGIN, HEIGHT - 16.5 * mm, 22, room)
-    _write(canvas, face, label.subtitle, MARGIN, HEIGHT - 22.5 * mm, 10, room)
+    warning = LOCAL_WARNING if is_local(label.address) else ()
+    subtitle_room = code_left - MARGIN - 2 * mm if warning else room
+    _write(canvas, face, label.subtitle, MARGIN, HEIGHT - 22.5 * mm, 10, subtitle_room)
+    for number, words in enumerate(warning):
+        _write(canvas, face, words, code_left, HEIGHT - (21 + number * 2.9) * mm, 7, CODE_SIDE)
     canvas.setStrokeGray(0)
     canvas.line(MARGIN, HEIGHT - 25 * mm, WIDTH - MARGIN, HEIGHT - 25 * mm)
     for number, (name, value) in enumerate(label.rows):
