@@ -53,7 +53,7 @@ class NewAttachment(serializers.Serializer[Any]):
     id = serializers.UUIDField(required=False, help_text="Chosen by the client. Sending the same file again is safe.")
     record_type = serializers.CharField(max_length=60, help_text="Such as `sheet`, `finding`, `piece` or `batch`.")
     record = serializers.UUIDField()
-    file = Upload(help_text="JPEG, PNG, HEIC or PDF, of at most 20 MB.")
+    file = Upload(help_text="JPEG, PNG, HEIC or PDF, of at most 20 MB; or MP4, MOV or WebM, of at most 100 MB.")
     caption = serializers.CharField(max_length=200, required=False, allow_blank=True)
     rule = serializers.CharField(max_length=160, required=False, allow_blank=True)
     location = serializers.CharField(max_length=60, required=False, allow_blank=True)
@@ -72,7 +72,7 @@ class WithdrawAttachment(Write):
 
 def _download(part: str) -> Any:
     def download(self: RecordViewSet, request: Request, **route: str) -> FileResponse:
-        return file_response(self.get_object(), part)
+        return file_response(self.get_object(), part, request.headers.get("Range", ""))
 
     download.__name__ = part
     routed = action(["get"], detail=True, filter_backends=[])(download)

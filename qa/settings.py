@@ -161,13 +161,21 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 2**20
 
 if _bucket := env.str("PRECAST_QA_S3_BUCKET", default=""):
+    from botocore.config import Config
+
     _s3 = {
         "bucket_name": _bucket,
         "endpoint_url": env.str("PRECAST_QA_S3_ENDPOINT", default="") or None,
         "region_name": env.str("PRECAST_QA_S3_REGION", default="") or None,
         "access_key": env.str("PRECAST_QA_S3_ACCESS_KEY"),
         "secret_key": env.str("PRECAST_QA_S3_SECRET_KEY"),
-        "addressing_style": env.str("PRECAST_QA_S3_ADDRESSING", default="auto"),
+        # Left to itself, the client waits three minutes for a store that says nothing.
+        "client_config": Config(
+            connect_timeout=5,
+            read_timeout=env.float("PRECAST_QA_S3_TIMEOUT", default=15),
+            retries={"mode": "standard", "total_max_attempts": 2},
+            s3={"addressing_style": env.str("PRECAST_QA_S3_ADDRESSING", default="auto")},
+        ),
         "file_overwrite": False,
         "max_memory_size": 2**20,
     }

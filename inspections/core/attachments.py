@@ -1,27 +1,26 @@
-"""Photos and scans on any record. Each file's hash is in the ledger."""
+"""Photos, videos and scans on any record. Each file's hash is in the ledger."""
 
-import hashlib
 from collections.abc import Mapping
 from datetime import datetime
-from pathlib import PureWindowsPath
 from typing import IO
 from uuid import UUID, uuid4, uuid5
 
 from django.apps import apps
-from django.core.files.base import ContentFile
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from inspections.core import ledger, pictures
+from inspections.core import intake, ledger
 from inspections.core.access import ENGINEERS, RECORDERS, SUPERVISING_ENGINEERS, has_role, require_role
 from inspections.core.errors import Conflict, Refusal
 from inspections.core.models import Record, Scope, Subject, User
 from inspections.core.models.attachment import Attachment
 from tolerances.text import Text
 
-MAX_MEGABYTES = 20
+MAX_MEGABYTES = intake.MAX_MEGABYTES
 MAX_PER_RECORD = 200
 ATTACHERS = (*RECORDERS, *SUPERVISING_ENGINEERS)
+# Work that can be filmed. Elsewhere a file may stand for a signed paper, which a video cannot.
+_FILMED = ("sheet", "finding", "piece", "storey", "joint", "node", "shift", "batch", "mould", "grouting")
 
 
 def attachments_of(*records: Record | Subject) -> QuerySet[Attachment]:
@@ -44,6 +43,20 @@ def may_attach(user: User, record: Record) -> bool:
     return has_role(user, record.scope, *ATTACHERS) or has_role(user, _workplaces(record), *ATTACHERS)
 
 
+def require_attacher(user: User, record: Record) -> None:
+    if not may_attach(user, record):
+        require_role(user, record.scope, *ATTACHERS)
+
+
+def takes_videos(record: Record) -> bool:
+    return record._meta.model_name in _FILMED or getattr(record, "takes_videos", False)
+
+
+def require_video_place(record: Record, name: str) -> None:
+    if not takes_videos(record):
+        raise Refusal(_("“%(name)s” is a video. This record takes a photo or a PDF.") % {"name": name}, field="file")
+
+
 def attach(
     record: Record,
     file: bytes | IO[bytes],
@@ -58,36 +71,35 @@ def attach(
     flags: Mapping[str, Text] | None = None,
 ) -> Attachment:
     """Store a file. The same id and file again give the first attachment; another file is kept, and is a Conflict."""
-    if not may_attach(by, record):
-        require_role(by, record.scope, *ATTACHERS)
-    name = _plain_name(name or str(getattr(file, "name", "")))
-    content = _read(file, name)
-    examined = pictures.examine(content, name)
-    attachment = Attachment(
-        id=id or uuid4(),
-        scope=record.scope,
-        record_type=record._meta.label_lower,
-        record_id=record.pk,
-        subject=_subject_of(record),
-        name=name,
-        caption=caption,
-        rule=rule,
-        location=location,
-        taken_at=taken_at,
-        flags=[{"code": code, **text.as_json()} for code, text in (flags or {}).items()],
-        media_type=examined.media_type,
-        size=len(content),
-        sha256=hashlib.sha256(content).hexdigest(),
-    )
-    with ledger.writing(record.scope):
-        first = Attachment.objects.filter(pk=attachment.pk).first()
-        if first is None:
-            return _store(attachment, content, examined, by)
-        if (first.record_id, first.sha256) == (record.pk, attachment.sha256):
-            return first
-        attachment.id = uuid5(attachment.id, f"{record.pk}{attachment.sha256}")
-        if not Attachment.objects.filter(pk=attachment.pk).exists():
-            _store(attachment, content, examined, by)
+    require_attacher(by, record)
+    name = intake.name_of(file, name)
+    with intake.staging([file], name):
+        taken = intake.taken(file)
+        attachment = Attachment(
+            id=id or uuid4(),
+            scope=record.scope,
+            record_type=record._meta.label_lower,
+            record_id=record.pk,
+            subject=_subject_of(record),
+            name=name,
+            caption=caption,
+            rule=rule,
+            location=location,
+            taken_at=taken_at,
+            flags=[{"code": code, **text.as_json()} for code, text in (flags or {}).items()],
+            **taken.values,
+        )
+        if attachment.is_video:
+            require_video_place(record, name)
+        with ledger.writing(record.scope):
+            first = Attachment.objects.filter(pk=attachment.pk).first()
+            if first is None:
+                return _add(attachment, taken, by)
+            if (first.record_id, first.sha256) == (record.pk, attachment.sha256):
+                return first
+            attachment.id = uuid5(attachment.id, f"{record.pk}{attachment.sha256}")
+            if not Attachment.objects.filter(pk=attachment.pk).exists():
+                _add(attachment, taken, by)
     message = _("This id was already used for another file. Both are kept; this one has the id %(id)s.")
     raise Conflict(message % {"id": attachment.id}, field="id")
 
@@ -126,30 +138,9 @@ def _workplaces(record: Record) -> list[Scope]:
     return subject.target.workplaces() if subject else []
 
 
-def _plain_name(name: str) -> str:
-    printable = "".join(letter for letter in PureWindowsPath(name).name if letter.isprintable())
-    return printable[-200:] or "file"
-
-
-def _read(file: bytes | IO[bytes], name: str) -> bytes:
-    limit = MAX_MEGABYTES * 2**20
-    content = file if isinstance(file, bytes) else file.read(limit + 1)
-    if len(content) > limit:
-        message = _("“%(name)s” is larger than %(size)s MB.") % {"name": name, "size": MAX_MEGABYTES}
-        raise Refusal(message, field="file", code="too_large")
-    return content
-
-
-def _store(attachment: Attachment, content: bytes, examined: pictures.Examined, by: User) -> Attachment:
+def _add(attachment: Attachment, taken: intake.Taken, by: User) -> Attachment:
     if Attachment.objects.filter(record_id=attachment.record_id, withdrawn_because="").count() >= MAX_PER_RECORD:
         raise Refusal(_("A record takes at most %(count)s files.") % {"count": MAX_PER_RECORD}, field="file")
     attachment.clean_fields({"scope", "subject", "created_by", "file"})
-    # Files go first: a crash in between leaves a stray file, never a record without its file.
-    stem = f"attachments/{attachment.id.hex[:2]}/{attachment.id.hex}"
-    attachment.file.save(stem + pictures.SUFFIXES[examined.media_type], ContentFile(content), save=False)
-    if examined.picture:
-        attachment.picture_sha256 = hashlib.sha256(examined.picture).hexdigest()
-        attachment.thumbnail_sha256 = hashlib.sha256(examined.thumbnail).hexdigest()
-        attachment.picture.save(f"{stem}-picture.jpg", ContentFile(examined.picture), save=False)
-        attachment.thumbnail.save(f"{stem}-thumbnail.jpg", ContentFile(examined.thumbnail), save=False)
+    taken.used_by.append(attachment.pk)
     return ledger.create(attachment, "attachment.added", by=by, validate=False)

@@ -33,6 +33,13 @@ class Conflict(Refusal):
     status = 409
 
 
+class Unavailable(Refusal):
+    """Nothing is wrong with the request: send it again later."""
+
+    code = "unavailable"
+    status = 503
+
+
 class Weight(StrEnum):
     """How a blocker stands against a pass. The first two contradict it; with the others it is only not yet shown."""
 

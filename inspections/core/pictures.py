@@ -2,16 +2,22 @@
 
 import io
 import struct
+import threading
+from contextlib import closing
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
-from PIL import Image, ImageOps
+from PIL import ExifTags, Image, ImageOps
 
 from inspections.core.errors import Refusal
 
 MAX_MEGAPIXELS = 64
+MAX_SIDE = 65_535
 PICTURE_SIDE = 2048
 THUMBNAIL_SIDE = 320
+_BAND_PIXELS = 500_000
+# The largest picture takes 256 MB, so a process decodes one at a time.
+_DECODING = threading.Lock()
 _HEIF_BRANDS = (b"heic", b"heix", b"hevc", b"heim", b"heis", b"mif1", b"msf1")
 _DECODERS = {"image/jpeg": "JPEG", "image/png": "PNG", "image/heic": "HEIF"}
 SUFFIXES = {"image/jpeg": ".jpg", "image/png": ".png", "image/heic": ".heic", "application/pdf": ".pdf"}
@@ -27,20 +33,21 @@ class Examined:
 def examine(content: bytes, name: str) -> Examined:
     media_type = _media_type(content)
     if media_type is None:
-        raise Refusal(_("“%(name)s” is not a JPEG, PNG, HEIC or PDF file.") % {"name": name}, field="file")
+        message = _("“%(name)s” is not a JPEG, PNG, HEIC or PDF file, nor an MP4, MOV or WebM video.")
+        raise Refusal(message % {"name": name}, field="file")
     if media_type == "application/pdf":
         if b"%%EOF" not in content[-2048:]:
-            raise _damaged(name)
+            raise damaged(name)
         return Examined(media_type)
     if media_type == "image/heic":
         _open_heic_too()
     try:
         photo = _upright(content, _DECODERS[media_type])
     except Image.DecompressionBombError as error:
-        message = _("“%(name)s” has more than %(count)s megapixels.") % {"name": name, "count": MAX_MEGAPIXELS}
-        raise Refusal(message, field="file") from error
+        message = _("“%(name)s” has more than %(count)s megapixels, or a side of more than %(side)s pixels.")
+        raise Refusal(message % {"name": name, "count": MAX_MEGAPIXELS, "side": MAX_SIDE}, field="file") from error
     except (OSError, ValueError, SyntaxError, EOFError, RuntimeError, struct.error) as error:
-        raise _damaged(name) from error
+        raise damaged(name) from error
     picture = _jpeg(photo)
     photo.thumbnail((THUMBNAIL_SIDE, THUMBNAIL_SIDE))
     return Examined(media_type, picture, _jpeg(photo))
@@ -56,7 +63,7 @@ def _media_type(content: bytes) -> str | None:
     return "application/pdf" if content.startswith(b"%PDF-") else None
 
 
-def _damaged(name: str) -> Refusal:
+def damaged(name: str) -> Refusal:
     return Refusal(_("“%(name)s” is damaged or was cut short.") % {"name": name}, field="file")
 
 
@@ -70,19 +77,35 @@ def _open_heic_too() -> None:
 
 
 def _upright(content: bytes, decoder: str) -> Image.Image:
-    with Image.open(io.BytesIO(content), formats=[decoder]) as opened:
-        if opened.width * opened.height > MAX_MEGAPIXELS * 1_000_000:
+    with _DECODING, closing(Image.open(io.BytesIO(content), formats=[decoder])) as opened:
+        if opened.width * opened.height > MAX_MEGAPIXELS * 1_000_000 or max(opened.size) > MAX_SIDE:
             raise Image.DecompressionBombError
         opened.draft("RGB", (PICTURE_SIDE, PICTURE_SIDE))
-        photo = ImageOps.exif_transpose(opened)
-    if photo.mode.startswith("I"):
-        # Sixteen-bit grey would otherwise be clipped to white.
-        photo = photo.point(lambda level: level / 256)
-    photo = photo.convert("RGBA" if photo.has_transparency_data else "RGB")
+        photo = _reduced(opened)
+        orientation = opened.getexif().get(ExifTags.Base.Orientation, 1)
     photo.thumbnail((PICTURE_SIDE, PICTURE_SIDE))
-    # Drawing on a fresh white ground also leaves the camera's metadata behind.
-    ground = Image.new("RGB", photo.size, "white")
-    ground.paste(photo, mask=photo if photo.mode == "RGBA" else None)
+    photo.getexif()[ExifTags.Base.Orientation] = orientation
+    return ImageOps.exif_transpose(photo)
+
+
+def _reduced(picture: Image.Image) -> Image.Image:
+    """Band by band, so that the picture is in memory at its full size only once. The camera's metadata stays behind."""
+    factor = max(max(picture.size) // PICTURE_SIDE, 1)
+    reduced = Image.new("RGB", (-(-picture.width // factor), -(-picture.height // factor)))
+    rows = factor * max(_BAND_PIXELS // (factor * picture.width), 1)
+    for top in range(0, picture.height, rows):
+        band = picture.crop((0, top, picture.width, min(top + rows, picture.height)))
+        reduced.paste(_on_white(band).reduce(factor), (0, top // factor))
+    return reduced
+
+
+def _on_white(band: Image.Image) -> Image.Image:
+    if band.mode.startswith("I"):
+        # Sixteen-bit grey would otherwise be clipped to white.
+        band = band.point(lambda level: level / 256)
+    band = band.convert("RGBA" if band.has_transparency_data else "RGB")
+    ground = Image.new("RGB", band.size, "white")
+    ground.paste(band, mask=band if band.mode == "RGBA" else None)
     return ground
 
 

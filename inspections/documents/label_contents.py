@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from inspections.core.errors import Refusal
 from inspections.core.models import Inspectable, User
-from inspections.documents.labels import LAYOUTS, Label, render_labels
+from inspections.documents.labels import LAYOUTS, Label, is_local, render_labels
 from inspections.factory.models import Batch, Delivery, EmbeddedPlate, Mould, PaperEntry, Release
 from inspections.factory.proof import Proof
 from inspections.grounds.leaving import against_leaving
@@ -38,10 +38,16 @@ def labels_pdf(source: Inspectable, *, by: User, base_url: str, layout: str = "a
     if not 0 < len(subjects) <= MAX_LABELS:
         raise Refusal(_("Labels are printed 1 to %(count)s at a time.") % {"count": MAX_LABELS})
     # The tablet app opens this address with no signal, and sends other readers on to the subject's page.
-    start = f"{(settings.PUBLIC_URL or base_url).rstrip('/')}/tablet/?s="
+    start = f"{_origin(base_url).rstrip('/')}/tablet/?s="
     is_piece = isinstance(subjects[0], Piece)
     labels = list(_piece_labels(subjects, start)) if is_piece else [_equipment_label(one, start) for one in subjects]
     return render_labels(labels, layout, demo=source.scope.is_demo, font=settings.DOCUMENT_FONT)
+
+
+def _origin(base_url: str) -> str:
+    """Labels are often printed on the server itself, whose browser calls it localhost."""
+    origins: list[str] = [settings.PUBLIC_URL or base_url, *settings.NETWORK_ORIGINS]
+    return next((origin for origin in origins if not is_local(origin)), origins[0])
 
 
 def _labelled(source: Inspectable) -> QuerySet[Inspectable]:

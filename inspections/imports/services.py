@@ -2,14 +2,14 @@
 
 import hashlib
 from collections.abc import Mapping, Sequence
+from io import BytesIO
 from pathlib import PureWindowsPath
 from typing import IO, Any
 from uuid import UUID, uuid4
 
-from django.core.files.base import ContentFile
 from django.utils.translation import gettext as _
 
-from inspections.core import ledger
+from inspections.core import intake, ledger
 from inspections.core.access import require_role
 from inspections.core.errors import Conflict, Refusal
 from inspections.core.jobs import enqueue
@@ -39,13 +39,14 @@ def upload(
     except InputError as error:
         raise InputError(error.text, field="file", code=error.code) from error
     source = Import(id=id or uuid4(), scope=scope, kind=kind, name=name, sha256=hashlib.sha256(data).hexdigest())
+    if not Import.objects.filter(pk=source.pk).exists():
+        source.file = intake.store(f"imports/{source.id.hex[:2]}/{source.id.hex}", BytesIO(data))
     with ledger.writing(scope):
         if first := Import.objects.filter(pk=source.pk).first():
             if (first.scope_id, first.kind, first.sha256) != (scope.pk, kind, source.sha256):
                 raise Conflict(_("This id was already used for another file."), field="id")
             return first
         source.mapping = remembered_mapping(scope, chosen)
-        source.file.save(f"imports/{source.id.hex[:2]}/{source.id.hex}", ContentFile(data), save=False)
         return ledger.create(source, "import.uploaded", by=by)
 
 

@@ -43,7 +43,7 @@ def _addresses() -> list[str]:
 @require_safe
 @cache_control(no_cache=True)
 def app(request: HttpRequest) -> HttpResponse:
-    modules = [address for address in _addresses() if address.endswith(".js")]
+    modules = [address for address in _addresses() if address.endswith(".js") and "too-old" not in address]
     return render(request, "tablet/app.html", {"version": app_version(), "modules": modules})
 
 

@@ -7,15 +7,14 @@ signed document among those is compared with the record in the same transaction.
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import wraps
-from typing import ParamSpec, TypeVar, cast
+from typing import Any, ParamSpec, TypeVar, cast
 from uuid import UUID
 
 from django.db import transaction
 
 from inspections.acceptance.models import Draw, Endorsement, SampleUnit
-from inspections.core import ledger
-from inspections.core.models import Scope, User
-from inspections.core.models.attachment import Attachment
+from inspections.core import intake, ledger
+from inspections.core.models import Attachment, Scope, User
 from inspections.core.models.scope import Ledgered
 from inspections.core.verdicts import Verdict
 from inspections.documents.models import Document
@@ -30,6 +29,8 @@ R = TypeVar("R")
 
 # Well under the number of values that a database takes in one statement.
 _IDS_AT_ONCE = 5000
+# The arguments in which a workflow is given files to attach. They are taken in before its transaction.
+_FILES = ("scans", "photos")
 # For the records that say in no other way whose they are.
 _BELONGS_TO: dict[type[Ledgered], str] = {Draw: "lot", Endorsement: "lot", NodeDraw: "storey"}
 
@@ -49,7 +50,9 @@ def act(service: Callable[P, R]) -> Callable[P, R]:
 
     @wraps(service)
     def workflow(*args: P.args, **kwargs: P.kwargs) -> R:
-        with acting(cast(User, kwargs["by"])):
+        given = [one for name in _FILES for one in cast(Sequence[Any], kwargs.get(name) or ())]
+        files = [one for one in given if not isinstance(one, Attachment)]
+        with intake.staging(files), acting(cast(User, kwargs["by"])):
             return service(*args, **kwargs)
 
     return workflow

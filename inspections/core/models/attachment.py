@@ -51,6 +51,10 @@ class Attachment(Record):
         return [Text(flag["zh"], flag["en"]) for flag in self.flags]
 
     @property
+    def is_video(self) -> bool:
+        return self.media_type.startswith("video/")
+
+    @property
     def record(self) -> Record | None:
         found: Record | None = apps.get_model(self.record_type).objects.filter(pk=self.record_id).first()
         return found

@@ -9,15 +9,17 @@ from django.template.defaultfilters import filesizeformat
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from inspections.core import attachments, pictures
+from inspections.core import attachments, intake
 from inspections.core.errors import Refusal
 from inspections.core.models import Record
 from inspections.core.models.attachment import Attachment
+from inspections.pages.attachments.ranges import cut_to_range
 from inspections.pages.kit import Action, Badge, Form, FormPage, Page, Panel, fields
 from inspections.workflows.attachments import withdraw_attachment
 
 MAX_FILES_AT_ONCE = 10
 ACCEPTED = "image/jpeg,image/png,image/heic,.heic,application/pdf"
+WITH_VIDEOS = f"{ACCEPTED},video/mp4,video/quicktime,video/webm"
 
 
 class SeveralFiles(forms.FileInput):
@@ -27,9 +29,15 @@ class SeveralFiles(forms.FileInput):
 class FilesField(forms.FileField):
     """Cleans to a list of uploads."""
 
-    def __init__(self, **kwargs: Any) -> None:
+    # Tells a FormPage to take the files in before its transaction.
+    is_attached = True
+
+    def __init__(self, *, videos: bool = False, **kwargs: Any) -> None:
         help_text = _("JPEG, PNG, HEIC or PDF. Up to 10 files of 20 MB each.")
-        super().__init__(widget=SeveralFiles({"accept": ACCEPTED}), help_text=help_text, **kwargs)
+        if videos:
+            help_text = _("Up to 10 files: photos and PDFs of 20 MB each, and videos of 100 MB.")
+        widget = SeveralFiles({"accept": WITH_VIDEOS if videos else ACCEPTED})
+        super().__init__(widget=widget, help_text=help_text, **kwargs)
 
     def clean(self, data: Any, initial: Any = None) -> list[UploadedFile]:
         if len(data or ()) > MAX_FILES_AT_ONCE:
@@ -41,7 +49,7 @@ class FilesField(forms.FileField):
 class UploadForm(Form):
     record_type = forms.CharField(widget=forms.HiddenInput, max_length=60)
     record = forms.UUIDField(widget=forms.HiddenInput)
-    file = FilesField(label=_("Photos or scans"))
+    file = FilesField(label=_("Photos or scans"), videos=True)
     caption = forms.CharField(label=_("Caption"), max_length=200, required=False)
 
 
@@ -89,7 +97,7 @@ class AttachmentPage(Page):
         yield from fields(self.record, "name", "created_by", "created_at", *stated, "sha256")
 
 
-def file_response(attachment: Attachment, part: str) -> FileResponse:
+def file_response(attachment: Attachment, part: str, byte_range: str = "") -> FileResponse:
     """The original always downloads, under the suffix of what it really is; only our own JPEGs show inline."""
     stored = getattr(attachment, part)
     try:
@@ -101,11 +109,11 @@ def file_response(attachment: Attachment, part: str) -> FileResponse:
     if part != "file":
         response = FileResponse(content, content_type="image/jpeg", filename=f"{part}.jpg")
     else:
-        suffix = pictures.SUFFIXES[attachment.media_type]
+        suffix = intake.SUFFIXES[attachment.media_type]
         name = attachment.name if attachment.name.lower().endswith(suffix) else attachment.name + suffix
         response = FileResponse(content, content_type=attachment.media_type, as_attachment=True, filename=name)
     response["Cache-Control"] = "private, no-cache"
-    return response
+    return cut_to_range(response, content, attachment.size, byte_range) if attachment.is_video else response
 
 
 class Download(Page):
@@ -113,7 +121,7 @@ class Download(Page):
     part = "file"
 
     def get(self, request: HttpRequest) -> HttpResponseBase:
-        return file_response(self.record, self.part)
+        return file_response(self.record, self.part, request.headers.get("Range", ""))
 
 
 class WithdrawForm(Form):
@@ -147,5 +155,6 @@ def _panel(page: Page) -> dict[str, Any] | None:
         "may_attach": may_attach,
         "record_type": record._meta.label_lower,
         "write_id": uuid4(),
-        "accepted": ACCEPTED,
+        "accepted": WITH_VIDEOS if attachments.takes_videos(record) else ACCEPTED,
+        "takes_videos": attachments.takes_videos(record),
     }

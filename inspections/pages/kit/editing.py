@@ -11,7 +11,7 @@ from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 
-from inspections.core import repeat
+from inspections.core import intake, repeat
 from inspections.core.errors import REFUSALS, Conflict, as_refusal
 from inspections.pages.kit.forms import Form
 from inspections.pages.kit.page import Page
@@ -97,8 +97,10 @@ class FormPage(WritingPage):
         form = self.get_form(request.POST, request.FILES)
         if not form.is_valid():
             return self.render(form=form, status=400)
+        attached = [name for name, field in form.fields.items() if getattr(field, "is_attached", False)]
         try:
-            return self.write(lambda: self.perform(**form.cleaned_data))
+            with intake.staging(file for name in attached for file in form.cleaned_data.get(name) or ()):
+                return self.write(lambda: self.perform(**form.cleaned_data))
         except REFUSALS as error:
             refusal = as_refusal(error)
         if self.record is not None:

@@ -275,7 +275,7 @@ class GroutPiece(PieceWork):
             label=_("Water added at"), required=False, help_text=_("Leave it blank if the mix is on record.")
         ),
         started_at=DateTimeField(label=_("Begun at"), required=False),
-        photos=FilesField(label=_("Photos or scans"), required=False),
+        photos=FilesField(label=_("Photos, scans or videos"), required=False, videos=True),
     )
 
     def get_form(self, *posted: Any) -> Any:

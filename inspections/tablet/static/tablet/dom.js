@@ -31,7 +31,12 @@ export const button = (label, onclick, classes = "", attributes = {}) =>
 export const badge = (verdict) =>
   VERDICTS[verdict] && h(`span.badge.${verdict}`, `${SHAPES[verdict]} ${VERDICTS[verdict]}`);
 
-export const field = (label, control) => h("label.field", h("span", label), control);
+export function field(label, control) {
+  const element = h("label.field", h("span", label), control);
+  element.classList.toggle("required", Boolean(element.querySelector("[required]")));
+  element.classList.toggle("long", Boolean(element.querySelector("textarea")));
+  return element;
+}
 
 export function select(choices, chosen, onchange, attributes = {}) {
   const options = choices.map(([value, label]) => h("option", { value, selected: value === chosen }, label));

@@ -1,6 +1,7 @@
 // Whether the app would work with no signal, and if not, why.
 import { t } from "../words.js";
 import { announce, state } from "./state.js";
+import { setting } from "./store.js";
 
 const VERSION = document.documentElement.dataset.version;
 const CLOCK_TOLERANCE_MS = 5 * 60_000;
@@ -30,13 +31,16 @@ export async function install() {
   await look();
 }
 
+/** In a tab on an iPad or iPhone, where the app may also be installed, with an outbox of its own. */
+export const isInSafari = () => navigator.standalone === false && navigator.maxTouchPoints > 0 && !setting("onlySafari");
+
 export const hasNewVersion = () => status.newVersion;
 
 export function obstacle() {
   if (!isSecureContext) {
     return t(
-      "此地址不是 HTTPS，浏览器不允许离线打开，也不能在页面内扫码。有信号时可正常使用。",
-      "This address is not HTTPS, so the browser will not open the app offline or scan in the page. It works while there is a signal.",
+      "此地址不是 HTTPS，浏览器不允许离线打开，扫码须拍照识别。有信号时可正常使用。",
+      "This address is not HTTPS, so the browser will not open the app offline, and scanning takes a photo. It works while there is a signal.",
     );
   }
   if (!navigator.serviceWorker) {
@@ -61,6 +65,12 @@ export function cautions() {
       t(
         `本机时间与服务器相差 ${minutes} 分钟，请校准。`,
         `This device's clock is off by ${minutes} minutes. Set it right.`,
+      ),
+    isInSafari() &&
+      state.outbox.length > 0 &&
+      t(
+        `Safari 中有 ${state.outbox.length} 份记录未发送，主屏幕上的应用看不到它们。有信号后请回到这里。`,
+        `Unsent in Safari: ${state.outbox.length}. The app on the home screen cannot see them, so come back here with a signal.`,
       ),
     count &&
       t(`另有 ${count} 项未下载，请选择楼层。`, `${count} more did not fit in the download. Choose your storeys.`),

@@ -1,6 +1,6 @@
 // Who is using the tablet. Work is filed under the person who made it, and sent only under their own login.
 import { cookie } from "../words.js";
-import { ServerError, call } from "./server.js";
+import { ServerError, call, within } from "./server.js";
 import { announce, load, state } from "./state.js";
 import { remember, setting } from "./store.js";
 
@@ -40,7 +40,7 @@ export async function handOver() {
 
 async function logOut() {
   const options = { method: "POST", headers: { "X-CSRFToken": loginMark() }, redirect: "manual" };
-  const response = await fetch("/logout/", { ...options, signal: AbortSignal.timeout(GREETING_MS) }).catch(() => {});
+  const response = await fetch("/logout/", { ...options, signal: within(GREETING_MS) }).catch(() => {});
   if (response?.type !== "opaqueredirect") throw new ServerError(response?.status ?? 0);
 }
 

@@ -8,32 +8,60 @@ const STORES = {
   photos: { keyPath: "id" },
 };
 
-let database;
+// iOS closes the database of a page that is in the background, and says so with any of these.
+const LOST = ["InvalidStateError", "UnknownError", "AbortError"];
 
-export function openStore() {
+let database;
+let opening;
+
+function connect() {
   return new Promise((resolve, reject) => {
-    const opening = indexedDB.open("precast-qa", 1);
-    opening.onupgradeneeded = () => {
-      for (const [name, options] of Object.entries(STORES)) opening.result.createObjectStore(name, options);
+    const request = indexedDB.open("precast-qa", 1);
+    request.onupgradeneeded = () => {
+      for (const [name, options] of Object.entries(STORES)) request.result.createObjectStore(name, options);
     };
-    opening.onerror = () => reject(opening.error);
-    opening.onsuccess = () => {
-      database = opening.result;
+    request.onerror = () => reject(request.error);
+    request.onsuccess = () => {
+      database = request.result;
       database.onversionchange = () => location.reload();
       resolve();
     };
   });
 }
 
-/** Run `act` on the named stores, all or nothing. Resolves, once it is on disk, to the result of the request it gives. */
-export function change(names, act, mode = "readwrite") {
+export function openStore() {
+  opening ??= connect().finally(() => (opening = undefined));
+  return opening;
+}
+
+function transact(names, act, mode) {
   return new Promise((resolve, reject) => {
     const transaction = database.transaction(names, mode, { durability: "strict" });
     transaction.onabort = () => reject(transaction.error);
-    const request = act(...names.map((name) => transaction.objectStore(name)));
-    transaction.oncomplete = () => resolve(request?.result);
-    transaction.commit?.();
+    try {
+      const request = act(...names.map((name) => transaction.objectStore(name)));
+      transaction.oncomplete = () => resolve(request?.result);
+      transaction.commit?.();
+    } catch (error) {
+      reject(error);
+      transaction.abort();
+    }
   });
+}
+
+/** Run `act` on the named stores, all or nothing. Resolves, once it is on disk, to the result of the request it gives. */
+export async function change(names, act, mode = "readwrite") {
+  if (opening) await opening;
+  const used = database;
+  try {
+    return await transact(names, act, mode);
+  } catch (error) {
+    if (!LOST.includes(error?.name)) throw error;
+    // Nothing was written, so it is safe to do it all again.
+    used.close();
+    if (database === used) await openStore();
+    return transact(names, act, mode);
+  }
 }
 
 export const put = (name, value) => change([name], (store) => store.put(value));

@@ -2,7 +2,7 @@
 import { inBatches, reasonIn, sendEntries, sendPhoto } from "../data/server.js";
 import { state } from "../data/state.js";
 import { get } from "../data/store.js";
-import { field, h, show } from "../dom.js";
+import { alarm, field, h, show } from "../dom.js";
 import { localTime, say, t } from "../words.js";
 import { heading, row } from "./parts.js";
 
@@ -22,11 +22,18 @@ const decoded = ({ type, base64 }) => new Blob([Uint8Array.from(atob(base64), (b
 /** The entries stay in the outbox. Whichever way they arrive first, the other adds nothing. */
 export async function saveOutbox() {
   const entries = [];
+  // Base 64 adds a third, and the photos and records need room too. A video that does not fit waits on the device.
+  let videoRoom = (MOST_MEGABYTES / 2) * 2 ** 20;
+  let leftOut = 0;
   for (const { person, subject, title, items, photos } of state.outbox) {
     const pictures = [];
     for (const photo of photos) {
       const kept = await get("photos", photo.id);
-      if (kept) pictures.push({ ...photo, file: await encoded(kept.blob) });
+      const videoSize = kept?.blob.type.startsWith("video/") ? kept.blob.size : 0;
+      if (videoSize > videoRoom) leftOut++;
+      if (!kept || videoSize > videoRoom) continue;
+      videoRoom -= videoSize;
+      pictures.push({ ...photo, file: await encoded(kept.blob) });
     }
     // The token that a record was made under may have lapsed since.
     const author = person.username === state.person?.username ? state.person : person;
@@ -36,6 +43,13 @@ export async function saveOutbox() {
     new Blob([JSON.stringify({ format: FORMAT, entries })], { type: "application/json" }),
   );
   h("a", { href, download: `outbox-${localTime().replace(/\D/g, "")}.json` }).click();
+  if (leftOut)
+    alarm(
+      t(
+        `▲ 有 ${leftOut} 段视频未能放入文件，仍在本机，须联网发送。`,
+        `▲ Videos that did not fit in the file: ${leftOut}. They stay on this device until it syncs.`,
+      ),
+    );
 }
 
 async function entriesIn(file) {
