@@ -76,6 +76,11 @@ class Worker:
         self.tap("#submit")
         self.page.wait_for_selector(then)
 
+    def confirm(self, then="#find"):
+        """Submit a form that needed no answer, which is then an entry itself."""
+        self.entries += 1
+        self.submit(then)
+
     def at(self, moment):
         """Set the device's clock, for work of earlier days."""
         self.page.clock.set_system_time(moment)

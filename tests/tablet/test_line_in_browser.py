@@ -4,6 +4,13 @@ from playwright.sync_api import expect
 
 from tests.support.tablet_app import records
 
+ANOTHER_PROJECTS_TWIN = """async (id) => {
+  const { adoptWork, announce, state } = await import("/static/tablet/data/state.js");
+  const twin = { ...state.subjects.get(id), id: "twin", owner: "P2" };
+  adoptWork({ ...state.work, subjects: [...state.work.subjects, twin] });
+  announce("work");
+}"""
+
 
 def test_a_piece_is_poured_past_an_unknown_hold_and_shipped_offline(new_tablet, field_server):
     tablet = new_tablet().start()
@@ -82,3 +89,5 @@ def test_a_piece_is_poured_past_an_unknown_hold_and_shipped_offline(new_tablet, 
     assert len(records(field_server, "specimen-sets", taken_for=batch["id"])) == 2
     offered()
     expect(page.get_by_text("Its full record")).to_be_enabled()
+    page.evaluate(ANOTHER_PROJECTS_TWIN, piece["id"])
+    expect(page.locator("h1")).to_have_text(f"{piece['code']} · {tablet.work['owners']['P1']}")

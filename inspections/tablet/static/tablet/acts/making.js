@@ -1,10 +1,11 @@
 // A piece in the factory: into its mould and batch, out of it, and released.
 import { demouldStops, mouldsFor, openBatches, ownedBy, releaseStops } from "../data/line.js";
-import { state } from "../data/state.js";
+import { isMine, state } from "../data/state.js";
 import { current } from "../data/work.js";
 import { h } from "../dom.js";
 import { t } from "../words.js";
 import { NOTE } from "./common.js";
+import { plateLotField, withPlates } from "./plates.js";
 import { defineAct, named } from "./registry.js";
 
 /** Those that are made for the piece, and any other that was scanned. */
@@ -31,6 +32,15 @@ function mouldField(draft, piece) {
   };
 }
 
+/** The only batch that is open, or else the one that this person last started or filled here. */
+function batchInHand(batches) {
+  const used = [...state.sent, ...state.outbox]
+    .filter(isMine)
+    .sort((a, b) => b.order - a.order)
+    .map(({ subject, effects }) => effects?.[subject.id]?.batch ?? subject.id);
+  return batches.length === 1 ? batches[0].id : used.find((id) => batches.some((batch) => batch.id === id));
+}
+
 defineAct("casting", {
   name: named("入模并加入批次", "Put in a mould and batch"),
   onlyInTurn: true,
@@ -42,9 +52,12 @@ defineAct("casting", {
     const batches = openBatches(piece);
     const choices = batches.map((batch) => [batch.id, batch.code, batch.about]);
     const batch = { name: "batch", label: t("生产批次", "Batch"), choices, buttons: true, required: true };
-    return [{ ...batch, initial: batches[0]?.id }, mouldField(draft, piece)];
+    return [{ ...batch, initial: batchInHand(batches) }, mouldField(draft, piece), plateLotField(piece)].filter(Boolean);
   },
-  effects: ({ subject }, { batch, mould }) => ({ [subject.id]: { batch, mould } }),
+  items: (_draft, { plate_lot: lot, ...given }) => [given, ...(lot ? [{ kind: "plates", data: { plate_lot: lot } }] : [])],
+  effects: ({ subject }, { batch, mould, plate_lot: lot }) => ({
+    [subject.id]: { batch, mould, ...(lot && withPlates(current(subject), lot)) },
+  }),
   waits: (piece) => !openBatches(piece).length || !mouldsFor(piece).length,
   leadsOn: () => true,
 });

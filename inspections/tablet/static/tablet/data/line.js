@@ -1,5 +1,6 @@
 // The factory's line as this tablet knows it: what is in each batch and lorry, and what stands at each hold point.
 // The server knows more, such as a project's own limits for a mould or a lot, and judges again.
+import { plateLotStops } from "../acts/plates.js";
 import { nameOf } from "../tasks.js";
 import { say, t, today } from "../words.js";
 import { state } from "./state.js";
@@ -69,6 +70,7 @@ function beforePour(piece, batch) {
   return [
     troubles(piece),
     unmet(piece, askedAt("planned")),
+    plateLotStops(piece),
     where((one) => one.piece === piece.id).map((plate) => [troubles(plate), unmet(plate)]),
     needed > batch.plan.grade && t(`${piece.code} 需要 C${needed}`, `${piece.code} needs C${needed}`),
     isSized &&

@@ -12,10 +12,12 @@ import { t } from "../words.js";
 
 const chosenIn = (value) => value.split(",").filter(Boolean);
 
-export function pick(draft, { name, several }, value) {
+/** A tap on what is chosen takes it back, unless one choice must be made. */
+export function pick(draft, { name, several, required }, value) {
   const chosen = chosenIn(draft.values[name] ?? "");
   const others = chosen.filter((one) => one !== value);
-  draft.values[name] = several ? String(chosen.includes(value) ? others : [...others, value]) : value;
+  const isUndone = chosen.includes(value) && (several || !required);
+  draft.values[name] = isUndone ? String(others) : several ? String([...others, value]) : value;
   return saveDraft(draft);
 }
 

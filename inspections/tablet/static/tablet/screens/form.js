@@ -108,7 +108,9 @@ export function closingForm(draft, verdict) {
   };
   const onScan = (text) => {
     const taker = fieldsOf(draft).find((one) => takesScan(one, idIn(text ?? "")));
-    return Boolean(taker && draw(pick(draft, taker, idIn(text))));
+    // A label that is scanned twice stays chosen.
+    if (taker && !draft.values[taker.name].includes(idIn(text))) draw(pick(draft, taker, idIn(text)));
+    return Boolean(taker);
   };
   let isEnding = false;
   const end = async (event) => {
