@@ -75,12 +75,10 @@ class Line:
                 worker.scan(self.mould, is_entry=True)
                 page.wait_for_url(f"**/subject/{self.mould}")
                 worker.scan(wall)
-                page.wait_for_selector("[name=mould]"); page.screenshot(path="/tmp/line_s_casting.png")  # SHOT
                 # The batch and the lot of plates are shown as chosen.
                 worker.confirm(then=".sheet")
             with worker.counting(costs, "before the pour"):
                 self.inspect("before-pour")
-        page.screenshot(path=f"/tmp/line_s_home{len(walls)}.png")  # SHOT
         worker.at(days_ago(2, 10))
         with worker.counting(costs, "pour"):
             worker.tap(f"[data-subject='{batch}'] .row")
@@ -106,7 +104,6 @@ class Line:
             with worker.counting(costs, "after the pour"):
                 worker.scan(wall)
                 expect(worker.page.locator(".hold-point")).to_have_attribute("data-stops", "0")
-                worker.page.screenshot(path="/tmp/line_s_demould.png")  # SHOT
                 worker.confirm(then=".sheet")
                 self.inspect("after-pour")
 
@@ -130,7 +127,6 @@ class Line:
             with self.engineer.counting(costs, "release"):
                 self.engineer.scan(wall)
                 self.engineer.page.wait_for_url("**/release")
-                self.engineer.page.screenshot(path="/tmp/line_s_release.png")  # SHOT
                 self.engineer.confirm()
             assert [one["unproven"] for one in self.read("releases", piece=wall)] == [False]
             assert self.read("findings", subject=wall) == []
@@ -145,10 +141,8 @@ def test_a_wall_and_then_ten_go_from_empty_mould_to_released_in_few_entries(
     allowed_console_errors += OFFLINE_NOISE
     walls, mould = demo_server.call(plan_walls, 11)
     line = Line(demo_server, new_page, mould)
-    results = []
     for batch, volume in ((walls[:1], "1.3"), (walls[1:], "13")):
         costs = line.run(batch, volume)
         each = sum(costs.values(), Cost()) / len(batch)
         print(f"{len(batch)} in the batch, each {each}:", *costs.items(), sep="\n  ")
-        results.append(each)
-    assert all(each.is_within(MOST) for each in results), results
+        assert each.is_within(MOST)

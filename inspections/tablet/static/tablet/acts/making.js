@@ -52,9 +52,14 @@ defineAct("casting", {
     const batches = openBatches(piece);
     const choices = batches.map((batch) => [batch.id, batch.code, batch.about]);
     const batch = { name: "batch", label: t("生产批次", "Batch"), choices, buttons: true, required: true };
-    return [{ ...batch, initial: batchInHand(batches) }, mouldField(draft, piece), plateLotField(piece)].filter(Boolean);
+    return [{ ...batch, initial: batchInHand(batches) }, mouldField(draft, piece), plateLotField(piece)].filter(
+      Boolean,
+    );
   },
-  items: (_draft, { plate_lot: lot, ...given }) => [given, ...(lot ? [{ kind: "plates", data: { plate_lot: lot } }] : [])],
+  items: (_draft, { plate_lot: lot, ...given }) => [
+    given,
+    ...(lot ? [{ kind: "plates", data: { plate_lot: lot } }] : []),
+  ],
   effects: ({ subject }, { batch, mould, plate_lot: lot }) => ({
     [subject.id]: { batch, mould, ...(lot && withPlates(current(subject), lot)) },
   }),
