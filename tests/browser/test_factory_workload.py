@@ -113,7 +113,7 @@ class Line:
         assert self.lab.post("specimen-results/", json=result).json()["verdict"] == "pass"
 
     def run(self, walls, volume):
-        """Each step's cost. The tablet meets the network only between its shifts, when the laboratory needs the sets."""
+        """Each step's cost. The tablet has a signal only between its shifts, when the laboratory needs the sets."""
         costs = {}
         with self.inspector.offline(days_ago(2, 8), now):
             batch = self.make(walls, volume, costs)

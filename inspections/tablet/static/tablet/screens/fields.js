@@ -113,8 +113,5 @@ export function controlFor(draft, one, redraw) {
       : number
         ? numberControl(one, { ...typed, value }, keep)
         : h("input", { ...typed, value });
-  const labelled = field(label, control);
-  labelled.classList.toggle("required", Boolean(one.required));
-  labelled.classList.toggle("wide", Boolean(long));
-  return labelled;
+  return field(label, control);
 }

@@ -62,7 +62,7 @@ export function subjectRow(subject, { withSteps = false } = {}) {
   return h("li", { "data-subject": subject.id }, line, all);
 }
 
-/** Each group is a batch, a lorry or a heading, with its pieces. */
+/** Each group is a batch, a lorry or a heading, with its pieces. Those with work due come first. */
 function groups() {
   const all = [...state.subjects.values()];
   const [loose, onSite] = [t("其他在厂构件", "Other pieces in the works"), t("现场构件", "Pieces on site")];
@@ -76,7 +76,9 @@ function groups() {
       pieces.get(pieces.has(head) ? head : loose).push(piece);
     else if (rank(piece.stage) >= rank("shipped") && busy(piece)) pieces.get(onSite).push(piece);
   }
-  return [...pieces].filter(([head, own]) => own.length || (head.id && busy(head)));
+  const pressing = [...pieces].filter(([head, own]) => (head.id && busy(head)) || own.some(busy));
+  const resting = [...pieces].filter(([head, own]) => own.length && !pressing.some(([other]) => other === head));
+  return [...pressing, ...resting];
 }
 
 /** A function for each row, so that only those in sight are drawn. */
