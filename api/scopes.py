@@ -22,7 +22,12 @@ from inspections.workflows.settings import (
 )
 
 SETTINGS = ["name", "standard", "standard_version", "time_zone"]
-LATEST_VERSION = {"standard_version": {"required": False, "help_text": "The latest, when left out."}}
+LATEST_VERSION = {
+    "standard_version": {
+        "required": False,
+        "help_text": "When left out: version 1 of a built-in pack, or the newest of a company's.",
+    }
+}
 
 
 class ProjectSerializer(RecordSerializer):

@@ -16,16 +16,18 @@ from rest_framework.views import APIView
 from api.kit.fields import ScopeCode
 from api.kit.serializers import RECORD_FIELDS, ModelWrite, RecordSerializer, Write
 from api.kit.views import RecordViewSet, create_with, person
+from inspections.core.access import ENGINEERS, has_role
 from inspections.core.errors import Refusal
 from inspections.core.models import Scope, User
+from inspections.register.confirmed import confirmed
 from inspections.register.models import CompanyPack, RuleOverride
 from inspections.register.queries import decisions, pack_of, packs_offered
 from inspections.workflows.settings import decide_rule, load_company_pack
 from tolerances import registry
 from tolerances.calculators import calculate, calculators, for_json
 from tolerances.errors import InputError
-from tolerances.listing import pack_json, rule_json
-from tolerances.provisions import Provision, provisions, unconfirmed
+from tolerances.listing import pack_json, provision_json, rule_json
+from tolerances.provisions import provisions, unconfirmed
 
 DECISION = ["rule", "lower", "upper", "document", "note"]
 
@@ -40,7 +42,12 @@ class ScopeQuery(serializers.Serializer[Any]):
 
 
 class PackQuery(ScopeQuery):
-    version = serializers.IntegerField(required=False, min_value=1, max_value=9999, help_text="By default the latest.")
+    version = serializers.IntegerField(
+        required=False,
+        min_value=1,
+        max_value=9999,
+        help_text="By default the first of a built-in pack, and the newest of a company's.",
+    )
 
 
 def _asked(request: Request, query: type[ScopeQuery]) -> tuple[Scope | None, dict[str, Any]]:
@@ -55,16 +62,12 @@ def _listed(results: list[Any]) -> Response:
     return Response({"next": None, "results": results})
 
 
-def _provision_json(provision: Provision) -> dict[str, Any]:
-    names = ("key", "name", "requirement", "source", "provenance", "note")
-    return {name: for_json(getattr(provision, name)) for name in names}
-
-
 class Standards(APIView):
     @extend_schema(operation_id="standards_list", parameters=[ScopeQuery], responses=WholeList)
     def get(self, request: Request) -> Response:
         """The built-in packs, and those loaded in a scope."""
-        return _listed([pack_json(pack) for pack in packs_offered(_asked(request, ScopeQuery)[0])])
+        loaded = [pack for pack in packs_offered(_asked(request, ScopeQuery)[0]) if pack.status == "company"]
+        return _listed([pack_json(pack) for pack in (*registry.standards(), *loaded)])
 
 
 class Standard(APIView):
@@ -82,7 +85,7 @@ class Standard(APIView):
                 "tables": [{"key": table.key, "name": table.name.as_json()} for table in pack.tables.values()],
                 "rules": [rule_json(rule) for rule in pack.rules.values()],
                 "forms": [for_json(dict(form)) for form in pack.forms.values()],
-                "plans": [_provision_json(plan) for plan in provisions(pack).values() if plan.is_plan],
+                "plans": [provision_json(plan) for plan in provisions(pack).values() if plan.is_plan],
             }
         )
 
@@ -94,9 +97,10 @@ class RulesToConfirm(APIView):
         scope = _asked(request, ScopeQuery)[0]
         if scope is None:
             raise Refusal(_("Give the code of a project or factory."), field="scope", code="required")
-        decided = {key: row.decision for key, row in decisions(scope).items()}
+        decided = dict.fromkeys(confirmed(scope, pack_of(scope)), "confirmed")
+        decided |= {key: row.decision for key, row in decisions(scope).items()}
         listed = unconfirmed(pack_of(scope), design=scope.is_project)
-        return _listed([_provision_json(one) | {"decision": decided.get(one.key)} for one in listed])
+        return _listed([provision_json(one) | {"decision": decided.get(one.key)} for one in listed])
 
 
 class Calculators(APIView):
@@ -132,6 +136,14 @@ class NewCompanyPack(Write):
     answer = CompanyPackSerializer
     scope = ScopeCode()
     source = serializers.CharField(trim_whitespace=False, help_text="The pack's YAML text.")  # type: ignore[assignment]
+
+    @classmethod
+    def run(cls, data: Any, *, by: User, **more: Any) -> tuple[Any, bool]:  # type: ignore[override]
+        """An engineer's pack is read here, before the write begins and takes the lock."""
+        asked = cls(data=data, context={"by": by})
+        if asked.is_valid() and has_role(by, asked.validated_data["scope"], *ENGINEERS):
+            registry.parse_pack(asked.validated_data["source"], "pack.yaml")
+        return super().run(data, by=by, **more)
 
     def perform(self, by: User, **data: Any) -> CompanyPack:
         return load_company_pack(by=by, id=self.write_id, **data)

@@ -48,7 +48,7 @@ PUBLIC = {
 COMMON = ("api:standard", "api:calculator", "api:organisations", "standard")
 # These need a setting, a query or a particular kind of record that the walk does not give them.
 NEED_MORE = {
-    *("setup", "invitation", "tablet-authority", "ruleoverride-new"),
+    *("setup", "invitation", "tablet-authority", "ruleoverride-new", "api:tables-to-confirm", "api:standard-changes"),
     *("trace", "trace-hold", "trace-lift", "api:traces-detail", "api:traces-pieces"),
 }
 DEMO_WORDS = ("DEMO", "示例花园", "示例构件厂", "示例质检员", "2-1F-Q01")

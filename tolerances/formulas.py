@@ -95,6 +95,9 @@ def parse_formula(source: str) -> Formula:
 
 def power(base: Fraction, exponent: Fraction) -> Fraction:
     """Exact where the result is rational; otherwise cut down at 40 places."""
+    # Refused before the work: a long base to the power 119/20 would take a million bits.
+    if (_bits(base) - 2) * exponent.numerator > MAX_BITS:
+        raise InputError(_UNDEFINED)
     number, degree = base**exponent.numerator, exponent.denominator
     if degree == 1:
         return number

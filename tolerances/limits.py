@@ -57,7 +57,7 @@ def limits_for(
     if factor:
         low, high = (end if end.value is None else replace(end, value=end.value * factor) for end in ends)
         ends = low, high
-    standard, basis = ends, None
+    standard, basis = ends, Basis("corrected", *rule.corrected) if rule.corrected else None
     if rule.tightening:
         low, high = _range(rule.tightening, values)
         ends = ends[0].capped(low), ends[1].capped(high)

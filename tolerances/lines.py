@@ -23,7 +23,7 @@ class Point:
 class Basis:
     """Why a line departs from the standard, or who stands behind it, with the standard's own limits as shown."""
 
-    kind: Literal["tightened", "loosened", "confirmed"]
+    kind: Literal["tightened", "loosened", "confirmed", "corrected"]
     document: str = ""
     note: str = ""
     lower: Decimal | None = None
@@ -76,6 +76,10 @@ class Line:
     def allowed(self) -> str:
         """The limits as people write them, without the unit: "±3", "-2 ~ +1", "≤ 2.66", "≥ 20"."""
         return describe_limits(self.kind, self.shown_lower, self.shown_upper, self.lower_strict, self.upper_strict)
+
+    @property
+    def is_corrected(self) -> bool:
+        return bool(self.basis and self.basis.kind == "corrected")
 
     def to_json(self) -> dict[str, Any]:
         return {name: _dumped(getattr(self, name)) for name in _LINE_FIELDS}

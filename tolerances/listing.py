@@ -1,12 +1,16 @@
 """A pack and its rules, described for people and programs before there is any subject."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from tolerances.design.loading import design_rules
 from tolerances.format.rules import Limits, Rule
 from tolerances.lines import describe_limits
 from tolerances.pack import Pack
+from tolerances.registry import versions
 from tolerances.text import Text
+
+if TYPE_CHECKING:
+    from tolerances.provisions import Provision
 
 STATUS_NAMES = {
     "draft": Text("未发布的草案", "Unpublished draft"),
@@ -42,6 +46,7 @@ def pack_json(pack: Pack) -> dict[str, Any]:
     return {
         "key": pack.key,
         "version": pack.version,
+        "versions": [pack.version] if pack.status == "company" else versions(pack.key),
         "name": pack.name.as_json(),
         "cite": pack.cite.as_json(),
         "status": pack.status,
@@ -56,6 +61,7 @@ def rule_json(rule: Rule) -> dict[str, Any]:
     names = ("key", "standard", "table", "item", "kind", "unit", "clause", "force", "provenance", "optional", "serious")
     return {name: getattr(rule, name) for name in names} | {
         "name": rule.name.as_json(),
+        "cite": rule.cite.as_json(),
         "method": rule.method.as_json(),
         "note": rule.note.as_json() if rule.note else None,
         "points": rule.points * max(1, len(rule.axes)),
@@ -66,6 +72,11 @@ def rule_json(rule: Rule) -> dict[str, Any]:
         "kinds": list(rule.kinds),
         "when": rule.when and rule.when.source,
     }
+
+
+def provision_json(provision: "Provision") -> dict[str, Any]:
+    values = {name: getattr(provision, name) for name in ("key", "name", "requirement", "source", "provenance", "note")}
+    return {name: value.as_json() if isinstance(value, Text) else value for name, value in values.items()}
 
 
 def design_json(pack: Pack) -> list[dict[str, Any]]:

@@ -27,6 +27,7 @@ class Tally:
     awaited: int = 0
     # Where the item gathers several rules or types, the results of each. Rates are never pooled: the weakest governs.
     parts: tuple["Tally", ...] = ()
+    pass_percent: Fraction | int = PASS_PERCENT
 
     def __post_init__(self) -> None:
         if min(self.required, self.inspected, self.passed, self.awaited) < 0:
@@ -47,7 +48,7 @@ class Tally:
             return None
         exact = Fraction(100 * self.passed, self.inspected)
         rounded = round(exact, 1)
-        return cut(exact if exact < rounded and rounded in (PASS_PERCENT, 100) else rounded, 1)
+        return cut(exact if exact < rounded and rounded in (self.pass_percent, 100) else rounded, 1)
 
     @property
     def is_lost(self) -> bool:
@@ -56,7 +57,7 @@ class Tally:
         if self.dominant or not failed:
             return bool(failed)
         most = max(self.required, self.inspected)
-        return 100 * (most - failed) < PASS_PERCENT * most or any(part.is_lost for part in self.parts)
+        return 100 * (most - failed) < self.pass_percent * most or any(part.is_lost for part in self.parts)
 
     @property
     def verdict(self) -> Verdict:
@@ -64,7 +65,7 @@ class Tally:
             return Verdict.FAIL
         if self.dominant and self.passed < self.inspected:
             return Verdict.FAIL
-        if not self.short and 100 * self.passed < PASS_PERCENT * self.inspected:
+        if not self.short and 100 * self.passed < self.pass_percent * self.inspected:
             return Verdict.FAIL
         if self.short or self.awaited:
             return Verdict.INCOMPLETE

@@ -4,8 +4,9 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from tolerances.constants import STANDARD, Constants
 from tolerances.errors import InputError
 from tolerances.format.rules import Rule, Table
 from tolerances.format.schema import (
@@ -22,6 +23,9 @@ from tolerances.format.schema import (
 )
 from tolerances.format.source import Source
 from tolerances.text import Text
+
+if TYPE_CHECKING:
+    from tolerances.figures import Correction
 
 _NO_TABLE = Text("{pack} 没有表“{name}”。可用：{known}。", "{pack} has no table “{name}”. It has {known}.")
 _NO_RULE = Text("{pack} 没有规则“{name}”。", "{pack} has no rule “{name}”.")
@@ -60,6 +64,10 @@ class Pack:
     design: Mapping[str, Any] = field(repr=False)
     source: Source = field(repr=False)
     confirm_first: bool = False
+    # Set on the pack as one project has corrected it: see `tolerances.correcting`.
+    original: "Pack | None" = field(default=None, repr=False)
+    corrections: Mapping[str, "Correction"] = field(default_factory=dict, repr=False)
+    constants: Constants = field(default_factory=lambda: STANDARD, repr=False)
 
     def rule(self, key: str) -> Rule:
         if key not in self.rules:

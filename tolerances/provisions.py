@@ -2,9 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from tolerances.constants import BY_METHOD
+from tolerances.design.correcting import DESIGN as DESIGN
+from tolerances.design.correcting import quantities
 from tolerances.design.loading import design_rules
 from tolerances.design.rules import Check, Topic
 from tolerances.design.wording import figures, in_words
@@ -15,18 +18,22 @@ from tolerances.numbers import plain
 from tolerances.pack import Pack
 from tolerances.text import Text
 
-DESIGN = "design:"
+WATER_TEST = "water-test"
 
 _IN_TOPIC = Text("设计审查 · {topic}：{name}", "Design review · {topic}: {name}")
+_OF_DESIGN = Text("设计审查取值：{name}", "Design review, figures of: {name}")
 _SAMPLE = Text("抽查 {percent}%，且不少于 {minimum}", "{percent}%, and at least {minimum}")
 _SETS = Text("每工作班 {sets} 组，龄期 {age} d", "{sets} a shift, tested at {age} days")
+_WATER_TEST = Text("外墙接缝淋水试验", "Spray test of outside joints")
+_WATER = Text("每 {lot} m² 一批，每 {place} m² 一处", "A lot for each {lot} m², and a place for each {place} m²")
+_STRENGTH = Text("{sets}；不低于 {least} MPa", "{sets}; at least {least} MPa")
 _PER_STOREY = Text("{sets}；每层至少 {least} 组", "{sets}; at least {least} a storey")
 _PER_VOLUME = Text("{sets}；每 {volume} m³ 至少 1 组", "{sets}; one for each {volume} m³")
 
 
 @dataclass(frozen=True, slots=True)
 class Provision:
-    """Only one that is a `rule` has limits, which a project may change."""
+    """Only one that is a `rule` has limits that a design may change. Any S or U figure can be corrected."""
 
     key: str
     name: Text
@@ -37,6 +44,8 @@ class Provision:
     rule: Rule | None = None
     force: str = ""
     figures: tuple[tuple[Text, str], ...] = ()
+    # Its standard and clause as people cite them, where that is not `source`.
+    cited: Text | None = None
 
     @property
     def is_plan(self) -> bool:
@@ -99,13 +108,29 @@ METHODS = (
 def of_rule(rule: Rule) -> Provision:
     requirement = rule.method if rule.kind == "check" else f"{allowed(rule)} {rule.unit}".strip()
     source = f"{rule.standard} {rule.clause}"
-    return Provision(rule.key, rule.name, requirement, source, rule.provenance, rule.note, rule, rule.force)
+    return Provision(
+        rule.key,
+        rule.name,
+        requirement,
+        source,
+        rule.provenance,
+        rule.note,
+        rule,
+        rule.force,
+        cited=_cited(rule.cite, rule.clause),
+    )
 
 
 @lru_cache(maxsize=32)
 def provisions(pack: Pack) -> dict[str, Provision]:
     """By key. A rule's key is its own; the others begin `sampling:`, `specimens:`, `lots:`, `method:` or `design:`."""
-    listed = (*map(of_rule, pack.rules.values()), *_plans(pack), *METHODS, *_design_checks(pack))
+    listed = (
+        *map(of_rule, pack.rules.values()),
+        *_plans(pack),
+        *_methods(pack),
+        *_design_checks(pack),
+        *_quantities(pack),
+    )
     return {provision.key: provision for provision in listed}
 
 
@@ -119,16 +144,63 @@ def _plans(pack: Pack) -> Iterator[Provision]:
     for sampling in pack.sampling.values():
         source = f"{sampling.standard} {sampling.clause}"
         key = f"sampling:{sampling.key}"
-        yield Provision(key, sampling.name, _sample(sampling), source, sampling.provenance, sampling.note)
+        yield Provision(
+            key,
+            sampling.name,
+            _sample(sampling),
+            source,
+            sampling.provenance,
+            sampling.note,
+            cited=_cited(sampling.cite, sampling.clause),
+        )
     for key, plan in pack.specimens.items():
         source = f"{pack.standard} {plan.clause}"
-        yield Provision(f"specimens:{key}", plan.name, _sets(plan), source, plan.provenance, plan.note)
+        yield Provision(
+            f"specimens:{key}",
+            plan.name,
+            _sets(plan),
+            source,
+            plan.provenance,
+            plan.note,
+            cited=_cited(plan.cite or pack.cite, plan.clause),
+        )
+    if water := pack.water_test:
+        areas = _WATER.format(lot=plain(water.lot_area_m2), place=plain(water.area_per_place_m2))
+        source, cited = f"{pack.standard} {water.clause}", _cited(water.cite or pack.cite, water.clause)
+        yield Provision(WATER_TEST, _WATER_TEST, areas, source, water.provenance, water.note, cited=cited)
     for lot in pack.lots.values():
         for item in lot.items:
             source = f"{item.standard} {item.clause}"
             yield Provision(
-                f"lots:{lot.key}/{item.key}", item.name, item.requirement, source, item.provenance, item.note
+                f"lots:{lot.key}/{item.key}",
+                item.name,
+                item.requirement,
+                source,
+                item.provenance,
+                item.note,
+                cited=_cited(item.cite, item.clause),
             )
+
+
+def _cited(cite: Text, clause: str) -> Text:
+    return Text(f"{cite.zh} {clause}", f"{cite.en} {clause}")
+
+
+def _methods(pack: Pack) -> Iterator[Provision]:
+    for method in METHODS:
+        if (correction := pack.corrections.get(method.key)) is None:
+            yield method
+            continue
+        stated = [(BY_METHOD[method.key][name], value) for name, value in correction.figures.items()]
+        zh = "；".join(f"{one.label.zh} {value} {one.unit}".strip() for one, value in stated)
+        en = "; ".join(f"{one.label.en} {value} {one.unit}".strip() for one, value in stated)
+        yield replace(method, requirement=Text(zh, en))
+
+
+def _quantities(pack: Pack) -> Iterator[Provision]:
+    for key, quantity in quantities(design_rules(pack)).items():
+        name = _OF_DESIGN.format(name=quantity.name)
+        yield Provision(key, name, figures(quantity), pack.standard, quantity.provenance)
 
 
 def _design_checks(pack: Pack) -> Iterator[Provision]:
@@ -162,4 +234,6 @@ def _sets(plan: SpecimenPlan) -> Text:
     sets = _SETS.format(sets=plan.sets_per_shift, age=plan.age_days)
     if plan.minimum_per_storey:
         sets = _PER_STOREY.format(sets=sets, least=plan.minimum_per_storey)
+    if plan.minimum_mpa:
+        sets = _STRENGTH.format(sets=sets, least=plain(plan.minimum_mpa))
     return _PER_VOLUME.format(sets=sets, volume=plain(plan.volume_per_set)) if plan.volume_per_set else sets

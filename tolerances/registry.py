@@ -4,6 +4,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from tolerances.errors import InputError
+from tolerances.format import cost
 from tolerances.format.fields import validated
 from tolerances.format.linking import link
 from tolerances.format.schema import Sampling, Vocabulary
@@ -17,6 +18,8 @@ PACKS = Path(__file__).with_name("packs")
 DESIGN_FILE = "design.yaml"
 # Fallback rules that the standards borrow. No project is pinned to one of these.
 NATIONAL = ("gb50204", "gb50205")
+# The one that a project can choose. It gathers several standards, so each of its rules cites its own.
+NATIONAL_PACK = "gb-precast"
 
 _NO_STANDARD = Text("没有标准“{key}”。可用：{known}。", "There is no standard “{key}”. The standards are {known}.")
 _NO_VERSION = Text("{key} 没有第 {version} 版。", "{key} has no version {version}.")
@@ -72,17 +75,31 @@ def design_file(key: str, version: int) -> Path | None:
 @lru_cache(maxsize=32)
 def parse_pack(content: str | bytes, file: str = "pack.yaml") -> Pack:
     """A company's pack from the text of its one file. Raises PackError with the line and the cause."""
+    return _company_pack(content, file, bounded=True)
+
+
+@lru_cache(maxsize=32)
+def stored_pack(content: str) -> Pack:
+    """One that was accepted earlier. It opens whatever it costs, since records rest on it."""
+    return _company_pack(content, "pack.yaml", bounded=False)
+
+
+def _company_pack(content: str | bytes, file: str, *, bounded: bool) -> Pack:
     unit = Unit(read_source(content, file), _unit)
     if unit.key in _versions():
         raise unit.source.error(("key",), _RESERVED.format(key=unit.key))
     if unit.document.status != "company":
         raise unit.source.error(("status",), _COMPANY)
+    if bounded:
+        cost.check_rules(unit)
     pack = link(unit, _common())
-    if pack.design:
+    if bounded:
+        cost.check_forms(pack)
+    if bounded and pack.design:
         # Imported here because the design review stands on this module.
-        from tolerances.design.loading import design_rules
+        from tolerances.design.loading import check_cost
 
-        design_rules(pack)
+        check_cost(pack)
     return pack
 
 

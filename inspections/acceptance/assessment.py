@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from inspections.acceptance import doubts
 from inspections.acceptance.checks import Sources
+from inspections.acceptance.figures import Figures
 from inspections.acceptance.models import AcceptanceLot
 from inspections.acceptance.rows import Row, rows_of
 from inspections.acceptance.samples import Sample
@@ -104,7 +105,9 @@ def assess(lot: AcceptanceLot) -> Assessment:
     # Every failed row has a finding, so most lots need not judge their neighbours.
     if any(one.weight == Weight.FAILED for one in under):
         found = [*doubts.lost_before(lot, grounds), *found]
-    found += unendorsed(doubts.irregular(sources, rows, grounds, works), [lot.scope_id])
+    figures = Figures(sources, rows, grounds, works)
+    found += unendorsed([*doubts.irregular(sources, rows, grounds, works), *figures.eased()], [lot.scope_id])
+    found += figures.unconfirmed()
     holds = list(active_holds(grounds.subject_ids))
     return Assessment(
         lot, sources.pieces, sources.samples, rows, list(dict.fromkeys(findings)), holds, empty, works, found

@@ -7,6 +7,7 @@ known can lower a rate, and never lifts it.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, time
+from fractions import Fraction
 
 from inspections.acceptance.checks import Check
 from inspections.acceptance.samples import Sample
@@ -14,7 +15,7 @@ from inspections.core.verdicts import Verdict
 from inspections.register.models import Piece
 from inspections.sheets.models import Sheet
 from inspections.sheets.standing import CONFORMING
-from tolerances.lots import Tally
+from tolerances.lots import PASS_PERCENT, Tally
 from tolerances.text import Text
 
 _WITHOUT_CHOSEN = Text("{name}（不计发现不合格后增加的样本）", "{name}, without the units added after the failure")
@@ -30,14 +31,20 @@ def counts(check: Check) -> bool:
     return check.verdict != Verdict.NOT_APPLICABLE and not check.has_no_form
 
 
-def tally_of(checks: Sequence[Check], dominant: bool, rates: Sequence[Rate] = ()) -> Tally:
+def tally_of(
+    checks: Sequence[Check], dominant: bool, rates: Sequence[Rate] = (), percent: Fraction | int = PASS_PERCENT
+) -> Tally:
     verdicts = [check.verdict for check in checks if counts(check)]
     passed = sum(verdict in CONFORMING for verdict in verdicts)
     inspected = passed + verdicts.count(Verdict.FAIL)
-    return Tally(dominant, len(verdicts), inspected, passed, parts=tuple(rate.tally for rate in rates))
+    return Tally(
+        dominant, len(verdicts), inspected, passed, parts=tuple(rate.tally for rate in rates), pass_percent=percent
+    )
 
 
-def rates_of(checks: Sequence[Check], name: Text, sample: Sample | None, by_type: bool) -> Iterator[Rate]:
+def rates_of(
+    checks: Sequence[Check], name: Text, sample: Sample | None, by_type: bool, percent: Fraction | int = PASS_PERCENT
+) -> Iterator[Rate]:
     """Of a general item, each part that has a failure. The others stand at 100%."""
     groups: dict[tuple[str, str], list[Check]] = {}
     for check in checks:
@@ -50,7 +57,9 @@ def rates_of(checks: Sequence[Check], name: Text, sample: Sample | None, by_type
         own = group[0].standing.line.name if group[0].standing else name
         own = Text(f"{own.zh} {mark}".strip(), f"{own.en} {mark}".strip())
         kept = _without_chosen_passes(group, failures, sample) if sample else group
-        yield Rate(own if len(kept) == len(group) else _WITHOUT_CHOSEN.format(name=own), tally_of(kept, False))
+        yield Rate(
+            own if len(kept) == len(group) else _WITHOUT_CHOSEN.format(name=own), tally_of(kept, False, (), percent)
+        )
 
 
 def _without_chosen_passes(group: list[Check], failures: list[Check], sample: Sample) -> list[Check]:

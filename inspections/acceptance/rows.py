@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 
 from inspections.acceptance.checks import Check, Evidence, Sources
@@ -12,7 +13,7 @@ from inspections.core.verdicts import Verdict
 from inspections.sheets.standing import CONFORMING
 from tolerances.format.schema import LotItem
 from tolerances.lines import Line
-from tolerances.lots import Tally
+from tolerances.lots import PASS_PERCENT, Tally
 from tolerances.text import Text
 
 
@@ -30,10 +31,11 @@ class Row:
     sampled: int
     line: Line | None = None
     rates: Sequence[Rate] = ()
+    pass_percent: Fraction | int = PASS_PERCENT
 
     @cached_property
     def tally(self) -> Tally:
-        return tally_of(self.checks, self.item.dominant, self.rates)
+        return tally_of(self.checks, self.item.dominant, self.rates, self.pass_percent)
 
     @property
     def weakest(self) -> Rate | None:
@@ -53,6 +55,10 @@ class Row:
     def provenance(self) -> str:
         return self.line.provenance if self.line else self.item.provenance
 
+    def provision(self, lot_kind: str) -> str:
+        """The key under which what the row cites is confirmed."""
+        return self.line.rule if self.line else f"lots:{lot_kind}/{self.item.key}"
+
     @property
     def failures(self) -> list[Check]:
         return [check for check in self.checks if check.verdict == Verdict.FAIL]
@@ -70,6 +76,7 @@ def _rows(sources: Sources, item: LotItem) -> Iterator[Row]:
     evidence = evidence_for(sources, item) if item.source.evidence else sources.from_sheets(item)
     sample = sources.samples.get(item.source.of)
     by_type = bool(sample and sources.lot.limits.pack.sampling[sample.draw.plan].unit == PIECES_OF_A_TYPE)
+    percent = Fraction(sources.lot.limits.pack.constants["pass-percent"])
     by_rule: dict[str, list[Check]] = {}
     for check in evidence.checks:
         by_rule.setdefault(check.standing.line.rule if item.source.each and check.standing else "", []).append(check)
@@ -78,13 +85,24 @@ def _rows(sources: Sources, item: LotItem) -> Iterator[Row]:
         checks = by_rule.get(rule, [])
         lines = [_judged_by(check) for check in checks] if rule else []
         name, requirement = (lines[0].name, _allowed(lines)) if lines else (item.name, item.requirement)
-        rates = [] if item.dominant else list(rates_of(checks, name, sample, by_type))
-        yield Row(item, name, requirement, checks, *_counts(evidence), line=next(iter(lines), None), rates=rates)
+        rates = [] if item.dominant else list(rates_of(checks, name, sample, by_type, percent))
+        yield Row(
+            item,
+            name,
+            requirement,
+            checks,
+            *_counts(evidence),
+            line=next(iter(lines), None),
+            rates=rates,
+            pass_percent=percent,
+        )
 
 
 def _judged_by(check: Check) -> Line:
     assert check.standing
-    return check.standing.result.line if check.standing.result else check.standing.line
+    line, result = check.standing.line, check.standing.result
+    # A pass stands only if it meets a figure that was corrected since, and that is the one to print.
+    return line if not result or (line.is_corrected and not check.standing.finding) else result.line
 
 
 def _allowed(lines: Sequence[Line]) -> Text | None:

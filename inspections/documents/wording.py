@@ -26,9 +26,8 @@ SOURCES_LEGEND = Text(
     "Clauses are read from the standard's text, unless marked [S] (secondary sources) or [U] (unconfirmed); "
     "[should] marks a recommendation.",
 )
-READINGS_LEGEND = joined(
-    [SHAPES_LEGEND, Text("括号内为偏差。", "Deviations are in brackets."), SOURCES_LEGEND], "", " "
-)
+DEVIATIONS_LEGEND = Text("括号内为偏差。", "Deviations are in brackets.")
+READINGS_LEGEND = joined([SHAPES_LEGEND, DEVIATIONS_LEGEND, SOURCES_LEGEND], "", " ")
 _SHOULD = Text("[宜]", "[should]")
 _LOOSENED = Text("依据 {document} 放宽，标准为 {limits}", "Loosened by {document}; the standard allows {limits}")
 _TIGHTENED = Text("本工程加严，标准为 {limits}", "Tightened for this project; the standard allows {limits}")
@@ -49,10 +48,10 @@ def signed(deviation: Decimal) -> str:
     return f"+{plain(deviation)}" if deviation > 0 else plain(deviation)
 
 
-def reference(rule: Any, standard: str) -> Text:
+def reference(rule: Any, standard: str, *, confirmed: bool = False) -> Text:
     """A line's or lot item's clause, with its standard where that is borrowed, its force and its provenance."""
     should = _SHOULD if getattr(rule, "force", "") == "should" else ""
-    source = "" if rule.provenance == "T" else f"[{rule.provenance}]"
+    source = "" if confirmed or rule.provenance == "T" else f"[{rule.provenance}]"
     return joined(["" if rule.standard == standard else rule.cite, rule.clause, should, source], " ", " ")
 
 
@@ -64,7 +63,7 @@ def departures(lines: Iterable[Line]) -> list[Text]:
     """How these lines' limits differ from the standard's."""
     found = []
     for line in lines:
-        if (basis := line.basis) and basis.kind != "confirmed":
+        if (basis := line.basis) and basis.kind in ("tightened", "loosened"):
             limits = describe_limits(line.kind, basis.lower, basis.upper)
             words = _LOOSENED if basis.kind == "loosened" else _TIGHTENED
             found.append(words.format(document=basis.document, limits=limits))

@@ -11,7 +11,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from inspections.core.errors import Blocker, Weight
-from inspections.core.models import Inspectable
+from inspections.core.models import Inspectable, Scope
 from inspections.core.verdicts import Verdict
 from inspections.factory import strength
 from inspections.factory.history import DEMOULDED, POURED, RETURNED, SHIPPED, History
@@ -289,7 +289,7 @@ class Proof:
     @cached_property
     def _judges_again(self) -> bool:
         """Whether some project's limits are likely to differ from those on the factory's sheets."""
-        others = (one.factory and one.factory.standard != one.scope.standard for one in self.pieces)
+        others = (one.factory and _pinned(one.factory) != _pinned(one.scope) for one in self.pieces)
         return any(others) or any(self._decisions.values())
 
     @cached_property
@@ -345,6 +345,10 @@ class Proof:
     def _breaches(self, piece: Piece, hold_point: str) -> list[Finding]:
         """Newest first."""
         return [f for f in reversed(self.findings[piece.pk]) if (f.cause, f.rule) == (BROKEN_HOLD_POINT, hold_point)]
+
+
+def _pinned(scope: Scope) -> tuple[object, ...]:
+    return scope.standard, scope.standard_version, scope.corrections
 
 
 def _overrides(oldest_first: Iterable[RuleOverride]) -> tuple[Override, ...]:

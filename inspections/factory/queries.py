@@ -34,6 +34,9 @@ def sheet_link(subject: Inspectable, stage: str, pack: Pack | None = None) -> st
         loaded = CompanyPack.objects.filter(scope=subject.scope, key=pack.key).exists()
         if loaded or pack.standard in standard_keys():
             query["standard"] = pack.key if loaded else pack.standard
+    unnamed = subject.scope.standard_version if pack and pack.key == subject.scope.standard else 1
+    if pack and pack.key in standard_keys() and pack.version != unnamed:
+        query["standard"] = f"{pack.key}@{pack.version}"
     return reverse("sheet-new", args=[subject.pk, stage], query=query)
 
 

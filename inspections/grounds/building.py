@@ -24,6 +24,7 @@ from inspections.grounds.matters import unaccepted
 from inspections.lab.models import MaterialKind, MaterialLot, MaterialState
 from inspections.lab.queries import clearances
 from inspections.register.models import Piece, Stage
+from inspections.register.queries import constants_of
 from inspections.sheets.models import Disposition, Finding, Sheet
 from inspections.sheets.queries import active_holds, trouble
 from inspections.sheets.windows import made_before
@@ -105,7 +106,7 @@ def _stated_torques(nodes: list[Node]) -> Iterator[Blocker]:
         if node.stated_nm and node.mark:
             alike[node.joint.storey, node.mark, node.stated_nm, node.torque_document].append(node)
     for (storey, mark, stated, document), own in alike.items():
-        least, most = plausible_torques(mark.grade, mark.size)
+        least, most = plausible_torques(mark.grade, mark.size, constants_of(own[0].scope))
         names = {"torque": plain(stated), "count": len(own), "storey": storey, "document": document, "size": mark.size}
         names |= {"least": plain(least), "most": plain(most)}
         if not document:
@@ -114,7 +115,7 @@ def _stated_torques(nodes: list[Node]) -> Iterator[Blocker]:
                 "An engineer must name it."
             )
             weight = Weight.MISSING
-            if not can_pretension(mark.grade, mark.size, stated):
+            if not can_pretension(mark.grade, mark.size, stated, constants_of(own[0].scope)):
                 weight = Weight.FAILED
                 message += " " + _("%(size)s bolts take %(least)s to %(most)s N·m.")
             yield Blocker(message % names, storey, reverse("nodes-torque-document", args=[storey.pk]), weight)

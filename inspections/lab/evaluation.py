@@ -11,6 +11,7 @@ from django.db.models import QuerySet
 from inspections.core.verdicts import Verdict
 from inspections.lab.credibility import doubts, strays
 from inspections.lab.models import ConcreteLot, Curing, InPlaceTest, Purpose, SetVerdict, SpecimenResult, SpecimenSet
+from inspections.register.queries import constants_of
 from inspections.sheets.models import Disposition, Finding
 from tolerances.strength.concrete_lots import (
     HISTORY_DAYS,
@@ -205,7 +206,7 @@ def _evaluate(
     unknown_sigma = None
     if lot.sigma0 is not None:
         history = [one.strength_mpa for one in like if one.cast_on < lot.cast_from and outcomes.has_strength(one)]
-        if unknown_sigma := why_sigma_is_unknown(lot.sigma0, history):
+        if unknown_sigma := why_sigma_is_unknown(lot.sigma0, history, constants_of(lot.scope)):
             missing.append(unknown_sigma)
 
     groups, ungrouped = _groups(lot, counted)
@@ -227,7 +228,7 @@ def _groups(lot: ConcreteLot, counted: list[SpecimenSet]) -> tuple[list[Group], 
         elif size > MAX_SETS:
             missing.append(_TOO_MANY)
         elif None not in results:
-            groups.append(Group(together, concrete_lot(lot.grade, results, lot.sigma0)))
+            groups.append(Group(together, concrete_lot(lot.grade, results, lot.sigma0, constants_of(lot.scope))))
     return groups, missing
 
 

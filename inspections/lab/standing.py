@@ -20,6 +20,7 @@ from inspections.core.wording import say
 from inspections.lab.evaluation import Evaluation, Outcomes, evaluations, is_in, lots_holding, strength_findings
 from inspections.lab.models import ConcreteLot, InPlaceTest, SetVerdict, SpecimenSet
 from inspections.lab.witnessing import unfit_sets
+from inspections.register.queries import constants_of
 from inspections.sheets.models import Finding
 from inspections.sheets.queries import finding_blocker
 from tolerances.strength.concrete_lots import MAX_SETS, concrete_lot
@@ -141,7 +142,10 @@ def _by_its_lots(
         if not evaluation.missing:
             return lot, []
     own_results = [each.strength_mpa for each in cast_with[:MAX_SETS]]
-    if not one.scope.is_project and concrete_lot(one.grade or 0, own_results).verdict == Verdict.PASS:
+    if (
+        not one.scope.is_project
+        and concrete_lot(one.grade or 0, own_results, None, constants_of(one.scope)).verdict == Verdict.PASS
+    ):
         return None, []
     if not lots:
         return None, [_needs_a_lot(one)]

@@ -1,30 +1,55 @@
 """Which pack and which limits apply in a scope, and small look-ups in the register."""
 
+import json
 from datetime import date
+from functools import lru_cache
 
 from django.db.models import QuerySet
 
 from inspections.core.models import Scope
-from inspections.register.models import CompanyPack, Instrument, Piece, RuleOverride
+from inspections.register.models import CompanyPack, Confirmation, Instrument, Piece, RuleOverride
 from tolerances import registry
+from tolerances.constants import STANDARD, Constants
 from tolerances.overrides import Override
 from tolerances.pack import Pack
 
 
 def pack_of(scope: Scope, key: str = "", version: int | None = None) -> Pack:
-    """The scope's pinned pack; or another, built in or loaded in the scope, by default the newest that was loaded."""
+    """The scope's pinned pack; or another, built in or loaded in the scope, by default the newest that was loaded.
+
+    It has the figures that the scope has corrected against the book.
+    """
+    pack = uncorrected_pack(scope, key, version)
+    return _corrected(pack, json.dumps(scope.corrections, sort_keys=True)) if scope.corrections else pack
+
+
+def constants_of(scope: Scope) -> Constants:
+    return pack_of(scope).constants if scope.corrections else STANDARD
+
+
+@lru_cache(maxsize=64)
+def _corrected(pack: Pack, stored: str) -> Pack:
+    # Imported here, since most processes never meet a correction.
+    from tolerances.correcting import corrected
+    from tolerances.figures import Correction
+
+    kept = json.loads(stored)
+    return corrected(pack, {key: Correction(one["source"], one["figures"], one["book"]) for key, one in kept.items()})
+
+
+def uncorrected_pack(scope: Scope, key: str = "", version: int | None = None) -> Pack:
     if not key:
         key, version = scope.standard, scope.standard_version
     if key not in registry.standard_keys():
         loaded = CompanyPack.objects.filter(scope=scope, key=key).order_by("-version")
         if source := (loaded.filter(version=version) if version else loaded).values_list("source", flat=True).first():
-            return registry.parse_pack(source)
+            return registry.stored_pack(source)
     return registry.load_pack(key, version)
 
 
 def packs_offered(scope: Scope | None) -> list[Pack]:
     loaded = CompanyPack.objects.filter(scope=scope).order_by("key", "version") if scope else []
-    return [*map(registry.latest, registry.standard_keys()), *(registry.parse_pack(pack.source) for pack in loaded)]
+    return [*map(registry.latest, registry.standard_keys()), *(registry.stored_pack(pack.source) for pack in loaded)]
 
 
 def decisions(scope: Scope) -> dict[str, RuleOverride]:
@@ -34,7 +59,14 @@ def decisions(scope: Scope) -> dict[str, RuleOverride]:
 
 
 def overrides_of(scope: Scope) -> list[Override]:
-    return [Override(row.rule, row.lower, row.upper, row.document, row.note) for row in decisions(scope).values()]
+    """A rule of a confirmed table is an override that changes no limit, so that its sheets say who stands behind it."""
+    tables = (
+        Confirmation.objects.filter(scope=scope).values_list("book", "provisions") if scope.has_confirmations else ()
+    )
+    found = {key: Override(key, document=book) for book, listed in tables for key in listed if ":" not in key}
+    for key, row in decisions(scope).items():
+        found[key] = Override(key, row.lower, row.upper, row.document, row.note)
+    return list(found.values())
 
 
 def current_pieces(scope: Scope) -> QuerySet[Piece]:

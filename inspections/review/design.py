@@ -12,6 +12,7 @@ from inspections.core.wording import both
 from inspections.register.models import Building, PieceKind, PieceType, Position
 from inspections.register.queries import pack_of
 from inspections.review.models import DesignPart
+from tolerances.design.correcting import DESIGN
 from tolerances.design.judging import is_needed, judge
 from tolerances.design.loading import design_rules
 from tolerances.design.outcomes import Outcome
@@ -83,7 +84,8 @@ def design_of(building: Building) -> Design:
     for topic in rules.topics.values():
         if topic.level in ("joint", "member"):
             parts += _parts_of(topic, [record for record in records if record.topic == topic.key], first.values)
-    return Design(building, f"{pack.key}@{pack.version}", parts)
+    corrected = {key: dict(one.figures) for key, one in pack.corrections.items() if key.startswith(DESIGN)}
+    return Design(building, f"{pack.key}@{pack.version}" + (canonical.digest(corrected) if corrected else ""), parts)
 
 
 def type_part(rules: DesignRules, piece_type: PieceType) -> Part:

@@ -42,6 +42,11 @@ class Limits:
     def overrides(self) -> tuple[Override, ...]:
         return tuple(overrides_of(self.scope))
 
+    @cached_property
+    def _overrides_key(self) -> str:
+        """Confirmed tables bring hundreds, which would otherwise be compared at every look-up."""
+        return hashlib.sha256(repr(self.overrides).encode()).hexdigest()
+
     def of_owner(self, subject: Inspectable) -> "Limits":
         """The limits of the scope that owns a subject: a factory's pieces follow their projects."""
         if subject.scope_id == self.scope.pk:
@@ -62,7 +67,7 @@ class Limits:
         form = self.pack.form_for(subject.subject_kind, stage, facts.kind)
         if form is None:
             return None
-        key = (self.pack.digest, form.key, repr(facts), self.overrides)
+        key = (self.pack.digest, form.key, repr(facts), self._overrides_key)
         if (blank := _remembered.get(key)) is None:
             if len(_remembered) >= _MAX_REMEMBERED:
                 _remembered.clear()
@@ -81,13 +86,19 @@ class Limits:
 
 
 def limits_for(subject: Inspectable, standard: str = "") -> Limits:
-    """The owner's limits, or those of another standard: a factory's mould answers to each project's."""
+    """The owner's limits, or those of another standard: a factory's mould answers to each project's.
+
+    `standard` is a key, or `key@version`, as for a lot that was opened before its project moved on.
+    """
     scope = subject.scope
-    if standard in ("", scope.standard):
+    key, _at, number = standard.partition("@")
+    version = int(number[:4]) if number.isdecimal() else None
+    if key in ("", scope.standard) and version in (None, scope.standard_version):
         return Limits(scope)
-    customer = Scope.objects.filter(pk__in=scope.supplies.values("scope"), standard=standard).first()
+    customer = Scope.objects.filter(pk__in=scope.supplies.values("scope"), standard=key).first()
+    version = version or (customer.standard_version if customer else None)
     # A company's pack is loaded in the project that uses it.
-    return Limits(customer) if customer and standard not in standard_keys() else Limits(scope, standard)
+    return Limits(customer if customer and key not in standard_keys() else scope, key, version)
 
 
 def text_and_digest(blank: Blank) -> tuple[str, str]:

@@ -110,7 +110,7 @@ def _design_changed(finding: Finding) -> bool:
     sheet = finding.sheet
     assert sheet is not None
     subject = finding.subject.target
-    blank = limits_for(subject, sheet.standard).blank(subject, sheet.stage)
+    blank = limits_for(subject, sheet.pack_name).blank(subject, sheet.stage)
     failed = sheet.line(finding.rule, finding.location)
     return any(
         (line.lower, line.upper, line.nominal) != (failed.lower, failed.upper, failed.nominal)

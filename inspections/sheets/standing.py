@@ -164,8 +164,9 @@ class InForce:
         for key in self._failed_but_unlisted(subject_id, blank):
             results = found[key]
             last = results[-1]
-            # Nor does a change of standard, under which the same item has another rule's key.
-            same_item = last.sheet.standard != blank.standard and last.line.item in items
+            # Nor does a change of standard or version, under which the same item has another rule's key.
+            other_pack = (last.sheet.standard, last.sheet.standard_version) != (blank.standard, blank.version)
+            same_item = other_pack and last.line.item in items
             same_form = last.sheet.stage == blank.stage and (rules is None or key[0] in rules or same_item)
             if key[0] in asked or same_form:
                 unlisted = self._standing(last.line, results, stages)
@@ -257,6 +258,10 @@ def _has_every_point(result: Result) -> bool:
 def _no_longer_answers(result: Result, line: Line, verdict: str) -> bool:
     if verdict == Verdict.NOT_APPLICABLE:
         return not line.optional
+    # A pass under a figure that has since been corrected must meet the true one.
+    passed_before = line.is_corrected and result.verdict in CONFORMING
+    if passed_before and (len(result.line.points) < len(line.points) or not still_meets(result, line)):
+        return True
     resized = result.nominal is not None and result.nominal != line.nominal
     return resized or (line.blocked is not None and verdict != Verdict.INCOMPLETE)
 

@@ -14,13 +14,14 @@ from django.utils import timezone
 
 from inspections.core.models import Scope
 from inspections.core.verdicts import Verdict
-from inspections.register.queries import is_calibrated
+from inspections.register.queries import constants_of, is_calibrated
 from inspections.site.models import BoltingRules, CoefficientTest, Fastening, Node, NodeCount, Tightening, TorqueCheck
 from inspections.site.models.bolts import TorqueReading
 from inspections.site.models.field_record import IN_FORCE
 from inspections.site.windows import last_placed
 from tolerances.bolts import torque
 from tolerances.bolts.checks import WINDOW_CLOSES, WINDOW_OPENS, Check, CheckProgress, check_progress, threads_usual
+from tolerances.constants import Constants
 from tolerances.registry import sampling_plan
 from tolerances.sampling import draw, sample_size
 
@@ -61,14 +62,23 @@ def coefficient_at(node: Node, moment: datetime, tests: Sequence[CoefficientTest
 def current_targets(project: Scope, nodes: Sequence[Node]) -> dict[UUID, torque.Targets | None]:
     """What each node would be tightened to now, in two queries."""
     tests, rules, now = coefficient_tests(node.bolt_lot_id for node in nodes), rules_of(project), timezone.now()
-    return {node.pk: targets_of(node, coefficient_at(node, now, tests), rules) for node in nodes}
+    return {node.pk: targets_of(node, coefficient_at(node, now, tests), rules, constants_of(project)) for node in nodes}
 
 
-def targets_of(node: Node, coefficient: Decimal | None, rules: BoltingRules | None) -> torque.Targets | None:
+def targets_of(
+    node: Node, coefficient: Decimal | None, rules: BoltingRules | None, constants: Constants | None = None
+) -> torque.Targets | None:
     if not (mark := node.mark) or not (coefficient or node.stated_nm):
         return None
     percent = rules.tolerance_percent if rules else torque.DEFAULT_TOLERANCE_PERCENT
-    return torque.targets(mark.grade, mark.size, coefficient, stated_nm=node.stated_nm, tolerance_percent=percent)
+    return torque.targets(
+        mark.grade,
+        mark.size,
+        coefficient,
+        stated_nm=node.stated_nm,
+        tolerance_percent=percent,
+        constants=constants or constants_of(node.scope),
+    )
 
 
 def sampled(codes: Mapping[UUID, str], plan: str, seed: str) -> list[UUID]:

@@ -86,6 +86,8 @@ def _may_differ(project: Scope, sheets: Sequence[Sheet]) -> bool:
     pinned = (project.standard, project.standard_version)
     if any((sheet.standard, sheet.standard_version) != pinned for sheet in sheets):
         return True
+    if project.corrections or any(sheet.scope.corrections for sheet in sheets):
+        return True
     return RuleOverride.objects.filter(scope__in={project.pk, *(sheet.scope_id for sheet in sheets)}).exists()
 
 

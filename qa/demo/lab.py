@@ -8,7 +8,7 @@ from inspections.core.models import Scope
 from inspections.lab.models import MaterialLot, Shape, SpecimenResult, SpecimenSet
 from inspections.lab.services import receive_material, take_set
 from inspections.register.services.instruments import add_calibration, add_instrument
-from inspections.register.services.standards import decide_rule, load_company_pack
+from inspections.register.services.standards import confirm_table, decide_rule, load_company_pack
 from inspections.workflows.laboratory import record_test
 from qa.demo.readings import Key, Value
 from qa.demo.story import Demo
@@ -99,7 +99,7 @@ def crush(demo: Demo, specimens: SpecimenSet, strength: int, days_late: int = 0)
 
 def _own_rules(demo: Demo) -> None:
     by = demo.people["engineer"]
-    decide_rule(demo.project, "method:cubes", by=by, document="GB/T 50107（示例核对）")
+    confirm_table(demo.project, "strength", by=by, book="GB/T 50107（示例核对）")
     decide_rule(demo.project, "cecs-dry/4.1.5/water-retention", by=by, lower=Decimal(90), document="结施-01 总说明")
     load_company_pack(demo.project, COMPANY_PACK, by=by)
 

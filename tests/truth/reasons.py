@@ -10,6 +10,7 @@ NO_PASS_RESTS_ON = {
     "register.Building": "A name for some storeys.",
     "register.Room": "A name for some positions. A sample keeps the positions that it covered.",
     "register.CompanyPack": "Each sheet keeps the limits that it was judged by.",
+    "register.Confirmation": "It cannot be withdrawn. What a correction does to earlier work has tests of its own.",
     "register.RuleOverride": "Each sheet keeps the limits that it was judged by.",
     "factory.HoldPointSettings": "It decides whether work is stopped. A certificate reads the proof whatever it says.",
     "factory.PlateLot": "It chooses which plates to measure, once, and cannot change. Their sheets are what counts.",

@@ -9,13 +9,14 @@ from decimal import ROUND_HALF_EVEN, Decimal
 from fractions import Fraction
 
 from tolerances.bolts.torque import DEFAULT_TOLERANCE_PERCENT, Band, diameter_mm, pretensions, valid_coefficient
+from tolerances.constants import STANDARD, Constants
 from tolerances.errors import InputError
 from tolerances.text import Text
 
 SETS = 8
-LEAST_MEAN = Decimal("0.110")
-GREATEST_MEAN = Decimal("0.150")
-GREATEST_DEVIATION = Decimal("0.010")
+LEAST_MEAN = STANDARD["least-k"]
+GREATEST_MEAN = STANDARD["greatest-k"]
+GREATEST_DEVIATION = STANDARD["k-deviation"]
 VALID_MONTHS = 6
 
 _TOO_MANY = Text("每批取 {sets} 套，现有 {count} 个值。", "A test takes {sets} bolt sets; there are {count} values.")
@@ -28,15 +29,15 @@ class CoefficientResult:
     deviation: Decimal | None = None
 
 
-def judge_coefficients(values: Sequence[Decimal]) -> CoefficientResult:
+def judge_coefficients(values: Sequence[Decimal], constants: Constants = STANDARD) -> CoefficientResult:
     """The verdict compares unrounded values: the variance with the squared limit, so that no root is taken."""
     if len(values) > SETS:
         raise InputError(_TOO_MANY.format(sets=SETS, count=len(values)), field="values")
     exact = [Fraction(valid_coefficient(value, field="values")) for value in values]
     if len(values) < SETS:
         return CoefficientResult("incomplete")
-    centred = LEAST_MEAN <= statistics.mean(exact) <= GREATEST_MEAN
-    close = statistics.variance(exact) <= Fraction(GREATEST_DEVIATION) ** 2
+    centred = constants["least-k"] <= statistics.mean(exact) <= constants["greatest-k"]
+    close = statistics.variance(exact) <= Fraction(constants["k-deviation"]) ** 2
     return CoefficientResult(
         "pass" if centred and close else "fail",
         statistics.mean(values).quantize(Decimal("0.001"), ROUND_HALF_EVEN),
@@ -50,14 +51,17 @@ def valid_until(tested_on: date) -> date:
     return date(year, month + 1, min(tested_on.day, calendar.monthrange(year, month + 1)[1]))
 
 
-def plausible_torques(grade: str, size: str) -> tuple[Decimal, Decimal]:
+def plausible_torques(grade: str, size: str, constants: Constants = STANDARD) -> tuple[Decimal, Decimal]:
     """From the design pretension at the lowest coefficient that passes, to the site pretension at the highest."""
-    design_kn, site_kn = pretensions(grade, size)
-    return LEAST_MEAN * design_kn * diameter_mm(size), GREATEST_MEAN * site_kn * diameter_mm(size)
+    design_kn, site_kn = pretensions(grade, size, constants)
+    return constants["least-k"] * design_kn * diameter_mm(size), constants["greatest-k"] * site_kn * diameter_mm(size)
 
 
-def can_pretension(grade: str, size: str, torque_nm: Decimal) -> bool:
+def can_pretension(grade: str, size: str, torque_nm: Decimal, constants: Constants = STANDARD) -> bool:
     """Whether it is within the usual tolerance of k·Pc·d for some coefficient that passes."""
-    per_coefficient = pretensions(grade, size)[1] * diameter_mm(size)
-    least, most = (Band.around(k * per_coefficient, DEFAULT_TOLERANCE_PERCENT) for k in (LEAST_MEAN, GREATEST_MEAN))
+    per_coefficient = constants["final-factor"] * pretensions(grade, size, constants)[1] * diameter_mm(size)
+    least, most = (
+        Band.around(k * per_coefficient, DEFAULT_TOLERANCE_PERCENT)
+        for k in (constants["least-k"], constants["greatest-k"])
+    )
     return least.lower <= torque_nm <= most.upper

@@ -4,19 +4,16 @@ from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
 
+from tolerances.constants import BOLT_SIZES, STANDARD, Constants
 from tolerances.errors import InputError
 from tolerances.numbers import plain
 from tolerances.text import Text
 
 GRADES = ("10.9s", "8.8s")
-SIZES = ("M12", "M16", "M20", "M22", "M24", "M27", "M30")
+SIZES = BOLT_SIZES
 DEFAULT_TOLERANCE_PERCENT = Decimal(10)
-CHECK_TOLERANCE_PERCENT = Decimal(10)
+CHECK_TOLERANCE_PERCENT = STANDARD["check-tolerance"]
 MAX_TORQUE_NM = Decimal(10_000)
-
-# In kN, in the order of SIZES. The site value is higher because a bolt relaxes after tightening.
-_DESIGN_PRETENSION = {"10.9s": (55, 100, 155, 190, 225, 290, 355), "8.8s": (45, 80, 125, 150, 175, 230, 280)}
-_SITE_PRETENSION = {"10.9s": (60, 110, 170, 210, 250, 320, 390), "8.8s": (50, 90, 140, 165, 195, 255, 310)}
 
 _UNKNOWN_GRADE = Text("没有“{value}”这一性能等级，可选：{known}。", "There is no bolt grade “{value}”. Use {known}.")
 _UNKNOWN_SIZE = Text("没有“{value}”这一螺栓规格，可选：{known}。", "There is no bolt size “{value}”. Use {known}.")
@@ -72,34 +69,34 @@ def targets(
     *,
     stated_nm: Decimal | None = None,
     tolerance_percent: Decimal = DEFAULT_TOLERANCE_PERCENT,
+    constants: Constants = STANDARD,
 ) -> Targets:
     """A torque stated by the design replaces the computed one, and is then the only basis for the check."""
-    design_kn, site_kn = pretensions(grade, size)
+    design_kn, site_kn = pretensions(grade, size, constants)
     if stated_nm is not None:
         final = relaxed = valid_torque(stated_nm, field="stated_nm")
     elif k is None:
         raise InputError(_NO_TARGET, field="k")
     else:
         per_kn = valid_coefficient(k, field="k") * diameter_mm(size)
-        final, relaxed = per_kn * site_kn, per_kn * design_kn
+        final, relaxed = per_kn * site_kn * constants["final-factor"], per_kn * design_kn
     return Targets(
-        first=Band.around(final / 2, tolerance_percent),
+        first=Band.around(final * constants["first-pass"] / 100, tolerance_percent),
         final=Band.around(final, tolerance_percent),
         checks={
-            Basis.DESIGN: Band.around(relaxed, CHECK_TOLERANCE_PERCENT),
-            Basis.FINAL: Band.around(final, CHECK_TOLERANCE_PERCENT),
+            Basis.DESIGN: Band.around(relaxed, constants["check-tolerance"]),
+            Basis.FINAL: Band.around(final, constants["check-tolerance"]),
         },
     )
 
 
-def pretensions(grade: str, size: str) -> tuple[int, int]:
+def pretensions(grade: str, size: str, constants: Constants = STANDARD) -> tuple[Decimal, Decimal]:
     """The design pretension P and the site pretension Pc, in kN."""
     if grade not in GRADES:
         raise InputError(_UNKNOWN_GRADE.format(value=grade[:40], known=", ".join(GRADES)), field="grade")
     if size not in SIZES:
         raise InputError(_UNKNOWN_SIZE.format(value=size[:40], known=", ".join(SIZES)), field="size")
-    column = SIZES.index(size)
-    return _DESIGN_PRETENSION[grade][column], _SITE_PRETENSION[grade][column]
+    return constants[f"P-{grade}-{size}"], constants[f"Pc-{grade}-{size}"]
 
 
 def diameter_mm(size: str) -> int:

@@ -1,29 +1,29 @@
 """Reads a pack's design rules when a review first needs them, so that ordinary sheets never pay for them."""
 
-import ast
-import re
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
+from tolerances.design.correcting import with_corrections
 from tolerances.design.format import Common, Design, Group, WrittenCheck, WrittenTopic
-from tolerances.design.rules import BUILDING, Check, CheckKind, Comparison, DesignRules, Topic, clause_order
+from tolerances.design.rules import BUILDING, IRRATIONAL, Check, CheckKind, DesignRules, Topic, clause_order, shape_of
 from tolerances.errors import InputError
 from tolerances.facts import PIECE_KINDS
+from tolerances.format import cost
 from tolerances.format.fields import Provenance, validated
 from tolerances.format.source import Path as Place
 from tolerances.format.source import Source, read_source
-from tolerances.formulas import Formula, parse_formula
+from tolerances.formulas import parse_formula
 from tolerances.pack import Pack
 from tolerances.registry import PACKS, design_file
 from tolerances.text import Text
 
 MAX_DERIVED = 60
+# A design formula reads quantities that are themselves worked out, and so longer than any stated value.
+_QUANTITY_BITS = 1000
 
-_RELATIONS = {ast.LtE: "<=", ast.Lt: "<", ast.GtE: ">=", ast.Gt: ">", ast.Eq: "=="}
 _ENDS = {"<=": "-max", "<": "-max", ">=": "-min", ">": "-min"}
-_IRRATIONAL = re.compile(r"\bsqrt\b|\bpi\b|\*\*")
 
 _UNKNOWN = Text("没有“{name}”。", "There is no “{name}”.")
 _TAKEN = Text("“{name}”已有定义。", "“{name}” is already defined.")
@@ -57,6 +57,8 @@ _Plan = dict[str, tuple[WrittenTopic, list[_Written]]]
 @lru_cache(maxsize=32)
 def design_rules(pack: Pack) -> DesignRules:
     """Raises PackError, with the line and the cause, for a company's pack whose design section is wrong."""
+    if pack.original:
+        return with_corrections(design_rules(pack.original), pack.corrections)
     plan: _Plan = {}
     if pack.extends or pack.status != "company":
         version = int(pack.extends.partition("@")[2]) if pack.extends else pack.version
@@ -70,6 +72,15 @@ def design_rules(pack: Pack) -> DesignRules:
     for topic in topics.values():
         topic.asked = {name: topic.asked[name] for name in topic.values if name in topic.asked}
     return DesignRules(topics)
+
+
+def check_cost(pack: Pack) -> None:
+    total = 0
+    for topic in design_rules(pack).topics.values():
+        formulas = [formula for quantity in topic.derived.values() for formula in quantity.formulas]
+        formulas += (formula for check in topic.checks for formula in (*check.conditions, check.test) if formula)
+        total += cost.steps_of(formulas, _QUANTITY_BITS)
+        cost.require_within(total, cost.MAX_DESIGN_STEPS, pack.source, ("design",))
 
 
 @cache
@@ -172,7 +183,7 @@ def _check(topic: Topic, entry: _Written, clause: str, written: WrittenCheck) ->
     for formula in (*conditions, *([test] if test else []), *map(parse_formula, written.shows)):
         if unknown := sorted(name for name in formula.names if not topic.owner_of(name)):
             raise InputError(_UNKNOWN.format(name=unknown[0]))
-    comparison, subject = _shape(test) if test else (None, None)
+    comparison, subject = shape_of(test) if test else (None, None)
     name, unit = topic.describe(subject) if subject else (None, "")
     item = written.item or written.judge or written.calculation
     if not item and subject:
@@ -199,19 +210,5 @@ def _check(topic: Topic, entry: _Written, clause: str, written: WrittenCheck) ->
         unit=written.unit or unit,
         note=written.why or written.note,
         shows=written.shows,
-        rounds=any(_IRRATIONAL.search(formula.source) for formula in formulas),
+        rounds=any(IRRATIONAL.search(formula.source) for formula in formulas),
     )
-
-
-def _shape(test: Formula) -> tuple[Comparison | None, str | None]:
-    """The two sides of a test that compares numbers, and the one quantity that the test is about."""
-    match ast.parse(test.source, mode="eval").body:
-        case ast.Name(id=name) | ast.UnaryOp(ast.Not(), ast.Name(id=name)):
-            return None, name
-        case ast.Compare(left, [relation], [right]):
-            subject = left.id if isinstance(left, ast.Name) else None
-            if type(relation) not in _RELATIONS or isinstance(getattr(right, "value", 0), str | bool):
-                return None, subject
-            sides = [parse_formula(ast.get_source_segment(test.source, side) or "") for side in (left, right)]
-            return Comparison(sides[0], _RELATIONS[type(relation)], sides[1]), subject
-    return None, None

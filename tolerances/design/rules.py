@@ -1,5 +1,7 @@
 """A standard's design rules, ready to use."""
 
+import ast
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
@@ -8,11 +10,14 @@ from tolerances.design.format import Derived, Level
 from tolerances.design.values import NODE, NODE_PARTS, Stated, Value
 from tolerances.errors import InputError
 from tolerances.format.fields import Force, Provenance
-from tolerances.formulas import Formula
+from tolerances.formulas import Formula, parse_formula
 from tolerances.text import Text
 
 BUILDING = "building"
 CheckKind = Literal["computed", "judgement", "calculation"]
+IRRATIONAL = re.compile(r"\bsqrt\b|\bpi\b|\*\*")
+
+_RELATIONS = {ast.LtE: "<=", ast.Lt: "<", ast.GtE: ">=", ast.Gt: ">", ast.Eq: "=="}
 
 _NO_TOPIC = Text("没有审查部位“{key}”。可用：{known}。", "There is no topic “{key}”. The topics are {known}.")
 _NOT_ASKED = Text("{topic}没有设计参数“{name}”。", "{topic} has no design value “{name}”.")
@@ -134,3 +139,17 @@ class DesignRules:
 def clause_order(clause: str) -> list[tuple[str, int]]:
     """6.4.3 before 6.4.10, and the appendices last."""
     return [("", int(part)) if part.isdecimal() else (part, 0) for part in clause.split(".")]
+
+
+def shape_of(test: Formula) -> tuple[Comparison | None, str | None]:
+    """The two sides of a test that compares numbers, and the one quantity that the test is about."""
+    match ast.parse(test.source, mode="eval").body:
+        case ast.Name(id=name) | ast.UnaryOp(ast.Not(), ast.Name(id=name)):
+            return None, name
+        case ast.Compare(left, [relation], [right]):
+            subject = left.id if isinstance(left, ast.Name) else None
+            if type(relation) not in _RELATIONS or isinstance(getattr(right, "value", 0), str | bool):
+                return None, subject
+            sides = [parse_formula(ast.get_source_segment(test.source, side) or "") for side in (left, right)]
+            return Comparison(sides[0], _RELATIONS[type(relation)], sides[1]), subject
+    return None, None

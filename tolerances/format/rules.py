@@ -167,6 +167,8 @@ class Rule(RuleSpec):
     cite: Wording
     rough_factor: Decimal | None = None
     tightening: Tightening | None = None
+    # Where a project has corrected it: the printed copy, and the figures that it took from there.
+    corrected: tuple[str, str] | None = None
 
 
 class Table(Strict):

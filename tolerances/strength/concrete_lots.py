@@ -7,6 +7,7 @@ from decimal import Decimal
 from enum import StrEnum
 from fractions import Fraction
 
+from tolerances.constants import STANDARD, Constants
 from tolerances.errors import InputError
 from tolerances.numbers import parse_decimal, plain
 from tolerances.strength.arithmetic import mean, rounded, rounded_root, strengths_from
@@ -20,12 +21,11 @@ LEAST_SHARE = Decimal("0.85")
 # A known σ comes from at least this many sets, cast within so many days before the lot.
 HISTORY_SETS, HISTORY_DAYS = 45, 90
 
-_LEAST_DEVIATION = Decimal("2.5")
 # How far a stated σ may lie from the record's. A lower one eases the mean, and a higher one the lowest set.
 _SIGMA_BELOW, _SIGMA_ABOVE = Decimal("0.05"), Decimal("0.5")
 SETS_WITH_KNOWN_SIGMA = 3
-# From this many sets: the factors on S and on k.
-_STATISTICAL_FACTORS = ((20, "0.95", "0.85"), (15, "1.05", "0.85"), (10, "1.15", "0.90"))
+# The factors on S and on k change at these numbers of sets.
+_STATISTICAL_FROM = (20, 15, 10)
 
 _BAD_GRADE = Text(
     "“{value}”不是混凝土强度等级（C10 至 C100，如 C30）。",
@@ -52,7 +52,7 @@ _SUMMARY = Text(
     "n = {count}, mean m = {mean} MPa, lowest fmin = {lowest} MPa, grade k = {grade} MPa",
 )
 _DEVIATION = Text("标准差 {symbol} = {value} MPa", "Standard deviation {symbol} = {value} MPa")
-_RAISED = Text("{found}，小于 2.5，取 2.5 MPa", "{found}, raised to the floor of 2.5 MPa")
+_RAISED = Text("{found}，小于 {floor}，取 {floor} MPa", "{found}, raised to the floor of {floor} MPa")
 _MET = Text("{left} ≥ {right}，满足", "{left} ≥ {right}: met")
 _NOT_MET = Text("{left} < {right}，不满足", "{left} < {right}: not met")
 
@@ -103,7 +103,9 @@ def parse_grade(value: object, *, field: str = "grade") -> int:
     return int(match[1])
 
 
-def concrete_lot(grade: int, results_mpa: Sequence[object], sigma0: object = None) -> LotStrength:
+def concrete_lot(
+    grade: int, results_mpa: Sequence[object], sigma0: object = None, constants: Constants = STANDARD
+) -> LotStrength:
     """Judge the results of valid sets. The number of sets chooses the method, unless σ is known."""
     count = len(results_mpa)
     if not 1 <= count <= MAX_SETS:
@@ -114,28 +116,31 @@ def concrete_lot(grade: int, results_mpa: Sequence[object], sigma0: object = Non
 
     deviation = None
     if sigma0 is not None:
-        method, deviation = Method.KNOWN_SIGMA, _floored("σ", _known_sigma(sigma0, count), steps)
-        least_mean, least_results = _known_sigma_limits(grade, deviation)
-    elif count >= _STATISTICAL_FACTORS[-1][0]:
-        method, deviation = Method.STATISTICAL, _floored("S", _sample_deviation(results), steps)
-        least_mean, least_results = _statistical_limits(grade, deviation, count)
+        method, deviation = Method.KNOWN_SIGMA, _floored("σ", _known_sigma(sigma0, count), steps, constants)
+        least_mean, least_results = _known_sigma_limits(grade, deviation, constants)
+    elif count >= _STATISTICAL_FROM[-1]:
+        method, deviation = Method.STATISTICAL, _floored("S", _sample_deviation(results), steps, constants)
+        least_mean, least_results = _statistical_limits(grade, deviation, count, constants)
     else:
         method = Method.NON_STATISTICAL
-        least_mean = _share("1.10" if grade >= HIGH_STRENGTH_GRADE else "1.15", grade)
-        least_results = [_share("0.95", grade)]
+        least_mean = _share(constants["lambda3-high" if grade >= HIGH_STRENGTH_GRADE else "lambda3"], grade)
+        least_results = [_share(constants["lambda4"], grade)]
 
     conditions = (Condition("m", average, *least_mean), *(Condition("fmin", lowest, *at) for at in least_results))
     steps += [condition.step for condition in conditions]
     return LotStrength(method, average, lowest, deviation, conditions, tuple(steps))
 
 
-def why_sigma_is_unknown(sigma0: Decimal, history_mpa: Sequence[Decimal]) -> Text | None:
+def why_sigma_is_unknown(
+    sigma0: Decimal, history_mpa: Sequence[Decimal], constants: Constants = STANDARD
+) -> Text | None:
     """Check a stated σ against the results of the production before the lot."""
     count = len(history_mpa)
     if count < HISTORY_SETS:
         return _NO_HISTORY.format(days=HISTORY_DAYS, least=HISTORY_SETS, count=count)
     found = _sample_deviation([Fraction(result) for result in history_mpa])
-    if -_SIGMA_BELOW <= max(sigma0, _LEAST_DEVIATION) - max(found, _LEAST_DEVIATION) <= _SIGMA_ABOVE:
+    floor = constants["least-deviation"]
+    if -_SIGMA_BELOW <= max(sigma0, floor) - max(found, floor) <= _SIGMA_ABOVE:
         return None
     return _OTHER_SIGMA.format(days=HISTORY_DAYS, count=count, found=found, given=plain(sigma0))
 
@@ -143,19 +148,23 @@ def why_sigma_is_unknown(sigma0: Decimal, history_mpa: Sequence[Decimal]) -> Tex
 _Limit = tuple[str, Decimal]
 
 
-def _share(factor: str, grade: int) -> _Limit:
-    return f"{factor} k", Decimal(factor) * grade
+def _share(factor: Decimal, grade: int) -> _Limit:
+    return f"{factor} k", factor * grade
 
 
-def _known_sigma_limits(grade: int, sigma: Decimal) -> tuple[_Limit, list[_Limit]]:
-    margin = Decimal("0.7") * sigma
-    floor = _share("0.85" if grade <= 20 else "0.90", grade)
-    return ("k + 0.7 σ", grade + margin), [("k − 0.7 σ", grade - margin), floor]
+def _known_sigma_limits(grade: int, sigma: Decimal, constants: Constants) -> tuple[_Limit, list[_Limit]]:
+    factor = constants["sigma-factor"]
+    margin = factor * sigma
+    floor = _share(constants["known-lowest-c20" if grade <= 20 else "known-lowest"], grade)
+    return (f"k + {factor} σ", grade + margin), [(f"k − {factor} σ", grade - margin), floor]
 
 
-def _statistical_limits(grade: int, deviation: Decimal, count: int) -> tuple[_Limit, list[_Limit]]:
-    on_mean, on_lowest = next(factors for least, *factors in _STATISTICAL_FACTORS if count >= least)
-    return (f"k + {on_mean} S", grade + Decimal(on_mean) * deviation), [_share(on_lowest, grade)]
+def _statistical_limits(
+    grade: int, deviation: Decimal, count: int, constants: Constants
+) -> tuple[_Limit, list[_Limit]]:
+    least = next(least for least in _STATISTICAL_FROM if count >= least)
+    on_mean, on_lowest = constants[f"lambda1-{least}"], constants[f"lambda2-{least}"]
+    return (f"k + {on_mean} S", grade + on_mean * deviation), [_share(on_lowest, grade)]
 
 
 def _known_sigma(given: object, count: int) -> Decimal:
@@ -172,7 +181,8 @@ def _sample_deviation(results: list[Fraction]) -> Decimal:
     return rounded_root(sum(((result - centre) ** 2 for result in results), Fraction()) / (len(results) - 1), 2)
 
 
-def _floored(symbol: str, deviation: Decimal, steps: list[Text]) -> Decimal:
+def _floored(symbol: str, deviation: Decimal, steps: list[Text], constants: Constants) -> Decimal:
+    floor = constants["least-deviation"]
     found = _DEVIATION.format(symbol=symbol, value=deviation)
-    steps.append(_RAISED.format(found=found) if deviation < _LEAST_DEVIATION else found)
-    return max(deviation, _LEAST_DEVIATION)
+    steps.append(_RAISED.format(found=found, floor=floor) if deviation < floor else found)
+    return max(deviation, floor)

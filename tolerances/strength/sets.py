@@ -5,18 +5,17 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 
+from tolerances.constants import STANDARD, Constants
 from tolerances.errors import InputError
 from tolerances.numbers import parse_decimal, plain
 from tolerances.strength.arithmetic import listed, mean, rounded, shown, strengths_from
 from tolerances.text import Text
 
-CUBE_SIZE_FACTORS = {100: Decimal("0.95"), 150: Decimal(1), 200: Decimal("1.05")}
+CUBE_SIZE_FACTORS = {100: STANDARD["cube-100"], 150: Decimal(1), 200: STANDARD["cube-200"]}
 HIGH_STRENGTH_GRADE = 60
 CUBES_IN_A_SET = 3
 PRISM_HALVES_IN_A_SET = 6
 
-_CUBE_SPREAD = Fraction(15, 100)
-_PRISM_SPREAD = Fraction(10, 100)
 _FACTOR_RANGE = (Decimal("0.8"), Decimal("1.2"))
 
 _ONE_KIND = Text("请填写破坏荷载或单块强度，二者只填其一。", "Give either the loads or the strengths, and not both.")
@@ -32,13 +31,14 @@ _BAD_FACTOR = Text("尺寸换算系数应在 {low} 至 {high} 之间。", "A siz
 _FROM_LOADS = Text("单块强度 f = {formula}：{values} MPa", "Each specimen, f = {formula}: {values} MPa")
 _AS_GIVEN = Text("单块强度：{values} MPa", "Each specimen: {values} MPa")
 _CUBE_BAND = Text(
-    "中间值 {middle}，其 ±15% 为 {low} ～ {high} MPa", "The middle value is {middle}; ±15% of it is {low} to {high} MPa"
+    "中间值 {middle}，其 ±{spread}% 为 {low} ～ {high} MPa",
+    "The middle value is {middle}; ±{spread}% of it is {low} to {high} MPa",
 )
 _CUBES_AGREE = Text("最大值、最小值均未超出，取平均值 {value} MPa", "Neither extreme is outside: the mean, {value} MPa")
 _ONE_CUBE_OUT = Text("{out} 超出，取中间值 {value} MPa", "{out} is outside: the middle value, {value} MPa")
 _PRISM_BAND = Text(
-    "{count} 个值的平均值 {mean}，其 ±10% 为 {low} ～ {high} MPa",
-    "The mean of {count} values is {mean}; ±10% of it is {low} to {high} MPa",
+    "{count} 个值的平均值 {mean}，其 ±{spread}% 为 {low} ～ {high} MPa",
+    "The mean of {count} values is {mean}; ±{spread}% of it is {low} to {high} MPa",
 )
 _PRISMS_AGREE = Text("均未超出，取该平均值", "None is outside, so that mean stands")
 _DROPPED = Text("{out} 超出，予以剔除", "{out} is outside and is dropped")
@@ -66,36 +66,41 @@ def cube_set(
     strengths_mpa: Sequence[object] = (),
     grade: int | None = None,
     size_factor: object = None,
+    constants: Constants = STANDARD,
 ) -> SetStrength:
     """Three concrete cubes. Strengths are those of the cubes themselves, before the size factor."""
-    factor = _size_factor(size_mm, grade, size_factor)
+    factor = _size_factor(size_mm, grade, size_factor, constants)
     values, step = _specimens(loads_kn, strengths_mpa, CUBES_IN_A_SET, Fraction(1000, size_mm**2), f"F / {size_mm}²")
-    strength, steps = _of_three(values)
+    strength, steps = _of_three(values, constants["cube-spread"])
     if strength is not None and factor != 1:
         strength *= Fraction(factor)
         steps.append(_SIZE_STEP.format(factor=plain(factor), value=shown(strength)))
     return _result(strength, values, [step, *steps])
 
 
-def mortar_cube_set(*, loads_kn: Sequence[object] = (), strengths_mpa: Sequence[object] = ()) -> SetStrength:
+def mortar_cube_set(
+    *, loads_kn: Sequence[object] = (), strengths_mpa: Sequence[object] = (), constants: Constants = STANDARD
+) -> SetStrength:
     """Three 70.7 mm mortar cubes. Strengths already include the factor 1.35."""
-    per_kn = Fraction("1.35") * 1000 / Fraction("70.7") ** 2
-    values, step = _specimens(loads_kn, strengths_mpa, CUBES_IN_A_SET, per_kn, "1.35 F / 70.7²")
-    strength, steps = _of_three(values)
+    per_kn = Fraction(constants["mortar-cube"]) * 1000 / Fraction("70.7") ** 2
+    values, step = _specimens(loads_kn, strengths_mpa, CUBES_IN_A_SET, per_kn, f"{constants['mortar-cube']} F / 70.7²")
+    strength, steps = _of_three(values, constants["cube-spread"])
     return _result(strength, values, [step, *steps])
 
 
-def prism_set(*, loads_kn: Sequence[object] = (), strengths_mpa: Sequence[object] = ()) -> SetStrength:
+def prism_set(
+    *, loads_kn: Sequence[object] = (), strengths_mpa: Sequence[object] = (), constants: Constants = STANDARD
+) -> SetStrength:
     """The six halves of three 40 × 40 × 160 mm prisms."""
     values, step = _specimens(loads_kn, strengths_mpa, PRISM_HALVES_IN_A_SET, Fraction(1000, 1600), "F / 1600")
-    strength, steps = _of_halves(values)
+    strength, steps = _of_halves(values, constants["prism-spread"])
     return _result(strength, values, [step, *steps])
 
 
-def _size_factor(size_mm: int, grade: int | None, given: object) -> Decimal:
+def _size_factor(size_mm: int, grade: int | None, given: object, constants: Constants) -> Decimal:
     if size_mm not in CUBE_SIZE_FACTORS:
         raise InputError(_BAD_SIZE, field="size_mm")
-    usual = CUBE_SIZE_FACTORS[size_mm]
+    usual = constants.get(f"cube-{size_mm}", Decimal(1))
     found_by_test = size_mm != 150 and grade is not None and grade >= HIGH_STRENGTH_GRADE
     if given is None:
         if found_by_test:
@@ -123,14 +128,19 @@ def _specimens(
     return values, (_FROM_LOADS if loads_kn else _AS_GIVEN).format(formula=formula, values=listed(values))
 
 
-def _outside(values: list[Fraction], centre: Fraction, spread: Fraction) -> tuple[list[Fraction], dict[str, str]]:
+def _outside(values: list[Fraction], centre: Fraction, percent: Decimal) -> tuple[list[Fraction], dict[str, str]]:
+    spread = Fraction(percent) / 100
     low, high = centre * (1 - spread), centre * (1 + spread)
-    return [value for value in values if not low <= value <= high], {"low": shown(low), "high": shown(high)}
+    return [value for value in values if not low <= value <= high], {
+        "low": shown(low),
+        "high": shown(high),
+        "spread": plain(percent),
+    }
 
 
-def _of_three(values: list[Fraction]) -> tuple[Fraction | None, list[Text]]:
+def _of_three(values: list[Fraction], percent: Decimal) -> tuple[Fraction | None, list[Text]]:
     middle = sorted(values)[1]
-    outside, band = _outside(values, middle, _CUBE_SPREAD)
+    outside, band = _outside(values, middle, percent)
     step = _CUBE_BAND.format(middle=shown(middle), **band)
     if not outside:
         return mean(values), [step, _CUBES_AGREE.format(value=shown(mean(values)))]
@@ -139,15 +149,15 @@ def _of_three(values: list[Fraction]) -> tuple[Fraction | None, list[Text]]:
     return None, [step, _VOID.format(out=listed(outside))]
 
 
-def _of_halves(values: list[Fraction]) -> tuple[Fraction | None, list[Text]]:
+def _of_halves(values: list[Fraction], percent: Decimal) -> tuple[Fraction | None, list[Text]]:
     centre = mean(values)
-    outside, band = _outside(values, centre, _PRISM_SPREAD)
+    outside, band = _outside(values, centre, percent)
     step = _PRISM_BAND.format(count=len(values), mean=shown(centre), **band)
     if not outside:
         return centre, [step, _PRISMS_AGREE]
     if len(outside) > 1 or len(values) < PRISM_HALVES_IN_A_SET:
         return None, [step, _VOID.format(out=listed(outside))]
-    strength, later_steps = _of_halves([value for value in values if value not in outside])
+    strength, later_steps = _of_halves([value for value in values if value not in outside], percent)
     return strength, [step, _DROPPED.format(out=listed(outside)), *later_steps]
 
 

@@ -60,7 +60,14 @@ class Scope(Ledgered):
         PROJECT = "project", _("Project")
         FACTORY = "factory", _("Factory")
 
-    mutable: ClassVar[tuple[str, ...]] = ("name", "time_zone", "standard", "standard_version")
+    mutable: ClassVar[tuple[str, ...]] = (
+        "name",
+        "time_zone",
+        "standard",
+        "standard_version",
+        "corrections",
+        "has_confirmations",
+    )
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     kind = models.CharField(max_length=10, choices=Kind, editable=False)
@@ -74,6 +81,9 @@ class Scope(Ledgered):
     name = models.CharField(_("name"), max_length=200)
     standard = models.CharField(_("standard"), max_length=60)
     standard_version = models.PositiveIntegerField(_("version of the standard's pack"))
+    # What its confirmations of tables come to, kept here so that reading its pack costs no query.
+    corrections = models.JSONField(_("corrected figures"), default=dict, blank=True, editable=False)
+    has_confirmations = models.BooleanField(_("tables have been confirmed"), default=False, editable=False)
     time_zone = models.CharField(_("time zone"), max_length=60, default="Asia/Shanghai", validators=[known_zone])
     is_demo = models.BooleanField(default=False, editable=False)
     created_at = models.DateTimeField(default=timezone.now, editable=False)

@@ -17,10 +17,10 @@ from inspections.documents.models import Document, Paper
 from inspections.documents.shelves import ON_EVERY_STOREY, Shelf
 from inspections.register.models import Storey
 from inspections.register.queries import pack_of
-from tolerances.registry import load_pack
+from tolerances.registry import NATIONAL_PACK, load_pack
 from tolerances.text import Text
 
-# The design-only standards list no documents; they take their site checks from this one too.
+# The design-only standards list no documents; each takes the list of the pack whose site checks it borrows.
 FALLBACK_STANDARD = ("cecs-hybrid", 1)
 _NONE = Text("缺", "Missing")
 _NONE_IF_ANY = Text("无（如有则应提供）", "None (needed only if any exist)")
@@ -62,7 +62,9 @@ class Requirement:
 
 def checklist(extent: Extent) -> list[Requirement]:
     pack = pack_of(extent.project)
-    pack = pack if pack.dossier else load_pack(*FALLBACK_STANDARD)
+    if not pack.dossier:
+        lender = pack.borrows.get(NATIONAL_PACK)
+        pack = load_pack(NATIONAL_PACK, lender.version) if lender else load_pack(*FALLBACK_STANDARD)
     storeys = Storey.objects.filter(scope=extent.project, positions__isnull=False).distinct()
     built = [storey for storey in storeys if extent.storeys is None or storey in extent.storeys]
     held, unsigned = defaultdict[str, int](int), defaultdict[str, int](int)
@@ -81,7 +83,7 @@ def checklist(extent: Extent) -> list[Requirement]:
     return [
         Requirement(
             required.name,
-            pack.cite,
+            required.cite or pack.cite,
             required.clause,
             required.shelf,
             held[required.shelf],

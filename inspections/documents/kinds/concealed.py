@@ -12,6 +12,7 @@ from inspections.core.models import Inspectable
 from inspections.core.verdicts import Verdict
 from inspections.documents import signers, stating, wording
 from inspections.documents.blocks import Row, fields, grouped, joined, left, named, note, sign_off, table
+from inspections.documents.citing import Citations
 from inspections.documents.editions import in_both
 from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form
@@ -141,21 +142,22 @@ def _describe(record: Storey | Sheet, project: Project, number: str, place: str)
         [(Text("主要材料", "Materials"), left(named(_materials(ids, stage))))],
     )
     reinspected = _REINSPECTED.format(codes=", ".join(finding.reference for finding in closed)) if closed else None
+    cited = Citations(project, limits.pack)
     grids = [
         top,
-        table((22, 8, 17, 18, 7), _HEADER, _rows(statuses, results, limits.pack.standard)),
+        table((22, 8, 17, 18, 7), _HEADER, _rows(statuses, results, cited)),
         *photos_of(*results.sheets),
         replace(fields([(Text("复查结论", "Re-inspection"), left(reinspected))]), keep_with_next=True),
         sign_off(wording.CONTRACTORS_RESULT, *_SIGNERS, finding=outcome),
         sign_off(
             Text("检查结论", "Conclusion"), signers.SUPERVISING_ENGINEER, conclusion=Text("同意隐蔽", "May be covered")
         ),
-        note(wording.READINGS_LEGEND),
+        note(cited.readings_legend),
     ]
     return Form(NAME, number, grids, blockers=tuple(blockers), rests_on=results.sheet_ids)
 
 
-def _rows(statuses: dict[Inspectable, Status], results: Results, standard: str) -> list[Row]:
+def _rows(statuses: dict[Inspectable, Status], results: Results, cited: Citations) -> list[Row]:
     """Item by item. Places with the same record share a line."""
     by_rule: dict[str, dict[tuple[Text, str], list[str]]] = {}
     first: dict[str, Standing] = {}
@@ -179,7 +181,7 @@ def _rows(statuses: dict[Inspectable, Status], results: Results, standard: str) 
             [all_of_them if places == everywhere else "、".join(places), left(record), verdict_words(verdict)]
             for (record, verdict), places in records.items()
         ]
-        rows += grouped(left(first[rule].line.name), grouped(wording.reference(first[rule].line, standard), lines))
+        rows += grouped(left(first[rule].line.name), grouped(cited.of_line(first[rule].line), lines))
     return rows
 
 

@@ -26,10 +26,15 @@ from inspections.documents.blocks import (
 from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form, Grid
 from inspections.documents.kind import Kind, Shelf
+from inspections.register.confirmed import confirmed
 from inspections.register.models import Project, Storey
+from inspections.register.queries import pack_of
 from inspections.review.models import Reply, Review, ReviewComment, ReviewPart, Ruling
 from inspections.review.queries import Item, Standing, State, comments_up_to
+from tolerances.correcting import changes_in
 from tolerances.design.outcomes import Outcome, verdict_label, worst
+from tolerances.pack import Pack
+from tolerances.provisions import DESIGN, provisions
 from tolerances.text import Text
 from tolerances.verdicts import Verdict
 
@@ -42,6 +47,9 @@ _BLOCKERS = {
     State.STALE: Text("审查之后设计参数已变更。", "The design values have changed since the review."),
     State.SUPERSEDED: Text("本次审查已被新的审查取代。", "A later review has replaced this one."),
 }
+_CORRECTED = Text(
+    "{name}：依据 {book} 由 {old} 更正为 {new}。", "{name}: corrected from {old} to {new}, against {book}."
+)
 _NOTES = Text(
     "注：本报告核查设计文件所载数值和标准中的公式，内力由设计单位提供，不含结构分析。未提供的参数记为“未检查”。"
     "△ 不符合“应”的规定；○ 不符合“宜”的规定。来源：T 标准原文，S 含二手资料的数值，U 未经确认的读法。",
@@ -55,6 +63,9 @@ def describe(review: Review, project: Project) -> Form:
     standing = Standing(review)
     state, comments = standing.state, list(comments_up_to(review).prefetch_related("replies__created_by"))
     conclusion = both(state.label)
+    pack = pack_of(project)
+    # A review that was run before a figure was corrected keeps its marks.
+    settled = set() if pack.corrections and standing.changed_parts else set(confirmed(project, pack))
     grids = [
         fields(
             [(Text("工程名称", "Project"), named(project.name)), (Text("楼栋", "Building"), named(review.building))],
@@ -88,7 +99,8 @@ def describe(review: Review, project: Project) -> Form:
             conclusion=Text("同意", "Agreed"),
         ),
         note(_NOTES),
-        *(grid for part, items in standing.items.items() for grid in _part(part, items)),
+        *_corrections(pack),
+        *(grid for part, items in standing.items.items() for grid in _part(part, items, settled)),
     ]
     blockers = (_BLOCKERS[state],) if state in _BLOCKERS else ()
     return Form(TITLE, f"HS-{review.building.code}-{review.number:02}", grids, blockers)
@@ -147,7 +159,14 @@ def _comments(comments: list[ReviewComment], zone: tzinfo) -> Grid:
     return table((0.5, 1.8, 2.6, 2.2, 2), header, rows)
 
 
-def _part(part: ReviewPart, items: list[Item]) -> Iterator[Grid]:
+def _corrections(pack: Pack) -> Iterator[Grid]:
+    for key in (key for key in pack.corrections if key.startswith(DESIGN)):
+        for old, new in changes_in(pack, key):
+            name = joined([provisions(pack)[key].name, new.label or ""], " ", " ")
+            yield note(_CORRECTED.format(name=name, old=old.value, new=new.value, book=pack.corrections[key].book))
+
+
+def _part(part: ReviewPart, items: list[Item], settled: set[str]) -> Iterator[Grid]:
     yield heading(joined([part.title, part.drawing], "　", " · "))
     if not part.topic:
         yield table(
@@ -168,13 +187,15 @@ def _part(part: ReviewPart, items: list[Item]) -> Iterator[Grid]:
     header = [_CLAUSE, _ITEM, Text("依据", "Basis"), Text("设计值", "Design"), Text("规定", "Required")]
     header += [Text("余量", "Margin"), _VERDICT]
     printed: set[str] = set()
-    rows = [row for item in items if item.outcome.verdict != Verdict.NOT_APPLICABLE for row in _rows(item, printed)]
+    rows = [
+        row for item in items if item.outcome.verdict != Verdict.NOT_APPLICABLE for row in _rows(item, printed, settled)
+    ]
     yield table((0.8, 3.2, 0.8, 1.3, 1.4, 1.2, 1), header, rows)
 
 
-def _rows(item: Item, printed: set[str]) -> list[Row]:
+def _rows(item: Item, printed: set[str], settled: set[str]) -> list[Row]:
     outcome, ruling = item.outcome, item.ruling
-    force = joined([_FORCES[outcome.force], outcome.provenance], " ", " ")
+    force = joined([_FORCES[outcome.force], "" if DESIGN + outcome.key in settled else outcome.provenance], " ", " ")
     rows: list[Row] = [[left(outcome.name), force, outcome.found, outcome.allowed, outcome.spare, _shown(item.verdict)]]
     if remarks := [remark for remark in (_working(outcome, printed), outcome.note, outcome.problem) if remark]:
         rows.append([left(joined(remarks, "\n", "\n"))])

@@ -8,6 +8,7 @@ from inspections.core.verdicts import Verdict
 from inspections.core.wording import both
 from inspections.documents import signers, stating, wording
 from inspections.documents.blocks import SHAPES_LEGEND, Words, fields, joined, left, named, note, sign_off
+from inspections.documents.citing import Citations
 from inspections.documents.extent import records_on
 from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Cell, Form
@@ -15,6 +16,7 @@ from inspections.documents.kind import Kind, Shelf
 from inspections.documents.kinds.sheets import number_of
 from inspections.documents.results import Results, day, photos_of, verdict_words, workplace
 from inspections.register.models import Project
+from inspections.register.queries import pack_of
 from inspections.sheets.models import Disposition, Finding, Sheet
 from tolerances.text import Text
 
@@ -99,7 +101,10 @@ def _inspection(finding: Finding, sheet: Sheet | None) -> Cell:
     if result := sheet.results.filter(rule=finding.rule, location=finding.location).first():
         limits = wording.allowed(result.line)
         parts += [Results([sheet]).readings(result), _ALLOWED.format(limits=limits) if limits else ""]
-        parts += [wording.reference(result.line, ""), verdict_words(result.verdict)]
+        parts += [
+            Citations(finding.scope, pack_of(finding.scope), always_named=True).of_line(result.line),
+            verdict_words(result.verdict),
+        ]
     return left(joined(parts))
 
 

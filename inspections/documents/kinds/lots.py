@@ -14,6 +14,7 @@ from inspections.core.models import Subject
 from inspections.core.verdicts import Verdict
 from inspections.documents import blocks, signers, stating, wording
 from inspections.documents.blocks import Value, Words, cell, fields, grouped, joined, left, named, note, table
+from inspections.documents.citing import Citations
 from inspections.documents.extent import subjects_on
 from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form, Grid
@@ -55,6 +56,8 @@ _assess = read_once(assess)
 def describe(lot: AcceptanceLot, project: Project) -> Form:
     found = _assess(lot)
     results = Results.behind(check.standing for row in found.rows for check in row.checks if check.standing)
+    cited = Citations(lot.scope, lot.limits.pack)
+    items = _items(found, cited)
     outcome = _OUTCOMES[found.verdict]
     signing = [
         blocks.sign_off(wording.CONTRACTORS_RESULT, signers.SITE_SUPERVISOR, signers.INSPECTOR, finding=outcome),
@@ -65,9 +68,9 @@ def describe(lot: AcceptanceLot, project: Project) -> Form:
     return Form(
         _TITLE.format(name=lot.plan.name),
         lot.code,
-        [_heading(found, project), _items(found), *_findings(found), *signing, note(wording.SOURCES_LEGEND)],
+        [_heading(found, project), items, *_findings(found), *signing, note(cited.sources_legend)],
         blockers=tuple(blockers),
-        annexes=(_site_record(found, project, results, signing),),
+        annexes=(_site_record(found, project, results, signing, cited),),
         rests_on=(*results.sheet_ids, *(str(piece.pk) for piece in found.pieces)),
     )
 
@@ -134,7 +137,7 @@ def _heading(found: Assessment, project: Project) -> Grid:
     )
 
 
-def _items(found: Assessment) -> Grid:
+def _items(found: Assessment, cited: Citations) -> Grid:
     header: list[Value] = [
         cell(_ITEM, cols=3),
         Text("设计要求及\n规范规定", "Requirement"),
@@ -146,14 +149,18 @@ def _items(found: Assessment) -> Grid:
     body = []
     for dominant, name in ((True, Text("主控项目", "Dom.")), (False, Text("一般项目", "Gen."))):
         rows = [row for row in found.rows if row.item.dominant == dominant]
-        body += grouped(blocks.label(name), [[number, *_item(found, row)] for number, row in enumerate(rows, 1)])
+        body += grouped(blocks.label(name), [[number, *_item(found, row, cited)] for number, row in enumerate(rows, 1)])
     return table((4, 3, 16, 18, 4, 7, 14, 6), header, body)
 
 
-def _item(found: Assessment, row: Row) -> list[Value]:
+def _clause(lot: AcceptanceLot, row: Row, cited: Citations) -> Text:
+    return cited.of_line(row.line) if row.line else cited.of_item(row.item, lot.kind)
+
+
+def _item(found: Assessment, row: Row, cited: Citations) -> list[Value]:
     standings = [check.standing for check in row.checks if check.standing]
     departures = wording.departures(standing.result.line for standing in standings if standing.result)
-    clause = wording.reference(row.line or row.item, found.lot.limits.pack.standard)
+    clause = _clause(found.lot, row, cited)
     requirement = joined([joined([row.requirement or "", _BRACKETS.format(clause=clause)], " ", " "), *departures])
     tally = row.tally
     if row.verdict == Verdict.NOT_APPLICABLE:
@@ -198,7 +205,7 @@ def _findings(found: Assessment) -> list[Grid]:
     return [table((1, 5), (), grouped(name, rows))] if rows else []
 
 
-def _site_record(found: Assessment, project: Project, results: Results, signing: list[Grid]) -> Form:
+def _site_record(found: Assessment, project: Project, results: Results, signing: list[Grid], cited: Citations) -> Form:
     lot = found.lot
     top = fields(
         [(wording.UNIT_PROJECT, named(project.name))],
@@ -218,8 +225,8 @@ def _site_record(found: Assessment, project: Project, results: Results, signing:
     for row in found.rows:
         lines = list(_lines(row, results)) or [[None, verdict_words(Verdict.NOT_APPLICABLE), ""]]
         name = joined([row.name, row.requirement or "" if row.line else ""], "\n", " ")
-        body += grouped(wording.reference(row.line or row.item, lot.limits.pack.standard), grouped(name, lines))
-    grids = [top, table((7, 11, 21, 22, 11), header, body), *_remarks(found), *signing, note(wording.READINGS_LEGEND)]
+        body += grouped(_clause(lot, row, cited), grouped(name, lines))
+    grids = [top, table((7, 11, 21, 22, 11), header, body), *_remarks(found), *signing, note(cited.readings_legend)]
     return Form(Text("现场验收检查原始记录", "Original site record"), lot.code, grids)
 
 

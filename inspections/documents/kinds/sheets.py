@@ -20,6 +20,7 @@ from inspections.documents.blocks import (
     note,
     table,
 )
+from inspections.documents.citing import Citations
 from inspections.documents.extent import records_on
 from inspections.documents.facts import stated
 from inspections.documents.form import Form
@@ -85,8 +86,9 @@ def describe(sheet: Sheet, project: Project | None) -> Form:
         [(Text("检查结论", "Verdict"), _verdict(sheet)), (wording.REMARKS, left(_remarks(sheet)))],
         [(Text("检查人", "Inspector"), sheet.inspector_name), (Text("检查日期", "Date"), sheet.inspected_on)],
     )
-    legend = note(wording.READINGS_LEGEND)
-    readings = table((15, 9, 6, 6, 9, 20, 7), _HEADER, _rows(sheet, results, pack.standard))
+    cited = Citations(project if project and project.standard == sheet.standard else sheet.scope, pack)
+    readings = table((15, 9, 6, 6, 9, 20, 7), _HEADER, _rows(sheet, results, cited))
+    legend = note(cited.readings_legend)
     return Form(sheet.blank.name, number_of(sheet), [fields(*rows), readings, closing, legend, *photos_of(sheet)])
 
 
@@ -96,7 +98,7 @@ def _pack(sheet: Sheet, project: Project | None) -> Pack:
     return pack_of(project if project and pinned else sheet.scope, sheet.standard, sheet.standard_version)
 
 
-def _rows(sheet: Sheet, results: Results, standard: str) -> Iterator[Row]:
+def _rows(sheet: Sheet, results: Results, cited: Citations) -> Iterator[Row]:
     found: dict[tuple[str, str], tuple[Line, Result | None]] = {
         (line.rule, line.location): (line, None) for line in sheet.blank.lines
     }
@@ -113,7 +115,7 @@ def _rows(sheet: Sheet, results: Results, standard: str) -> Iterator[Row]:
             ]
             for line, result in pairs
         ]
-        yield from grouped(left(pairs[0][0].name), grouped(wording.reference(pairs[0][0], standard), lines))
+        yield from grouped(left(pairs[0][0].name), grouped(cited.of_line(pairs[0][0]), lines))
 
 
 def _verdict(sheet: Sheet) -> Text:

@@ -19,6 +19,7 @@ from inspections.lab.credibility import doubt, doubts, pour_times
 from inspections.lab.models import Commissioner, SetVerdict, Shape, SpecimenResult, SpecimenSet
 from inspections.lab.services.checks import require_past
 from inspections.register.models import Instrument
+from inspections.register.queries import constants_of
 from inspections.sheets.services.sheets import instrument_flags
 from tolerances.numbers import parse_decimal, plain
 from tolerances.strength.sets import CUBE_SIZE_FACTORS, SetStrength, cube_set, mortar_cube_set, prism_set
@@ -187,6 +188,7 @@ def _as_stated(result: SpecimenResult, outside: OutsideReport) -> SetStrength:
 
 
 def _strength(specimens: SpecimenSet, size_factor: Decimal | None, **values: Any) -> SetStrength:
+    values["constants"] = constants_of(specimens.scope)
     if specimens.size_mm:
         return cube_set(size_mm=specimens.size_mm, grade=specimens.grade, size_factor=size_factor, **values)
     if size_factor is not None:

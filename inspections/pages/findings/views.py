@@ -95,7 +95,7 @@ class FindingPage(OneFinding):
             return []
         ready = not self.steps
         sheet = finding.sheet
-        again = sheet and self.url("sheet-new", finding.subject_id, sheet.stage, standard=sheet.standard)
+        again = sheet and self.url("sheet-new", finding.subject_id, sheet.stage, standard=sheet.pack_name)
         return [
             self.action(
                 _("Set disposition"), self.url("finding-plan"), findings.CLOSERS, primary=not finding.disposition

@@ -125,7 +125,11 @@ class EditSettings(FormPage):
         if self.scope.is_project:
             names = [name for name in data if name.startswith("prefix:")]
             data["lot_prefixes"] = {name.removeprefix("prefix:"): data.pop(name) for name in names}
+        # Another version of the same standard is taken only after seeing what it would change.
+        version = data.pop("standard_version") if data["standard"] == self.scope.standard else None
         edit_scope(_own(self.scope), by=self.user, **data)  # type: ignore[type-var]
+        if version not in (None, self.scope.standard_version):
+            return self.url("standard-use", pack=f"{self.scope.standard}@{version}")
         return self.url("settings")
 
 

@@ -103,8 +103,11 @@ def standards_panel(page: Page) -> dict[str, Any] | None:
     lot = page.record
     if page.scope.pk != lot.scope_id:
         return None
-    supplied = Supply.objects.filter(factory=lot.scope).exclude(scope__standard=lot.scope.standard)
-    others = {supply.scope.standard: Limits(supply.scope) for supply in supplied.select_related("scope")}
+    supplied = Supply.objects.filter(factory=lot.scope).exclude(
+        scope__standard=lot.scope.standard, scope__standard_version=lot.scope.standard_version
+    )
+    projects = (supply.scope for supply in supplied.select_related("scope"))
+    others = {f"{project.standard}@{project.standard_version}": Limits(project) for project in projects}
     if not others:
         return None
 

@@ -17,6 +17,7 @@ from inspections.documents.queries import latest_documents, standings
 from inspections.pages.findings.views import FINDING_COLUMNS
 from inspections.pages.kit import Action, Badge, Column, ListPage, Page, Table, badge, fields
 from inspections.pages.kit.cells import cell
+from inspections.register.confirmed import confirmed
 from inspections.workflows.lots import ENDORSERS, unassigned, why_not_drawn
 
 
@@ -88,6 +89,7 @@ class LotPage(Page):
 
     def context(self) -> dict[str, Any]:
         lot, assessment = self.record, self.assessment
+        done = confirmed(lot.scope, lot.limits.pack)
         drawn = [(plan, assessment.samples.get(plan.key)) for plan in samples.plans(lot)]
         return {
             "assessment": assessment,
@@ -95,6 +97,7 @@ class LotPage(Page):
                 (_("Dominant items"), [row for row in assessment.rows if row.item.dominant]),
                 (_("General items"), [row for row in assessment.rows if not row.item.dominant]),
             ],
+            "confirmed_rows": [row for row in assessment.rows if row.provision(lot.kind) in done],
             "failed_rows": [row for row in assessment.rows if row.verdict == Verdict.FAIL],
             "doubts": [doubt for doubt in assessment.doubts if not doubt.matter],
             "matters": [doubt for doubt in assessment.doubts if doubt.matter],

@@ -53,7 +53,14 @@ def _inspections(page: Page) -> dict[str, Any] | None:
         for status in InForce([subject.pk], windows=site_windows([subject.pk])).statuses(subject, limits)
         if status.blank and (stage := status.blank.stage)
     ]
-    return {"stages": stages, "standard": limits.pack.key} if stages else None
+    return (
+        {
+            "stages": stages,
+            "standard": f"{limits.pack.key}@{limits.pack.version}" if limits.version else limits.pack.key,
+        }
+        if stages
+        else None
+    )
 
 
 def _findings(page: Page) -> dict[str, Any]:

@@ -79,7 +79,7 @@ class SheetPage(OneSheet):
             return [self.action(_("Review the correction"), self.url("sheet-review"), REVIEWERS, primary=True)]
         if sheet.state != Sheet.State.CURRENT or sheet.source == Sheet.Source.DERIVED:
             return []
-        again = self.url("sheet-new", sheet.subject_id, sheet.stage, standard=sheet.standard)
+        again = self.url("sheet-new", sheet.subject_id, sheet.stage, standard=sheet.pack_name)
         label = _("Inspect again") if sheet.verdict != "incomplete" else _("Enter the rest")
         return [
             self.action(label, again, RECORDERS, primary=sheet.verdict != "pass"),

@@ -28,6 +28,7 @@ from inspections.pages.kit import (
 )
 from inspections.pages.site.records import SECTION, WorkPage, records_table, work_form
 from inspections.register.models import Storey
+from inspections.register.queries import constants_of
 from inspections.site.bolting import rules_of
 from inspections.site.models import BoltingRules, CoefficientTest
 from inspections.site.models.field_record import IN_FORCE
@@ -146,7 +147,11 @@ class ChooseBasis(FormPage):
         tests = CoefficientTest.objects.filter(IN_FORCE, scope=self.scope, verdict="pass").reverse()[:10]
         bolts = dict.fromkeys((test.grade, test.size, test.mean) for test in tests) or [_EXAMPLE]
         rows = [
-            {"bolt": f"{grade} {size}, k = {k:.3f}", "targets": targets(grade, size, k)} for grade, size, k in bolts
+            {
+                "bolt": f"{grade} {size}, k = {k:.3f}",
+                "targets": targets(grade, size, k, constants=constants_of(self.scope)),
+            }
+            for grade, size, k in bolts
         ]
         labels = dict(self.form_class.base_fields["basis"].choices)
         columns = [

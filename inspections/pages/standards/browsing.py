@@ -41,6 +41,10 @@ class Standards(Page):
     def actions(self) -> Iterable[Action | None]:
         yield self.action(_("Load a company pack"), self.url("companypack-new"), ENGINEERS)
         yield self.action(_("Change the standard"), self.url("standard-use"), ENGINEERS)
+        for pack in packs_offered(self.scope):
+            if pack.key == self.scope.standard and pack.version > self.scope.standard_version:
+                label = _("See what version %(version)s would change") % {"version": pack.version}
+                yield self.action(label, self.url("standard-use", pack=pack_id(pack)), ENGINEERS, primary=True)
 
     def context(self) -> dict[str, Any]:
         pinned = pack_of(self.scope)

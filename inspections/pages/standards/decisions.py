@@ -13,6 +13,7 @@ from inspections.core.access import ENGINEERS
 from inspections.core.errors import Refusal
 from inspections.core.wording import say
 from inspections.pages.kit import Action, Badge, Column, FormPage, ListPage, Page, form_for
+from inspections.pages.standards.confirming import tables_section
 from inspections.pages.standards.tables import (
     decision_badge,
     own_limits,
@@ -21,10 +22,11 @@ from inspections.pages.standards.tables import (
     table_of,
     with_remark,
 )
+from inspections.register.confirmed import TableState, confirmed, reusable, table_states
 from inspections.register.models import RuleOverride
 from inspections.register.queries import decisions, pack_of
 from inspections.workflows.settings import decide_rule
-from tolerances.provisions import Provision, provisions, unconfirmed
+from tolerances.provisions import Provision, provisions
 
 
 class ToConfirm(Page):
@@ -36,18 +38,31 @@ class ToConfirm(Page):
     )
     section = "rules-to-confirm"
 
+    @cached_property
+    def states(self) -> list[TableState]:
+        return table_states(self.scope)
+
+    def actions(self) -> Iterable[Action | None]:
+        can_reuse = bool(reusable(self.scope, self.user))
+        if can_reuse:
+            yield self.action(_("Reuse earlier confirmations"), self.url("tables-reuse"), ENGINEERS, primary=True)
+        if any(state.left for state in self.states):
+            yield self.action(_("Confirm the next table"), self.url("table-confirm"), ENGINEERS, primary=not can_reuse)
+
     def context(self) -> dict[str, Any]:
         pack = pack_of(self.scope)
-        decided, listed = decisions(self.scope), unconfirmed(pack, design=self.scope.is_project)
-        sections = []
+        decided = decisions(self.scope).keys() | confirmed(self.scope, pack).keys()
+        listed = [provision for state in self.states for provision in state.table.provisions]
+        sections = [tables_section(self, self.states)]
         for done, heading, empty in (
             (False, _("Still to confirm"), _("Every one has been confirmed or overridden.")),
             (True, _("Decided"), _("None has been decided yet.")),
         ):
             rows = [provision for provision in listed if (provision.key in decided) == done]
             table = provision_table(self, pack, rows, empty)
-            sections.append({"heading": f"{heading} ({len(rows)})", "table": table})
-        return {"sections": sections}
+            sections.append({"heading": f"{heading} ({len(rows)})", "table": table, "folded": True})
+        first = _("Under this standard, a lot is accepted only once the tables that it rests on are confirmed.")
+        return {"sections": sections, "notes": [first] if pack.confirm_first else []}
 
 
 class Decisions(ListPage):
@@ -125,7 +140,7 @@ class Decide(FormPage):
         if self.provision.note:
             yield _("Note"), self.provision.note
         yield from ((say(name), values) for name, values in self.provision.figures)
-        yield _("Source"), [self.provision.source, provenance_badge(self.provision)]
+        yield _("Source"), [self.provision.cited or self.provision.source, provenance_badge(self.provision)]
         if self.standing:
             yield _("In force"), [decision_badge(self.standing), *filter(None, [own_limits(self.standing)])]
 

@@ -11,14 +11,17 @@ from inspections.core.models import Scope
 from inspections.core.wording import say
 from inspections.pages.kit import Badge, Column, Link, Page, Table
 from inspections.pages.kit.cells import cell
-from inspections.register.models import RuleOverride
+from inspections.register.confirmed import confirmed
+from inspections.register.models import Confirmation, RuleOverride
 from inspections.register.queries import decisions
+from tolerances.book import book_tables, table_key
 from tolerances.format.rules import Rule
 from tolerances.format.rules import Table as PackTable
 from tolerances.lines import describe_limits
 from tolerances.listing import FORCE_NAMES, PROVENANCE_NAMES
 from tolerances.pack import Pack
 from tolerances.provisions import Provision
+from tolerances.registry import NATIONAL_PACK
 
 _TONES = {"confirmed": "good", "tightened": "info", "loosened": "warn"}
 
@@ -47,26 +50,38 @@ def table_of(pack: Pack, rule: Rule) -> PackTable:
     return pack.tables[f"{rule.standard}/{rule.table}"]
 
 
+def _cited(provision: Provision) -> object:
+    return provision.cited if provision.cited and provision.source.startswith(NATIONAL_PACK) else provision.source
+
+
 def provision_table(page: Page, pack: Pack, rows: Iterable[Provision], empty: object) -> Table:
     """For the pack in force, each row also shows the scope's decision and leads to the next one."""
     in_force = is_pinned(pack, page.scope)
     decided = decisions(page.scope) if in_force else {}
+    done = confirmed(page.scope, pack) if in_force else {}
+    tables = book_tables(pack, design=page.scope.is_project) if in_force else {}
 
     def name(provision: Provision) -> object:
         rule = provision.rule
         return with_remark(provision.name, provision.note or (rule and rule.kind != "check" and rule.method))
 
     def source(provision: Provision) -> object:
-        cited = with_remark(provision.source, provision.rule and table_of(pack, provision.rule).name)
+        cited = with_remark(_cited(provision), provision.rule and table_of(pack, provision.rule).name)
         return with_remark(cited, provision.provenance != "T" and provenance_badge(provision))
 
     def decision(provision: Provision) -> object:
-        made = decided.get(provision.key)
+        made, table = decided.get(provision.key), done.get(provision.key)
+        if not made and isinstance(table, Confirmation):
+            return with_remark(Badge(_("Confirmed"), "good"), f"{table.book} · {table.checked_by}")
         return made and with_remark(decision_badge(made), f"{own_limits(made)} {made.document}".strip())
 
     def decide(provision: Provision) -> object:
-        label = _("Confirm") if provision.provenance != "T" and provision.key not in decided else _("Change")
-        link = Link(label, page.url("ruleoverride-new", rule=provision.key))
+        is_left = provision.key not in decided and provision.key not in done
+        table = table_key(provision.key)
+        link = Link(_("Change"), page.url("ruleoverride-new", rule=provision.key))
+        if provision.provenance != "T" and table in tables and (is_left or not provision.rule):
+            whole = Link(_("Confirm") if is_left else _("Change"), page.url("table-confirm", table=table))
+            return with_remark(whole, link if provision.rule else None)
         return link if provision.rule or provision.provenance != "T" else None
 
     columns = [

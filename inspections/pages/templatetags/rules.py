@@ -11,6 +11,7 @@ from inspections.sheets.models import Reading
 from tolerances.lines import Line, describe_limits
 from tolerances.listing import FORCE_NAMES, PROVENANCE_NAMES
 from tolerances.numbers import plain
+from tolerances.registry import NATIONAL_PACK
 
 register = template.Library()
 
@@ -20,7 +21,9 @@ def citation(line: Line) -> str:
     source = (
         line.provenance if line.provenance == "T" else f"{line.provenance} {say(PROVENANCE_NAMES[line.provenance])}"
     )
-    return f"{line.standard} {line.clause} · {say(FORCE_NAMES[line.force])} · {source}"
+    standard = say(line.cite) if line.standard == NATIONAL_PACK else line.standard
+    cited = f"{standard} {line.clause} · {say(FORCE_NAMES[line.force])}"
+    return cited if line.basis and line.basis.kind in ("confirmed", "corrected") else f"{cited} · {source}"
 
 
 @register.filter
@@ -40,6 +43,7 @@ def basis(line: Line) -> str:
     own = describe_limits(line.kind, line.basis.lower, line.basis.upper)
     wording = {
         "confirmed": _("Confirmed by the project"),
+        "corrected": _("Corrected against the book:"),
         "tightened": _("Tightened from %(limits)s") % {"limits": own},
         "loosened": _("Loosened from %(limits)s") % {"limits": own},
     }

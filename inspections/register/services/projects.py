@@ -9,7 +9,7 @@ from inspections.core.access import ENGINEERS, require_administrator, require_ro
 from inspections.core.errors import Refusal
 from inspections.core.models import Role, Scope, Supply, User
 from inspections.core.services import add_member
-from inspections.register.models import Factory, Piece, Project
+from inspections.register.models import CompanyPack, Factory, Piece, Project
 from inspections.register.queries import pack_of
 from inspections.register.services.pieces import assign_factory, suppliers
 from inspections.register.services.places import require_project
@@ -32,6 +32,8 @@ def edit_scope(scope: S, *, by: User, standard: str = "", standard_version: int 
     if standard_version or standard not in ("", scope.standard):
         pack = pack_of(scope, standard or scope.standard, standard_version)
         _require_pinnable(pack.key)
+        if (pack.key, pack.version) != (scope.standard, scope.standard_version):
+            _require_affordable(scope, pack.key, pack.version)
         values |= {"standard": pack.key, "standard_version": pack.version}
     if values.get("asks_for_papers") is False and getattr(scope, "asks_for_papers", False) and not by.is_superuser:
         raise Refusal(_("Only an administrator can stop a project asking for papers."), field="asks_for_papers")
@@ -70,6 +72,12 @@ def _create(scope: S, by: User) -> S:
         ledger.create(scope, f"{scope.kind}.created", by=by)
         add_member(scope, by, Role.QUALITY_ENGINEER, by=by)
     return scope
+
+
+def _require_affordable(scope: Scope, key: str, version: int) -> None:
+    """A pack may have been loaded before its cost was bounded."""
+    for loaded in CompanyPack.objects.filter(scope=scope, key=key, version=version):
+        registry.parse_pack(loaded.source)
 
 
 def _require_pinnable(key: str) -> None:

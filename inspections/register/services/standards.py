@@ -41,12 +41,12 @@ def decide_rule(
 ) -> RuleOverride:
     """Confirm a rule (no limits given), set other limits, or go back to the standard. Later sheets follow it.
 
-    `rule` may be the key of any provision, but a plan, a lot item, a method or a design rule can only be confirmed.
+    `rule` may be any provision's key. The figures of a plan, a method or a design rule are corrected with their table.
     """
     require_role(by, scope, *ENGINEERS)
     pack = pack_of(scope)
     found = provisions(pack).get(rule) or provisions(pack)[pack.rule(rule).key]
-    row = RuleOverride(id=id or uuid4(), scope=scope, rule=found.key, document=document, note=note)
+    row = RuleOverride(id=id or uuid4(), scope=scope, rule=found.key, document=document, note=note, source=found.source)
     if withdraw:
         row.decision = Decision.WITHDRAWN
     elif lower is None and upper is None:

@@ -19,6 +19,7 @@ from tolerances.extremes import EXTREME_NAMES, SHORT, WAY_NAMES, Way, span, tria
 from tolerances.judging import Entry
 from tolerances.lines import Blank, Line
 from tolerances.numbers import plain
+from tolerances.registry import standard_keys
 from tolerances.text import Text
 
 _OF_PLACES = Text("{count} 处中的{name}", "{name} of {count} places")
@@ -127,6 +128,11 @@ class Sheet(Record):
         while sheet.corrects:
             sheet = sheet.corrects
         return sheet
+
+    @property
+    def pack_name(self) -> str:
+        """The pack under which it is inspected again. A built-in pack's later version may have other rules."""
+        return f"{self.standard}@{self.standard_version}" if self.standard in standard_keys() else self.standard
 
     @property
     def order(self) -> tuple[date, datetime]:

@@ -18,7 +18,7 @@ from inspections.core.models import Scope, User
 from inspections.core.verdicts import Verdict
 from inspections.lab.models import MaterialKind, MaterialLot
 from inspections.register.models import Instrument, Storey
-from inspections.register.queries import is_calibrated
+from inspections.register.queries import constants_of, is_calibrated
 from inspections.register.services.places import require_project
 from inspections.sheets.services.findings import open_finding
 from inspections.site import bolting
@@ -101,7 +101,7 @@ def record_coefficients(
     require_role(by, bolt_lot.scope, *RECORDERS)
     require_project(bolt_lot.scope)
     require_lot(bolt_lot.scope, bolt_lot, "bolt_lot", MaterialKind.BOLTS)
-    result = judge_coefficients(values)
+    result = judge_coefficients(values, constants_of(bolt_lot.scope))
     if result.verdict == Verdict.INCOMPLETE:
         raise Refusal(_("A test takes %(count)s values.") % {"count": SETS}, field="values")
     test = CoefficientTest(bolt_lot=bolt_lot, grade=grade, size=size, report=report, values=list(map(plain, values)))

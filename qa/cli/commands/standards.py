@@ -18,18 +18,22 @@ _SUMMARY = Text(
     "第 {version} 版，{status}；{rules} 条规则，{forms} 张检查表",
     "version {version}, {status}; {rules} rules, {forms} forms",
 )
+_LATER = Text("{summary}；最新版为 {name}", "{summary}; the newest is {name}")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     chosen = parser.add_mutually_exclusive_group()
-    chosen.add_argument("standard", nargs="?", help="a standard's key, such as cecs-dry")
+    chosen.add_argument(
+        "standard", nargs="?", help="a standard's key, such as cecs-dry; for a later version, cecs-dry@2"
+    )
     chosen.add_argument("--check", metavar="FILE", type=Path, help="read a company's pack and list its rules")
     parser.add_argument("--json", action="store_true", help="print JSON")
 
 
 def run(arguments: argparse.Namespace) -> None:
-    from tolerances.listing import design_json, pack_json, rule_json
-    from tolerances.registry import load_pack, standards
+    from tolerances.listing import design_json, pack_json, provision_json, rule_json
+    from tolerances.provisions import provisions
+    from tolerances.registry import standards
 
     if not (arguments.check or arguments.standard):
         if arguments.json:
@@ -37,12 +41,20 @@ def run(arguments: argparse.Namespace) -> None:
         else:
             print("\n".join(_heading(pack) for pack in standards()))
         return
-    pack = _company_pack(arguments.check) if arguments.check else load_pack(arguments.standard)
+    pack = _company_pack(arguments.check) if arguments.check else _built_in(arguments.standard)
     if arguments.json:
         rules = [rule_json(rule) for rule in pack.rules.values()]
-        _print_json(pack_json(pack) | {"rules": rules, "design": design_json(pack)})
+        plans = [provision_json(plan) for plan in provisions(pack).values() if plan.is_plan]
+        _print_json(pack_json(pack) | {"rules": rules, "plans": plans, "design": design_json(pack)})
     else:
         _print_rules(pack)
+
+
+def _built_in(name: str) -> "Pack":
+    from tolerances.registry import load_pack
+
+    key, _at, version = name.partition("@")
+    return load_pack(key, int(version[:4])) if version.isdecimal() else load_pack(name)
 
 
 def _company_pack(file: Path) -> "Pack":
@@ -63,9 +75,12 @@ def _print_json(data: object) -> None:
 
 def _heading(pack: "Pack") -> str:
     from tolerances.listing import STATUS_NAMES
+    from tolerances.registry import versions
 
     status = STATUS_NAMES[pack.status]
     summary = _SUMMARY.format(version=pack.version, status=status, rules=len(pack.rules), forms=len(pack.forms))
+    if pack.status != "company" and (newest := versions(pack.key)[-1]) > pack.version:
+        summary = _LATER.format(summary=summary, name=f"{pack.key}@{newest}")
     return f"{pack.key:<16} {pack.name.pick(language())}\n{'':<16} {summary.pick(language()).lower()}"
 
 

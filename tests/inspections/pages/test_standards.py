@@ -6,8 +6,8 @@ from inspections.register.models import CompanyPack, RuleOverride
 from inspections.register.queries import pack_of
 from inspections.sheets.blanks import Limits
 from tests.support.packs import HEADING
-from tolerances.provisions import unconfirmed
-from tolerances.registry import standard_keys
+from tolerances.book import book_tables
+from tolerances.registry import standard_keys, versions
 
 WIDTH = "cecs-dry/7.5.2/width"
 
@@ -30,7 +30,7 @@ def text(response):
 def test_every_pack_can_be_browsed_down_to_its_rules(engineer):
     listing = text(engineer.get(url("standards")))
     for key in standard_keys():
-        assert f"{key}@1" in listing
+        assert f"{key}@{versions(key)[-1]}" in listing
         assert "Dominant items" in text(engineer.get(url("standard", pack=f"{key}@1")))
     assert "60 ~ 240 min" in text(engineer.get(url("standard-rules", table="cecs-dry/4.1.5")))
     assert "≥ 0.35" in text(engineer.get(url("standard-rules", form="plate-steel-delivery")))
@@ -44,7 +44,7 @@ def test_every_pack_can_be_browsed_down_to_its_rules(engineer):
 
 
 def test_a_confirmed_rule_leaves_the_list_and_only_an_engineer_confirms(world, engineer):
-    listed = unconfirmed(pack_of(world.project))
+    listed = [one for table in book_tables(pack_of(world.project)).values() for one in table.provisions]
     assert f"Still to confirm ({len(listed)})" in text(engineer.get(url("rules-to-confirm")))
     decide = url("ruleoverride-new", rule=listed[0].key)
     assert "Name the printed copy" in text(engineer.post(decide, {"choice": "confirm"}))
