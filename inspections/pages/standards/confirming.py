@@ -1,4 +1,4 @@
-"""A table laid out as it is printed, to be corrected and confirmed in one act; and reusing a company's confirmations."""
+"""A table laid out as it is printed, corrected and confirmed in one act; and reusing a company's confirmations."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
