@@ -53,7 +53,10 @@ def test_a_cell_is_typed_as_the_book_prints_it(key, cells, allowed, eases):
 @pytest.mark.parametrize(
     ("key", "cell", "text"),
     [
-        *((HOLE, "limit.1", text) for text in ("", "5", "±-5", "±", "1,2,3", "±width", "±1/0", "±2²", "±'a'", "±(1<2)")),
+        *(
+            (HOLE, "limit.1", text)
+            for text in ("", "5", "±-5", "±", "1,2,3", "±width", "±1/0", "±2²", "±'a'", "±(1<2)")
+        ),
         *((BOW, "limit.1", text) for text in ("±5", "-5", "5,3", "L**5.95", "9" * 300)),
         *((FLOW, "limit.1", text) for text in ("300", "≥1, >2", "400~300")),
         (HOLE, "points", "1.5"),

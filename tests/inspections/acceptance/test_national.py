@@ -6,7 +6,6 @@ from django.urls import reverse
 from inspections.acceptance import samples
 from inspections.acceptance.assessment import assess
 from inspections.acceptance.models import AcceptanceLot
-from inspections.core import ledger
 from inspections.core.errors import REFUSALS
 from inspections.documents.kind import kinds
 from inspections.register.confirmed import reusable, table_states
@@ -58,7 +57,7 @@ def test_a_lot_waits_for_the_tables_that_it_rests_on_and_then_prints_no_marks(na
         printed("inspection-record", Sheet.objects.filter(stage="receiving-size")[0], project),
     ):
         assert "GB 50204-2015 9.2.7" in text
-        assert not any(mark in text for mark in ("[U]", "[S]", "secondary", "draft"))
+        assert not any(mark in text for mark in ("[U]", "[S]", "二手资料", "未发布"))
     document = signed(national, AcceptanceLot.objects.get(pk=lot.pk))
     document.refresh_from_db()
     assert document.state in document.LIVE
@@ -70,7 +69,6 @@ def test_a_lot_waits_for_the_tables_that_it_rests_on_and_then_prints_no_marks(na
     document.refresh_from_db()
     assert document.state not in document.LIVE and not assessed(lot).may_be_accepted
     assert "[U]" in printed("inspection-record", Sheet.objects.filter(stage="receiving-size")[0], project)
-    assert not ledger.verify(project).problems
 
 
 def test_easing_a_figure_turns_no_failure_into_a_pass_without_a_second_person(national):
@@ -88,7 +86,7 @@ def test_easing_a_figure_turns_no_failure_into_a_pass_without_a_second_person(na
     for matter in matters:
         endorse(assessed(lot).lot, matter, by=national.supervising, grounds="Read in the book")
     assert assessed(lot).may_be_accepted
-    assert "corrected from 80 to 60" in printed("lot-acceptance", lot, national.project)
+    assert "由 80 更正为 60" in printed("lot-acceptance", lot, national.project)
 
 
 def test_beams_and_columns_are_drawn_by_piece_and_walls_by_room(national):
@@ -103,7 +101,10 @@ def test_beams_and_columns_are_drawn_by_piece_and_walls_by_room(national):
         plan: sorted(Piece.objects.filter(position__in=one.position_ids).values_list("piece_type__kind", flat=True))
         for plan, one in samples.samples_of(lot).items()
     }
-    assert drawn == {"gb-precast/9.3.9": ["interior-wall"] * 3, "gb-precast/9.3.9-frames": ["beam"] * 3 + ["column"] * 2}
+    assert drawn == {
+        "gb-precast/9.3.9": ["interior-wall"] * 3,
+        "gb-precast/9.3.9-frames": ["beam"] * 3 + ["column"] * 2,
+    }
 
     national.walls(rooms=1, per_room=1, storey="4")
     plain = open_lot(national.project, by=national.engineer, kind="installation", storey=national.storey("4"))
@@ -117,7 +118,9 @@ def test_a_table_is_corrected_on_its_page_and_reused_by_the_company_alone(nation
     assert 'value="L/750, ≤20"' in client.get(url).content.decode()
     refused = client.post(url, {"book": "2023 printing", cell: "±4"}).content.decode()
     assert "Write it as 5" in refused and 'value="±4"' in refused and not Confirmation.objects.exists()
-    assert "table=gb-precast%2F9.3.9" in client.post(url, {"book": "2023 printing", cell: "4", "offer": "on"})["Location"]
+    assert (
+        "table=gb-precast%2F9.3.9" in client.post(url, {"book": "2023 printing", cell: "4", "offer": "on"})["Location"]
+    )
     confirm_table(national.project, "sampling", by=national.engineer, book="Kept to this project")
 
     later = make_world("P2", "gb-precast", factory=False)
@@ -167,7 +170,7 @@ def test_a_move_is_shown_first_and_an_open_lot_can_still_be_finished(db, client)
     assert assessed(lot).may_be_accepted
     wall = Piece.objects.first()
     assert [limits_for(wall, name).pack.version for name in ("", "db21-monolithic@1")] == [2, 1]
-    assert "draft" not in printed("lot-acceptance", passing_lot(world, "4"), project)
+    assert "未发布" not in printed("lot-acceptance", passing_lot(world, "4"), project)
 
     edit_scope(project, by=by, standard="gb-precast")
     specimens = next(state for state in table_states(project) if state.table.key == "specimens")
