@@ -6,7 +6,7 @@ from pathlib import Path
 from tolerances.design.judging import judge, start_working
 from tolerances.design.loading import design_rules
 from tolerances.format.source import read_source
-from tolerances.registry import load_pack
+from tolerances.registry import design_file, load_pack, standard_keys
 
 DESIGNS = Path(__file__).parents[1] / "data" / "designs"
 
@@ -34,3 +34,8 @@ def outcomes(standard, key, **changes):
 
 def worked(standard, key, name, **changes):
     return float(start_working(*stated(standard, key, changes)).value(name))
+
+
+def designed_keys():
+    """The standards that have design rules."""
+    return [key for key in standard_keys() if design_file(key, 1)]

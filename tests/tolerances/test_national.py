@@ -89,7 +89,7 @@ def test_a_move_lists_what_changes_and_nothing_else():
     assert found["Finished wall panel", "cecs-hybrid/4/thickness"].how == "recited"
     void = found["Dimensions on delivery", "cecs-hybrid/4/void-position"]
     assert (void.how, void.before.requirement, void.after.requirement) == ("changed", "≤ 5 mm", "≤ 10 mm")
-    assert [key for where, key in found if key.startswith("db21-monolithic/") and "Grout" not in where] == []
+    assert [key for where, key in found if key.startswith("db21-monolithic/") and "grout" not in where.lower()] == []
     assert changes_between(new, new) == []
 
 

@@ -8,11 +8,12 @@ from inspections.imports.kinds.design_values import values_workbook
 from inspections.imports.tables.cells import fold
 from inspections.review.design import design_of
 from inspections.review.models import DesignPart
+from tests.support.design import designed_keys
 from tests.support.imports import run_import
 from tests.support.register import WALL_MARK, make_world
 from tests.support.review import enter_sound_design
 from tolerances.design.loading import design_rules
-from tolerances.registry import load_pack, standard_keys
+from tolerances.registry import load_pack
 
 HEADER = "楼栋,部位,名称或型号,参数,设计值,单位\n"
 
@@ -82,7 +83,7 @@ def test_a_number_that_may_be_a_formatted_percentage_is_refused(world):
     assert "formatted percentage" in str(load(world, content.getvalue()).problems)
 
 
-@pytest.mark.parametrize("standard", standard_keys())
+@pytest.mark.parametrize("standard", designed_keys())
 def test_no_two_values_of_a_topic_share_a_name(standard):
     for topic in design_rules(load_pack(standard)).topics.values():
         for language in ("zh", "en"):

@@ -11,11 +11,10 @@ from inspections.review.queries import Result, Standing, State, pour_blockers
 from inspections.review.services import comments, values
 from inspections.review.services.reviews import Judged, judge_items, run_review, set_hold
 from inspections.workflows.production import pour_batch
-from tests.support.design import sample
+from tests.support.design import designed_keys, sample
 from tests.support.register import make_world
 from tests.support.review import enter_sound_design, judge_the_rest, passed_review
 from tolerances.errors import InputError
-from tolerances.registry import standard_keys
 
 HOOPS = "cecs-dry/6.4.15/hoop-spacing-max"
 LAYOUT = "cecs-dry/6.1.8/layout"
@@ -52,7 +51,7 @@ def answer_and_close(world, comment):
     return comments.close(comment, by=world.supervising, text="同意", reference="结施 B 版")
 
 
-@pytest.mark.parametrize("standard", standard_keys())
+@pytest.mark.parametrize("standard", designed_keys())
 def test_a_sound_design_passes_and_a_planted_one_fails_on_exactly_its_breaches(db, standard):
     world = make_world(standard=standard, factory=False)
     world.piece()

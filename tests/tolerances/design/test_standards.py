@@ -5,13 +5,13 @@ from pathlib import Path
 
 import pytest
 
-from tests.support.design import outcomes, sample, stated
+from tests.support.design import designed_keys, outcomes, sample, stated
 from tolerances.design.judging import judge
 from tolerances.design.loading import design_rules
-from tolerances.registry import load_pack, standard_keys
+from tolerances.registry import load_pack
 from tolerances.verdicts import Verdict
 
-STANDARDS = standard_keys()
+STANDARDS = designed_keys()
 BREACH = (Verdict.FAIL, Verdict.WARN)
 PLANTED = [
     pytest.param(standard, topic, changes, broken, id=f"{standard}-{broken[0]}")

@@ -2,11 +2,12 @@ import re
 
 import pytest
 
+from tests.support.design import designed_keys
 from tolerances.design.loading import design_rules
 from tolerances.design.wording import in_words
 from tolerances.formulas import parse_formula
 from tolerances.provisions import provisions
-from tolerances.registry import load_pack, standard_keys
+from tolerances.registry import load_pack
 
 
 @pytest.mark.parametrize(
@@ -22,7 +23,7 @@ def test_a_formula_reads_in_the_words_of_its_quantities(formula, worded):
     assert in_words(parse_formula(formula), building).zh == worded
 
 
-@pytest.mark.parametrize("standard", standard_keys())
+@pytest.mark.parametrize("standard", designed_keys())
 def test_no_symbol_of_a_pack_is_left_in_the_chinese(standard):
     for topic in design_rules(load_pack(standard)).topics.values():
         for check in topic.checks:

@@ -28,6 +28,7 @@ def aliases_of_aliases():
 
 def test_there_are_five_standards_and_their_status_is_stated():
     assert {key: load_pack(key).status for key in standard_keys()} == {
+        "gb-precast": "national",
         "cecs-dry": "draft",
         "cecs-hybrid": "draft",
         "db21-monolithic": "provisional",
