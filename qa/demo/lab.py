@@ -8,8 +8,9 @@ from inspections.core.models import Scope
 from inspections.lab.models import MaterialLot, Shape, SpecimenResult, SpecimenSet
 from inspections.lab.services import receive_material, take_set
 from inspections.register.services.instruments import add_calibration, add_instrument
-from inspections.register.services.standards import confirm_table, decide_rule, load_company_pack
+from inspections.register.services.standards import decide_rule, load_company_pack
 from inspections.workflows.laboratory import record_test
+from inspections.workflows.settings import confirm_table
 from qa.demo.readings import Key, Value
 from qa.demo.story import Demo
 

@@ -17,7 +17,7 @@ def api(world):
 
 def test_packs_and_their_rules_are_listed(api):
     keys = [pack["key"] for pack in api.get("/api/v1/standards/").json()["results"]]
-    assert keys == ["cecs-dry", "cecs-hybrid", "db21-monolithic", "db37-5257", "fujian-review"]
+    assert keys == ["cecs-dry", "cecs-hybrid", "db21-monolithic", "db37-5257", "fujian-review", "gb-precast"]
     for key in keys:
         pack = api.get(f"/api/v1/standards/{key}/").json()
         assert {rule for form in pack["forms"] for rule in form["rules"]} <= {rule["key"] for rule in pack["rules"]}

@@ -7,6 +7,7 @@ from inspections.register.design_values import write_features
 from inspections.workflows import grouting, laboratory, site_records, supervision
 from inspections.workflows.close_joint import close_joint
 from inspections.workflows.settings import edit_scope
+from tests.support.confirming import confirm_everything
 from tests.support.attachments import SCAN, photo
 from tests.truth.clock import day, go_to, wait
 from tests.truth.storey import CAST, CLOSED, INSTALLED, WALL, Storey
@@ -19,6 +20,7 @@ class SleevedStorey(Storey):
     def __init__(self, key, walls=1):
         super().__init__(key, walls)
         edit_scope(self.project, by=self.engineer, mandatory_code=True)
+        confirm_everything(self.project, self.engineer)
         self.joint_tests, self.mixes = {}, []
 
     def deliver(self, scope, kind, code):

@@ -44,7 +44,7 @@ def check_rules(unit: Unit) -> None:
         for rule in table.rules:
             total += _of_rule(rule)
             require_within(total, MAX_PACK_STEPS, unit.source, ("tables", rule.table, "rules", rule.item))
-    for reference, tightening in unit.document.tighten.items():
+    for reference, tightening in unit.document.tighten.items() if unit.base else ():
         path, own = ("tighten", reference), steps_of([tightening.low, tightening.high])
         for rule in unit.rules(reference, path):
             total += _PROBES * (own * len(rule.cases()) + steps_of(rule.limit_formulas()))
