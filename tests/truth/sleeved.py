@@ -7,8 +7,8 @@ from inspections.register.design_values import write_features
 from inspections.workflows import grouting, laboratory, site_records, supervision
 from inspections.workflows.close_joint import close_joint
 from inspections.workflows.settings import edit_scope
-from tests.support.confirming import confirm_everything
 from tests.support.attachments import SCAN, photo
+from tests.support.confirming import confirm_everything
 from tests.truth.clock import day, go_to, wait
 from tests.truth.storey import CAST, CLOSED, INSTALLED, WALL, Storey
 
