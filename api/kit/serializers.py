@@ -6,7 +6,7 @@ from django.db.models import Model
 from rest_framework import serializers
 
 from api.kit.fields import Quantity, Reference, ScopeCode, Username
-from inspections.core import repeat
+from inspections.core import intake, repeat
 from inspections.core.fields import ExactDecimalField, plausible_year
 from inspections.core.models import Scope, User
 
@@ -77,7 +77,14 @@ class Write(serializers.Serializer[Any]):
         if given is None:
             return write().answer, True
         content = {name: _comparable(value) for name, value in data.items() if "password" not in name}
-        return repeat.once(write_id, {"on": record, "content": content}, write, by=by)
+        with intake.staging(_files_in(data)):
+            return repeat.once(write_id, {"on": record, "content": content}, write, by=by)
+
+
+def _files_in(data: Any) -> list[Any]:
+    """Those to take in before the transaction. A write refuses longer lists unread."""
+    lists = [data.getlist(name) for name in ("scans", "photos")] if hasattr(data, "getlist") else []
+    return [one for files in lists if len(files) <= 10 for one in files if isinstance(one, UploadedFile)]
 
 
 def _comparable(value: object) -> object:
