@@ -14,6 +14,7 @@ from inspections.sheets.blanks import Limits, text_and_digest
 from inspections.sheets.gate import BREACH
 from inspections.sheets.models import Finding
 from inspections.workflows.findings import hold_subject
+from tests.support.lab import delivered_material
 from tests.support.register import make_world
 from tests.support.tablet import sync
 from tests.tablet.test_work import download, subjects
@@ -32,6 +33,10 @@ def statuses(results):
 
 def test_a_batch_is_started_filled_and_poured_in_one_sync_and_sending_it_again_adds_nothing(client, world, works):
     piece, new, day = works.piece(), uuid4(), timedelta(days=1)
+    kinds = ("reinforcement", "bolts", "plate-steel")
+    works.lots = {kind: delivered_material(world.factory, kind, by=world.inspector) for kind in kinds}
+    for lot in works.lots.values():
+        works.inspect(lot, "delivery", inspected_on=works.pour_day)
     works.prepare(piece)
     bars, bolts = works.lots["reinforcement"], works.lots["bolts"]
 
@@ -56,7 +61,7 @@ def test_a_batch_is_started_filled_and_poured_in_one_sync_and_sending_it_again_a
     sets = SpecimenSet.objects.filter(taken_for=new).values_list("code", "required_mpa", "cast_on", "mix")
     assert set(sets) == {("demould", 20, batch.poured_on, "C30-1"), ("acceptance", 30, batch.poured_on, "C30-1")}
     assert [point.temperature for point in batch.curing_logs.last().points] == [20, 50, 25]
-    assert not Finding.objects.exists()
+    assert [finding.title["en"] for finding in Finding.objects.all()] == []
 
 
 def test_work_past_each_hold_point_arrives_as_a_finding_but_a_release_is_refused(client, world, works):
