@@ -11,7 +11,7 @@ from datetime import datetime
 from itertools import pairwise
 from uuid import UUID
 
-from django.db.models import Min
+from django.db.models import Min, Q
 from django.utils.translation import gettext as _
 
 from inspections.core import ledger
@@ -45,19 +45,21 @@ def _tightened_limits(subjects: list[Inspectable]) -> Iterator[Blocker]:
         return
     limits = Limits(subjects[0].scope)
     newest = {row.rule: row for row in RuleOverride.objects.filter(scope=limits.scope).order_by("created_at")}
-    if not newest:
+    # A correction sets an earlier pass aside by itself, but not beneath a design's or a company's own limit.
+    corrected = limits.scope.corrections.keys()
+    if not (newest or corrected):
         return
-    earlier = Result.objects.filter(
-        rule__in=newest,
-        sheet__subject__in=[subject.pk for subject in subjects],
-        sheet__created_at__lt=max(row.created_at for row in newest.values()),
-    )
+    since = Q(rule__in=list(corrected))
+    if newest:
+        since |= Q(rule__in=newest, sheet__created_at__lt=max(row.created_at for row in newest.values()))
+    earlier = Result.objects.filter(since, sheet__subject__in=[subject.pk for subject in subjects])
+    changed = newest.keys() | corrected
     ids = set(earlier.order_by().values_list("sheet__subject", flat=True))
     in_force, outside = InForce(ids), defaultdict(list)
     for subject in (subject for subject in subjects if subject.pk in ids):
         for one in (one for status in in_force.statuses(subject, limits) for one in status.standings):
             passed = one.result if one.verdict in CONFORMING and not one.finding else None
-            if passed and one.line.rule in newest and not still_meets(passed, one.line):
+            if passed and one.line.rule in changed and not still_meets(passed, one.line):
                 outside[one.line.rule].append(passed)
     for rule, results in outside.items():
         message = _(
@@ -69,7 +71,7 @@ def _tightened_limits(subjects: list[Inspectable]) -> Iterator[Blocker]:
             message % {"item": say(first.line.name), "count": len(results), "subject": first.sheet.subject},
             first.sheet,
             weight=Weight.UNACCEPTED,
-            key=f"tightened:{newest[rule].pk}:{len(results)}",
+            key=f"tightened:{newest[rule].pk if rule in newest else rule}:{len(results)}",
             authors=frozenset(result.sheet.created_by_id for result in results),
             withdraws=False,
         )

@@ -1,5 +1,7 @@
 """Lots under the national pack: confirming its tables, correcting them, sampling, and moving between versions."""
 
+from decimal import Decimal
+
 import pytest
 from django.urls import reverse
 
@@ -87,6 +89,16 @@ def test_easing_a_figure_turns_no_failure_into_a_pass_without_a_second_person(na
         endorse(assessed(lot).lot, matter, by=national.supervising, grounds="Read in the book")
     assert assessed(lot).may_be_accepted
     assert "由 80 更正为 60" in printed("lot-acceptance", lot, national.project)
+
+
+def test_a_designs_own_limit_hides_no_correction_from_earlier_passes(national):
+    lot, key = passing_lot(national), f"{TABLE}/length-wall"
+    decide_rule(national.project, key, by=national.engineer, upper=Decimal(3))
+    inspect(lot.pieces()[0], "receiving-size", by=national.inspector, values={"length-wall": "-3"})
+    confirm_everything(national.project, national.engineer)
+    assert assessed(lot).may_be_accepted
+    correct(national, "+4, -2", key=key)
+    assert [doubt.key.partition(":")[0] for doubt in assessed(lot).doubts] == ["tightened"]
 
 
 def test_beams_and_columns_are_drawn_by_piece_and_walls_by_room(national):
