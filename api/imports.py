@@ -31,6 +31,20 @@ def _texts(**options: Any) -> serializers.DictField:
     return serializers.DictField(child=serializers.CharField(max_length=200, allow_blank=True), **options)
 
 
+class ImportOptionSerializer(serializers.Serializer[Any]):
+    value = serializers.CharField()
+    label = Wording()  # type: ignore[assignment]
+
+
+class ImportQuestionSerializer(serializers.Serializer[Any]):
+    key = serializers.CharField(help_text="Give an option's value under this key in the `answers` of `check/`.")
+    text = Wording()
+    options = ImportOptionSerializer(many=True)
+    default = serializers.CharField(
+        help_text="What was taken. When it is empty, nothing is imported without an answer."
+    )
+
+
 class ImportSerializer(RecordSerializer):
     job = serializers.UUIDField(source="job_id", allow_null=True, help_text="The latest job; poll it for progress.")
     mapping = _texts()
@@ -38,12 +52,14 @@ class ImportSerializer(RecordSerializer):
     sheets = serializers.ListField(child=serializers.CharField())
     counts = serializers.DictField(child=serializers.IntegerField(), help_text="How many rows have each fate.")
     notes = serializers.ListField(child=Wording())
+    questions = ImportQuestionSerializer(many=True)
 
     class Meta:
         model = Import
         fields = [
             *RECORD_FIELDS,
             *("kind", "name", "sha256", "state", "job", "mapping", "answers", "sheets", "counts", "notes", "error"),
+            "questions",
         ]
 
 
@@ -99,7 +115,9 @@ class CheckImport(Write):
 
     answer = ImportSerializer
     mapping = _texts(required=False, help_text='Corrected columns: heading to key, or to "" for one not to be read.')
-    answers = _texts(required=False, help_text="Values for asked columns that the file lacks, by key.")
+    answers = _texts(
+        required=False, help_text="Values for asked columns that the file lacks, and answers to `questions`, by key."
+    )
     sheets = serializers.ListField(child=serializers.CharField(max_length=200), max_length=200, required=False)
     then_import = serializers.BooleanField(required=False, help_text="Import at once if no row has an error.")
 
@@ -159,7 +177,7 @@ class ImportViewSet(RecordViewSet):
     def columns(self, request: Request, **route: str) -> Response:
         """The file's sheets, and its columns as they are now understood."""
         source = self.get_object()
-        found = survey(kind_named(source.kind), book_of(source), source.mapping, source.sheets)
+        found = survey(kind_named(source.kind), book_of(source), source.mapping, source.sheets, source.answers)
         return Response(FileSurveySerializer(found).data)
 
     @extend_schema(parameters=[OpenApiParameter("fate", enum=Fate.values)], responses=RowFateSerializer(many=True))

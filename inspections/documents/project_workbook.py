@@ -68,6 +68,16 @@ SPECIMENS |= {
     "判定": 9,
     "记录状态": 11,
 }
+# Without these, an import would work the strengths out in another way.
+SPECIMENS |= {
+    "试件类型": 22,
+    "立方体边长(mm)": 16,
+    "尺寸换算系数": 14,
+    "强度等级": 10,
+    "养护方式": 12,
+    "规定龄期": 10,
+    "配合比": 12,
+}
 TORQUES = {"节点编号": 24, "螺栓序号": 11, "工序": 8, "扭矩(N·m)": 12, "下限": 8, "上限": 8, "判定": 9, "扳手": 12}
 TORQUES |= {"时间": 19, "操作人": 12, "撤回理由": 16}
 LOTS = {"检验批编号": 14, "类别": 14, "检验批部位": 20, "容量": 8, "判定": 9, "验收记录": 16}
@@ -197,8 +207,10 @@ def _specimens(extent: Extent) -> Iterator[Sequence[object]]:
         taken = result.specimen_set
         start = (taken.code, taken.taken_for.code, taken.get_material_display(), taken.get_purpose_display())
         end = (result.strength_mpa, taken.required_mpa, result.get_verdict_display(), _STATES[result.state])
-        for number, values in enumerate(zip_longest(result.loads_kn, result.specimens_mpa), 1):
-            yield *start, taken.cast_on, result.tested_on, number, *map(clean_decimal, values), *end
+        plan = (taken.get_shape_display(), taken.size_mm, result.size_factor, taken.grade and f"C{taken.grade}")
+        keeping = (taken.get_curing_display(), taken.age_days or "不定", taken.mix)
+        for number, values in enumerate(zip_longest(result.loads_kn, result.strengths_mpa or result.specimens_mpa), 1):
+            yield *start, taken.cast_on, result.tested_on, number, *map(clean_decimal, values), *end, *plan, *keeping
 
 
 def _torques(extent: Extent) -> Iterator[Sequence[object]]:

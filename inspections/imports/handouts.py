@@ -18,7 +18,7 @@ from inspections.imports.reading import book_of
 from inspections.imports.tables import Book, Column
 from inspections.imports.tables.cells import shown
 from inspections.imports.tables.columns import Vocabulary
-from inspections.imports.tables.grid import Cell, Grid, Unreadable, column_letters
+from inspections.imports.tables.grid import Cell, Formatted, Grid, Unreadable, column_letters
 from inspections.imports.tables.headers import find_header
 
 MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -103,7 +103,7 @@ def _copy_layout(book: Workbook, grid: Grid, width: int) -> Any:
 
 
 def _value(cell: Cell) -> object:
-    if isinstance(cell, Unreadable):
+    if isinstance(cell, Unreadable | Formatted):
         return cell.shown or "#N/A"
     return Decimal(shown(cell)) if isinstance(cell, float) and abs(cell) < 1e15 else cell
 

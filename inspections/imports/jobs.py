@@ -10,6 +10,7 @@ from inspections.imports.kind import kind_named
 from inspections.imports.models import Import, RowFate
 from inspections.imports.reading import book_of, table_for
 from inspections.imports.running import Report, begin
+from inspections.imports.tables import QuestionError
 from inspections.workflows.pieces import suppliers
 from tolerances.errors import InputError
 
@@ -59,5 +60,6 @@ def _finish(source: Import, report: Report, error: InputError | None, by: User, 
         "counts": report.counts,
         "notes": [note.as_json() for note in report.notes],
         "error": error.text.as_json() if error else None,
+        "questions": [each.as_json() for each in (error if isinstance(error, QuestionError) else report).questions],
     }
     ledger.change(source, f"import.{state}", by=by, state=state, **outcome)

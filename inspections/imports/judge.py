@@ -13,6 +13,7 @@ from inspections.imports.layouts.readings import (
     Reading,
     entry_index,
     has_one_nominal,
+    item_names,
     readings_in,
     require_reading_column,
 )
@@ -127,14 +128,15 @@ def judge_table(table: Table, progress: Callable[[int, int], None] = lambda done
 
 def _gather(table: Table, problems: list[CellError]) -> dict[tuple[str, str], _Group]:
     groups: dict[tuple[str, str], _Group] = {}
+    known: dict[object, tuple[dict[Any, Item], dict[Any, _Content]]] = {}
     for layout, rows in groupby(table.rows, attrgetter("layout")):
         indexes = [index for key in _DESCRIBING for index in layout.indexes[key]]
         describing = itemgetter(*indexes)
         saying = itemgetter(*indexes, *layout.indexes["measured"], *layout.indexes["deviation"])
-        subject_at = layout.indexes["subject"][0]
+        # Where a label or a heading names the subject, it is the same whatever the cell.
+        subject_at = (layout.indexes["subject"] or indexes)[0]
         subjects: dict[Any, str] = {}
-        items: dict[Any, Item] = {}
-        contents: dict[Any, _Content] = {}
+        items, contents = known.setdefault(layout, ({}, {}))
         for row in rows:
             cells = row.cells
             try:
@@ -169,7 +171,9 @@ def _item(row: Row) -> Item:
             raise row.error(key, _NOT_GIVEN.format(column=row.layout.columns[key].title, key=key))
     standard, table = row.text("standard").lower(), row.text("table").removeprefix("表").strip()
     try:
-        rule = load_pack(standard).find_rule(table, name)
+        pack = load_pack(standard)
+        names = item_names(row, pack.table(table).rules)
+        rule = pack.find_rule(table, next((each for each in names if pack.find_rules(table, each)), name))
     except InputError as error:
         raise row.error(error.field, error.text) from error
     unit = row.text("unit")

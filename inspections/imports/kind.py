@@ -73,6 +73,12 @@ class ImportKind:
     page: str = ""
     """The URL name of the list in which the imported records are seen."""
     order: int = 50
+    prepare: Callable[[Table], None] | None = None
+    """Sets aside rows that hold no record, before any is applied."""
+    subject: Callable[[Row], Hashable] | None = None
+    """Rows with different subjects have no bearing on each other, so a preview can try each by itself."""
+    previews_in_memory: bool = False
+    """Its steps write nothing in a preview, which so needs no lock."""
 
     @property
     def sheet_names(self) -> tuple[str, ...]:

@@ -31,7 +31,7 @@ class Import(Record):
         IMPORTING = "importing", pgettext_lazy("import", "Being imported")
         DONE = "done", pgettext_lazy("import", "Imported")
 
-    mutable = ("mapping", "answers", "sheets", "state", "job_id", "counts", "notes", "error")
+    mutable = ("mapping", "answers", "sheets", "state", "job_id", "counts", "notes", "error", "questions")
 
     kind = models.CharField(_("kind"), max_length=40)
     name = models.CharField(_("file name"), max_length=200)
@@ -46,6 +46,7 @@ class Import(Record):
     counts = models.JSONField(default=dict, blank=True, help_text=_("How many rows have each fate."))
     notes = models.JSONField(default=list, blank=True)
     error = models.JSONField(null=True, blank=True)
+    questions = models.JSONField(default=list, blank=True)
 
     class Meta:
         ordering = ["-created_at"]
@@ -62,6 +63,10 @@ class Import(Record):
     def is_busy(self) -> bool:
         waiting = self.state in (self.State.CHECKING, self.State.IMPORTING)
         return waiting and (job := self.job) is not None and not job.is_finished
+
+    @property
+    def awaits_answers(self) -> bool:
+        return any(not question["default"] for question in self.questions)
 
     @property
     def ordered_counts(self) -> list[tuple[str, int]]:

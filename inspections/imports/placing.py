@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from inspections.core.models import Inspectable, Scope, Subject
+from inspections.imports.layouts.readings import item_names
 from inspections.imports.tables import Row
 from inspections.imports.tables.cells import fold
 from inspections.imports.tables.grid import joined
@@ -71,13 +72,17 @@ class Target:
     def _rule(self, row: Row) -> Rule:
         name, asked = row.need_text("item"), _table_asked(row)
         tables = dict.fromkeys(key.rpartition("/")[0] for key in self.form.rules)
-        found = [
-            rule
-            for table in tables
-            if not asked or _is_table(table, asked)
-            for rule in self.pack.find_rules(table, name)
-            if rule.key in self.form.rules
-        ]
+        tables_asked = [table for table in tables if not asked or _is_table(table, asked)]
+        by_name = (
+            [
+                rule
+                for table in tables_asked
+                for rule in self.pack.find_rules(table, each)
+                if rule.key in self.form.rules
+            ]
+            for each in item_names(row, (rule for table in tables_asked for rule in self.pack.table(table).rules))
+        )
+        found = next(filter(None, by_name), [])
         if len(found) > 1:
             raise row.error("item", _WHICH_ITEM.format(name=name, known=joined(rule.name for rule in found)))
         if not found:

@@ -1,7 +1,7 @@
 """Reading a file for one kind of import, and what the user needs in order to correct its columns."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from inspections.core.models import Scope
 from inspections.imports.kind import ImportKind, kind_named
@@ -10,6 +10,7 @@ from inspections.imports.tables import Book, Table, read_file, read_table
 from inspections.imports.tables.cells import shown
 from inspections.imports.tables.columns import Vocabulary
 from inspections.imports.tables.grid import column_letters
+from inspections.imports.tables.questions import lasting
 from inspections.imports.tables.table import find_headers, usual_sheets
 from tolerances.errors import InputError
 from tolerances.text import Text
@@ -34,6 +35,8 @@ class Survey:
     sheets: list[str]
     chosen: list[str]
     columns: list[FoundColumn]
+    supplied: set[str] = field(default_factory=set)
+    """The keys that the file gives in another way than by a column: above the table, say."""
 
 
 def book_for(kind: ImportKind, data: bytes, name: str) -> Book:
@@ -61,8 +64,20 @@ def remembered_mapping(scope: Scope, kind: ImportKind) -> dict[str, str]:
     return dict(done.values_list("mapping", flat=True).first() or {})
 
 
-def survey(kind: ImportKind, book: Book, mapping: Mapping[str, str], sheets: Sequence[str] = ()) -> Survey:
-    found = find_headers(book, Vocabulary(kind.columns, mapping))
+def remembered_answers(scope: Scope, kind: ImportKind) -> dict[str, str]:
+    """What that import was told about its headings."""
+    done = Import.objects.filter(scope=scope, kind=kind.name, state=Import.State.DONE)
+    return lasting(done.values_list("answers", flat=True).first() or {})
+
+
+def survey(
+    kind: ImportKind,
+    book: Book,
+    mapping: Mapping[str, str],
+    sheets: Sequence[str] = (),
+    answers: Mapping[str, str] | None = None,
+) -> Survey:
+    found = find_headers(book, Vocabulary(kind.columns, mapping, answers))
     likeliest = [grid.name for grid, _ in sorted(found, key=lambda pair: pair[1].score, reverse=True)[:1]]
     chosen = list(sheets) or usual_sheets(found, kind.sheet_names) or likeliest
     columns: dict[str, FoundColumn] = {}
@@ -74,4 +89,8 @@ def survey(kind: ImportKind, book: Book, mapping: Mapping[str, str], sheets: Seq
             if samples or not heading.blank:
                 column = FoundColumn(heading.label, column_letters(heading.index), heading.key, samples)
                 columns.setdefault(heading.label, column)
-    return Survey([grid.name for grid, _ in found], chosen, list(columns.values()))
+    headers = [header for grid, header in found if grid.name in chosen]
+    required = {column.key for column in kind.columns if column.required and not column.asked}
+    supplied = {key for header in headers for key in (*header.stated, *(() if header.missing else required))}
+    supplied -= {column.key for column in columns.values()}
+    return Survey([grid.name for grid, _ in found], chosen, list(columns.values()), supplied)

@@ -1,13 +1,14 @@
 """One pass over a file, for a preview or for good. Both run the same code; only a clean import is committed."""
 
-from collections import Counter
+import time
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import groupby
 from typing import Any
 
-from django.db import transaction
+from django.db import connection, transaction
 
 from inspections.core import ledger
 from inspections.core.errors import REFUSALS, as_refusal
@@ -15,13 +16,15 @@ from inspections.core.models import Scope, User
 from inspections.imports.kind import ImportKind, Outcome, Run, Step
 from inspections.imports.memory import Memory
 from inspections.imports.models import Fate, RowFate
-from inspections.imports.tables import BadRowsError, CellError, Place, Row, Table
-from inspections.imports.tables.grid import column_letters
+from inspections.imports.tables import BadRowsError, CellError, Place, Question, QuestionError, Row, Table
+from inspections.imports.tables.grid import column_letters, distinct, runs_of
 from inspections.workflows.consequences import acting
 from inspections.workflows.pieces import suppliers
 from tolerances.errors import InputError
 from tolerances.text import Text
 
+# A writer that waits for SQLite tries again every tenth of a second.
+_TURN_SECONDS = 0.12
 _STOPPED = Text("与出错的行同属一组，未作处理。", "Not taken further, because a row that goes with it has an error.")
 _OVERTAKEN = Text(
     "读取此文件期间，另一次导入已完成，其中可能有相同的行。本次未导入任何内容，请重新预览。",
@@ -34,15 +37,16 @@ class Report:
     problems: list[CellError] = field(default_factory=list)
     outcomes: list[tuple[list[Place], Outcome]] = field(default_factory=list)
     notes: list[Text] = field(default_factory=list)
-    labels: dict[tuple[str, int], str] = field(default_factory=dict)
+    labels: dict[tuple[Any, ...], str] = field(default_factory=dict)
+    questions: list[Question] = field(default_factory=list)
 
     @property
     def counts(self) -> dict[str, int]:
         """How many of the file's rows have each fate."""
-        counts = Counter({Fate.ERROR: len({problem.place[:2] for problem in self.problems})})
+        rows: dict[Fate, set[object]] = defaultdict(set, {Fate.ERROR: {problem.place[:2] for problem in self.problems}})
         for places, outcome in self.outcomes:
-            counts[outcome.fate] += len(places)
-        return {fate.value: counts[fate] for fate in Fate if counts[fate]}
+            rows[outcome.fate].update(places)
+        return {fate.value: len(rows[fate]) for fate in Fate if rows[fate]}
 
     def fates(self) -> list[RowFate]:
         """What needs attention comes first, and then the file's own order."""
@@ -60,7 +64,7 @@ class Report:
             sheet=first.sheet[:200],
             rows=_ranges(sorted(place.row for place in places)),
             cell="" if first.column is None else f"{column_letters(first.column)}{first.row}",
-            label=self.labels.get(first[:2], "")[:200],
+            label=(self.labels.get(first) or self.labels.get(first[:2], ""))[:200],
             fate=outcome.fate,
             text=outcome.text.as_json() if outcome.text else None,
             warnings=[warning.as_json() for warning in outcome.warnings],
@@ -85,6 +89,13 @@ def begin(
 ) -> Callable[[], Report]:
     """Do what needs no lock, since other writers wait for it, and give the function that does the rest."""
     run = Run(scope, by, previewing, Memory(scope, kind.name))
+    if kind.prepare:
+        kind.prepare(table)
+    if previewing and (kind.store or kind.previews_in_memory or kind.subject):
+        report = _take_steps(
+            kind, table, run, progress, _Rehearsal(run, kind.subject).attempt if kind.subject else None
+        )
+        return lambda: report
     rehearsed = _take_steps(kind, table, run, progress) if kind.store else None
 
     def finish() -> Report:
@@ -101,6 +112,29 @@ def begin(
     return finish
 
 
+class _Rehearsal:
+    """Tries one subject's rows and undoes them, so that other writers wait for one subject and never for the file."""
+
+    def __init__(self, run: Run, subject: Callable[[Row], Hashable]) -> None:
+        self.scopes = [run.scope, *suppliers(run.scope)]
+        self.subject = subject
+        self.earlier: dict[Hashable, list[Callable[[], Outcome]]] = defaultdict(list)
+        self.rested_at = time.monotonic()
+
+    def attempt(self, step: Step) -> Outcome:
+        if time.monotonic() - self.rested_at > _TURN_SECONDS and not connection.in_atomic_block:
+            time.sleep(_TURN_SECONDS)
+            self.rested_at = time.monotonic()
+        earlier = self.earlier[self.subject(step.rows[0])]
+        with ledger.writing(*self.scopes), ledger.noting():
+            for work in earlier:
+                work()
+            outcome = step.work()
+            transaction.set_rollback(True)
+        earlier.append(step.work)
+        return outcome
+
+
 def _store(kind: ImportKind, run: Run) -> None:
     if kind.store:
         if run.memory.is_stale():
@@ -109,11 +143,19 @@ def _store(kind: ImportKind, run: Run) -> None:
     run.memory.save()
 
 
-def _take_steps(kind: ImportKind, table: Table, run: Run, progress: Callable[[int, int], None]) -> Report:
-    report, done = Report(), 0
+def _take_steps(
+    kind: ImportKind,
+    table: Table,
+    run: Run,
+    progress: Callable[[int, int], None],
+    attempt: Callable[[Step], Outcome] | None = None,
+) -> Report:
+    report, done = Report(questions=table.questions), 0
     for rows, work in (kind.steps or partial(_grouped_steps, kind))(table, run):
         try:
-            report.outcomes.append(([row.place() for row in rows], work()))
+            report.outcomes.append(([row.place() for row in rows], attempt(Step(rows, work)) if attempt else work()))
+        except QuestionError:
+            raise
         except REFUSALS as error:
             problems = _placed(error, rows[0])
             table.problems += problems
@@ -121,12 +163,14 @@ def _take_steps(kind: ImportKind, table: Table, run: Run, progress: Callable[[in
             if others := [row.place() for row in rows if row.place()[:2] not in bad]:
                 report.outcomes.append((others, Outcome(Fate.SKIPPED, _STOPPED)))
         done += len(rows)
-        progress(done, len(table.rows))
-    report.problems = table.problems
+        progress(min(done, len(table.rows)), len(table.rows))
+    report.problems = distinct(table.problems)
     report.outcomes += [([place], Outcome(Fate.SKIPPED, reason)) for place, reason in table.skipped]
     report.notes = table.notes
     named = [column.key for column in kind.columns if column.required][:1] or [kind.columns[0].key]
-    report.labels = {row.place()[:2]: " ".join(row.written(named[0])) for row in table.rows}
+    for row in table.rows:
+        label = row.name(row.layout.header.stands_in or named[0])
+        report.labels[row.place()[:2] if row.layout.own_column is None else row.place()] = label
     return report
 
 
@@ -135,6 +179,8 @@ def _grouped_steps(kind: ImportKind, table: Table, run: Run) -> Iterator[Step]:
     for index, row in enumerate(table.rows):
         try:
             key = kind.group(row) if kind.group else index
+        except QuestionError:
+            raise
         except REFUSALS as error:
             table.problems += _placed(error, row)
         else:
@@ -166,5 +212,4 @@ def _urgency(outcome: Outcome) -> tuple[int, bool, bool]:
 
 
 def _ranges(numbers: list[int]) -> str:
-    runs = [[number for _, number in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
-    return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+    return ", ".join(str(first) if first == last else f"{first}-{last}" for first, last in runs_of(numbers))

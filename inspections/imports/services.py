@@ -17,9 +17,10 @@ from inspections.core.models import Scope, User
 from inspections.imports import jobs
 from inspections.imports.kind import ImportKind, kind_named
 from inspections.imports.models import Import
-from inspections.imports.reading import book_for, remembered_mapping
+from inspections.imports.reading import book_for, remembered_answers, remembered_mapping
 from inspections.imports.tables import limits
 from inspections.imports.tables.cells import tidy
+from inspections.imports.tables.questions import is_question_key
 from tolerances.errors import InputError
 
 PASTED = "pasted.tsv"
@@ -47,6 +48,7 @@ def upload(
                 raise Conflict(_("This id was already used for another file."), field="id")
             return first
         source.mapping = remembered_mapping(scope, chosen)
+        source.answers = remembered_answers(scope, chosen)
         return ledger.create(source, "import.uploaded", by=by)
 
 
@@ -68,7 +70,7 @@ def check(
             raise Conflict(_("This file is imported already, or is being worked on."))
         settings = {
             "mapping": _valid_mapping(kind, {**source.mapping, **(mapping or {})}),
-            "answers": source.answers if answers is None else valid_answers(kind, answers),
+            "answers": source.answers if answers is None else _answered(source, kind, answers),
             "sheets": source.sheets if sheets is None else list(sheets),
         }
         return _start(source, Import.State.IMPORTING if then_import else Import.State.CHECKING, by, **settings)
@@ -88,8 +90,18 @@ def confirm(source: Import, *, by: User) -> Import:
 
 def valid_answers(kind: ImportKind, answers: Mapping[str, str]) -> dict[str, str]:
     given = {key: tidy(value) for key, value in answers.items() if tidy(value)}
-    _require_keys(given, [column.key for column in kind.asked], "answers")
-    return given
+    _require_keys((key for key in given if not is_question_key(key)), [column.key for column in kind.asked], "answers")
+    return dict(list(given.items())[-MAX_MAPPING:])
+
+
+def _answered(source: Import, kind: ImportKind, answers: Mapping[str, str]) -> dict[str, str]:
+    """A question stays answered until it is answered again, or with "", since one answer may lead to the next."""
+    for question in source.questions:
+        offered = [option["value"] for option in question["options"]]
+        if not question["key"].startswith("heading:"):
+            _require_keys(filter(None, [answers.get(question["key"])]), offered, "answers")
+    kept = {key: answer for key, answer in source.answers.items() if is_question_key(key)}
+    return valid_answers(kind, kept | dict(answers))
 
 
 def _valid_mapping(kind: ImportKind, mapping: dict[str, str]) -> dict[str, str]:
@@ -106,6 +118,6 @@ def _require_keys(given: Any, known: list[str], field: str) -> None:
 def _start(source: Import, state: Import.State, by: User, **settings: Any) -> Import:
     work = jobs.import_file if state == Import.State.IMPORTING else jobs.check_file
     job = enqueue(work, {"id": str(source.pk)}, scope=source.scope, by=by)
-    cleared: dict[str, Any] = {"counts": {}, "notes": [], "error": None}
+    cleared: dict[str, Any] = {"counts": {}, "notes": [], "error": None, "questions": []}
     source.fates.all().delete()
     return ledger.change(source, f"import.{state}", by=by, state=state, job_id=job.pk, **cleared, **settings)

@@ -60,6 +60,16 @@ def validate_features(features: Any) -> None:
             validate_values(place.get("values", {}))
 
 
+def validate_footprint(footprint: Any) -> None:
+    def is_point(point: Any) -> bool:
+        return isinstance(point, list) and len(point) == 2 and all(type(at) is int and abs(at) < 10**12 for at in point)
+
+    if not (
+        isinstance(footprint, dict) and footprint.keys() == {"start", "end"} and all(map(is_point, footprint.values()))
+    ):
+        raise ValidationError(_("Give a start and an end, each as x and y in whole millimetres."))
+
+
 def read_values(values: Mapping[str, str | bool]) -> dict[str, Decimal | str | bool]:
     return {name: _number_or_word(value) for name, value in values.items()}
 

@@ -60,3 +60,17 @@ def test_kinds_and_templates(client, world):
     assert [kind["name"] for kind in client.get(f"{URL}kinds/").json()][:2] == ["schedule", "readings"]
     assert client.get(f"{URL}template/?kind=readings").getvalue().startswith(b"PK")
     assert client.get(f"{URL}template/?kind=x").status_code == 400
+
+
+def test_a_program_answers_a_question(client, world, run_jobs):
+    client.force_login(world.engineer)
+    made = post(client, URL, scope="P1", kind="schedule", text="code,要货数\nQ1,2").json()
+    url = f"{URL}{made['id']}/"
+    post(client, f"{url}check/", then_import=True)
+    run_jobs()
+    [question] = client.get(url).json()["questions"]
+    assert ([option["value"] for option in question["options"]], Piece.objects.count()) == (["quantity", "ignore"], 0)
+    assert post(client, f"{url}check/", answers={question["key"]: "nonsense"}).status_code == 400
+    post(client, f"{url}check/", answers={question["key"]: "quantity"}, then_import=True)
+    run_jobs()
+    assert (client.get(url).json()["questions"], Piece.objects.count()) == ([], 2)

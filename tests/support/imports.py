@@ -3,12 +3,18 @@
 import csv
 import io
 import zipfile
+from datetime import datetime, time
 from pathlib import Path
 from xml.sax.saxutils import escape
 
 import openpyxl
 import pytest
 import xlwt
+
+from inspections.imports.judge import judge_table
+from inspections.imports.layouts import readings, schedule_columns
+from inspections.imports.layouts.schedule import read_schedule
+from inspections.imports.tables import BadRowsError, read_file, read_table
 
 SAMPLES = Path(__file__).parents[1] / "data" / "samples"
 PUBLIC_DATA = Path(__file__).resolve().parents[2].parent / "shared" / "public-data"
@@ -112,3 +118,33 @@ def zipped(members):
         for name, content in members.items():
             archive.writestr(name, content)
     return file.getvalue()
+
+
+def table_of(content, columns, answers):
+    return read_table(read_file(content.encode() if isinstance(content, str) else content), columns, answers=answers)
+
+
+def judged(content, answers=None):
+    """Each result of `judge` by table 7.5.2, as "subject item deviation verdict"."""
+    table = table_of(content, readings.COLUMNS, {"standard": "cecs-dry", "table": "7.5.2"} | (answers or {}))
+    results = (each.as_json() for each in judge_table(table))
+    return [" ".join(each[key] for key in ("subject", "item", "deviation", "verdict")) for each in results]
+
+
+def listed(content, answers=None):
+    """A schedule's pieces, and its notes as one text."""
+    table = table_of(content, schedule_columns.COLUMNS, answers)
+    entries, problems = read_schedule(table)
+    if problems or table.problems:
+        raise BadRowsError(problems + table.problems)
+    return [entry.as_json(code) for entry in entries for code in entry.codes], " ".join(note.en for note in table.notes)
+
+
+def poured_batch(world, code, day):
+    """A batch that is only there to be named by a file."""
+    from inspections.core import ledger
+    from inspections.factory.services.batches import add_batch
+
+    batch = add_batch(world.factory, by=world.inspector, code=code, mix="C30-1", grade=30, shift="day", volume=5)
+    poured_at = datetime.combine(day, time(8), world.factory.zone)
+    return ledger.change(batch, "batch.poured", by=world.inspector, poured_at=poured_at)

@@ -119,6 +119,7 @@ def _parameter(row: Row, topic: Topic) -> str:
 
 def _value(row: Row, topic: Topic, name: str) -> Stated:
     unit, written = printed_unit(topic.values[name].unit), row.text("unit")
+    written = written or row.layout.header.headings[row.layout.indexes["value"][0]].unit
     if written and unit.en and _compact(written) not in (_compact(unit.zh), _compact(unit.en)):
         raise row.error("unit", _OTHER_UNIT.format(unit=unit))
     cell = row.cells[row.layout.indexes["value"][0]]
@@ -182,6 +183,7 @@ KIND = ImportKind(
     scopes=("project",),
     apply=apply,
     group=lambda row: (row.text("building"), row.text("topic"), row.text("name")),
+    subject=lambda row: (row.text("building"), row.text("topic"), row.text("name")),
     remembers_rows=False,
     page="design",
 )

@@ -31,6 +31,9 @@ _NOT_SAID = Text(
     "文件中没有“{column}”列，请在导入时填写（命令行用 --{key}）。",
     "The file has no column for “{column}”. Give one value for all rows (--{key} on the command line).",
 )
+_NOT_HERE = Text(
+    "本工程没有“{code}”，其观察项未导入。", "There is no “{code}” here, so what was observed of it is left out."
+)
 _FUTURE = Text("检查日期 {day} 晚于今天。", "The date of inspection, {day}, is in the future.")
 _BEFORE_RECAST = Text(
     "此位置的构件已重制，而检查日期早于新构件。这些读数属于原构件，请在其页面中录入。",
@@ -93,7 +96,7 @@ def steps(table: Table, run: Run) -> Iterator[Step]:
     if exported:
         yield Step(list(exported), partial(Outcome, Fate.KNOWN))
     rows = [row for row in table.rows if row not in exported]
-    targets = Targets(run.scope, (code for row in rows for code in row.written("subject")))
+    targets = Targets(run.scope, (row.name("subject") for row in rows))
     visits: dict[tuple[Target, date, str], _Visit] = {}
     for row in rows:
         try:
@@ -103,7 +106,15 @@ def steps(table: Table, run: Run) -> Iterator[Step]:
             key = (targets.of(row), row.need_date("date"), row.need_text("inspector"))
             _add_points(visits.get(key) or visits.setdefault(key, _Visit(*key)), row)
         except CellError as problem:
-            table.problems.append(problem)
+            # An export also has what was observed of lots and shifts, which no file can bring to another project.
+            if (
+                row.layout.sheet == layout.OBSERVATIONS
+                and row.name("sheet_id")
+                and not targets.subjects[row.name("subject")]
+            ):
+                table.skipped.append((row.place(), _NOT_HERE.format(code=row.name("subject"))))
+            else:
+                table.problems.append(problem)
     for visit in sorted(visits.values(), key=lambda visit: visit.day):
         every_row = dict.fromkeys(point.row for points in visit.results.values() for point in points)
         _drop_known(visit, run.memory)
@@ -172,7 +183,9 @@ def _drop_known(visit: _Visit, memory: Memory) -> None:
             del visit.results[key]
             continue
         first, asked = points[0].row, len(visit.lines[key].points)
-        said = [visit.day if first.has("date") else None, visit.inspector if first.has("inspector") else None]
+        on_its_form = first.layout.header.stated if "subject" in first.layout.header.stated else {}
+        given = (("date", visit.day), ("inspector", visit.inspector))
+        said = [value if first.has(name) or name in on_its_form else None for name, value in given]
         about = (visit.target.subject.code, visit.target.form.stage, key, said)
         values = [point.reading[1:] for point in points]
         memory.add(about)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from decimal import Decimal
 from itertools import groupby
 
@@ -10,11 +10,11 @@ from inspections.core.access import FIELD_STAFF
 from inspections.core.models import Scope
 from inspections.core.verdicts import Verdict
 from inspections.imports.kind import Fate, ImportKind, Outcome, Run
-from inspections.imports.tables import Column, Row
+from inspections.imports.tables import Clue, Column, Row
 from inspections.register.models import Instrument
 from inspections.sheets.queries import open_findings
 from inspections.site.models import Fastening, Node
-from inspections.site.models.bolts import TorqueReading
+from inspections.site.models.bolts import Tightening, TorqueCheck, TorqueReading
 from inspections.site.queries import wrenches
 from inspections.workflows.site_records import Occasion, Pass, check_torque, tighten
 from tolerances.text import Text
@@ -33,32 +33,56 @@ COLUMNS = (
         required=True,
         carried=True,
         example="1-3F-Q01-H1",
+        above=True,
     ),
-    Column("bolt", Text("螺栓号", "Bolt"), also=("螺栓编号", "bolt no"), holds="number", required=True, example="1"),
-    Column("step", Text("工序", "Step"), also=("类型", "模式", "pass", "mode"), asked=True, example="终拧"),
+    Column(
+        "bolt",
+        Text("螺栓号", "Bolt"),
+        also=("螺栓编号", "螺栓序号", "螺栓", "bolt no"),
+        holds="number",
+        required=True,
+        example="1",
+    ),
+    Column(
+        "step",
+        Text("工序", "Step"),
+        also=("类型", "模式", "pass", "mode"),
+        asked=True,
+        example="终拧",
+        clues=(Clue(values="初拧|终拧|first|final"),),
+    ),
     Column(
         "torque",
         Text("扭矩", "Torque"),
         also=("扭矩值", "实测扭矩", "峰值扭矩", "peak", "peak torque"),
         holds="number",
         unit="N·m",
+        words=("实测", "实际", "峰值", "最终", "施拧", "拧紧", "actual", "measured", "applied", "result"),
         required=True,
         reading=True,
         example="228.5",
     ),
+    Column("unit", Text("单位", "Unit"), ("扭矩单位", "units", "torque unit"), offered=False),
     Column("day", Text("日期", "Date"), holds="date"),
     Column(
         "at",
         Text("时间", "Time"),
         also=("日期时间", "timestamp", "datetime"),
+        words=("施拧", "拧紧", "操作", "记录", "local"),
         holds="moment",
         required=True,
         example="2026-09-01 10:30:05",
     ),
     Column(
-        "wrench", Text("扳手编号", "Wrench"), also=("扳手", "设备编号", "tool", "tool id"), asked=True, example="NB-01"
+        "wrench",
+        Text("扳手编号", "Wrench"),
+        also=("扳手", "设备编号", "tool", "tool id"),
+        asked=True,
+        above=True,
+        example="NB-01",
     ),
-    Column("operator", Text("操作人", "Operator"), also=("操作员", "user"), asked=True),
+    Column("operator", Text("操作人", "Operator"), also=("操作员", "user"), asked=True, above=True),
+    Column("withdrawn", Text("撤回理由", "Withdrawn because"), offered=False, void=r"[^/-].*"),
 )
 
 _NO_NODE = Text("没有按扭矩施拧的节点“{code}”。", "There is no node “{code}” that is tightened to a torque.")
@@ -89,7 +113,23 @@ def _pull(row: Row, node: Node, run: Run) -> Pull:
     if code not in run.memo["wrenches"]:
         raise row.error("wrench", _NO_WRENCH.format(code=code))
     at = row.need_moment("at", run.zone, day=row.date("day"))
-    return Pull(at, int(bolt), step, row.need_number("torque"), run.memo["wrenches"][code], row.text("operator"))
+    torque = row.number("torque", written_in=row.text("unit")) or row.need_number("torque")
+    return Pull(at, int(bolt), step, torque, run.memo["wrenches"][code], row.text("operator"))
+
+
+def _unrecorded(pulls: list[Pull], node: Node) -> list[Pull]:
+    """A pull that came by another route, or from our own export, is not stored again. Files keep whole seconds."""
+    fields = ("done_at", "bolt", "torque_nm", "wrench")
+    stored = [*Tightening.objects.filter(node=node).values_list(*fields, "step")]
+    stored += [(*values, CHECK) for values in TorqueCheck.objects.filter(node=node).values_list(*fields)]
+    return [
+        pull
+        for pull in pulls
+        if not any(
+            abs(at - pull.at) <= timedelta(seconds=1) and same == [pull.bolt, pull.torque, pull.wrench.pk, pull.step]
+            for at, *same in stored
+        )
+    ]
 
 
 def apply(rows: list[Row], run: Run) -> Outcome:
@@ -98,7 +138,9 @@ def apply(rows: list[Row], run: Run) -> Outcome:
     nodes = Node.objects.filter(scope=run.scope, code=code, joint__omitted_reason="", fastening=Fastening.TORQUE)
     if not (node := nodes.first()):
         raise rows[0].error("node", _NO_NODE.format(code=code))
-    pulls = sorted((_pull(row, node, run) for row in rows), key=lambda pull: pull.at)
+    pulls = _unrecorded(sorted((_pull(row, node, run) for row in rows), key=lambda pull: pull.at), node)
+    if not pulls:
+        return Outcome(Fate.KNOWN, url=node.get_absolute_url())
     known = set(open_findings([node.pk]))
     records: list[TorqueReading] = []
     for (checking, wrench, operator), alike in groupby(
@@ -131,6 +173,8 @@ KIND = ImportKind(
     scopes=("project",),
     apply=apply,
     group=lambda row: row.text("node"),
+    subject=lambda row: row.text("node"),
+    own_sheets=("螺栓扭矩",),
     choices={
         "wrench": _wrench_choices,
         "step": lambda project: [(step, " / ".join(STEPS[step][:2])) for step in STEPS],

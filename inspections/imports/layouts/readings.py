@@ -1,16 +1,35 @@
 """A readings file: a row for each point, or a row for each item with its points in numbered columns."""
 
+import re
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from inspections.imports.tables import CellError, Column, Place, Row
+from inspections.imports.tables import CellError, Clue, Column, Place, Row
+from inspections.imports.tables.cells import fold
+from inspections.imports.tables.columns import NOT_IN_FORCE
+from inspections.imports.tables.doubts import NUMBERS
 from tolerances.errors import InputError
 from tolerances.format.rules import DRAWING, Rule
 from tolerances.judging import Entry
 from tolerances.numbers import plain
 from tolerances.text import Text
 
-OWN_SHEETS = ("实测值", "Readings")
+OBSERVATIONS = "观察项"
+OWN_SHEETS = ("实测值", "Readings", OBSERVATIONS)
+# A group that only says that its items are sizes of the whole piece.
+_WHOLE_PIECE = (
+    "外形尺寸",
+    "规格尺寸",
+    "构件尺寸",
+    "几何尺寸",
+    "截面尺寸",
+    "尺寸",
+    "尺寸偏差",
+    "外形",
+    "dimensions",
+    "size",
+)
 COLUMNS = (
     Column(
         "subject",
@@ -30,6 +49,10 @@ COLUMNS = (
         required=True,
         carried=True,
         example="1-3F-Q01",
+        words=("预制", "构件", "墙板", "产品"),
+        above=True,
+        across=("measured", "deviation"),
+        exported=(OBSERVATIONS, "对象"),
     ),
     Column(
         "item",
@@ -38,6 +61,7 @@ COLUMNS = (
         required=True,
         follows="subject",
         example="宽度",
+        split=True,
     ),
     Column("location", Text("部位", "Location"), ("检查部位", "测量部位", "位置"), follows="item"),
     Column(
@@ -60,6 +84,9 @@ COLUMNS = (
         points=8,
         reading=True,
         example="2381",
+        words=("结果", "记录", "点"),
+        clues=(Clue("测|读数|^点|^第.[点次]|meas|reading|point|actual", NUMBERS),),
+        exported=(OBSERVATIONS, "判定"),
     ),
     Column(
         "deviation",
@@ -70,6 +97,11 @@ COLUMNS = (
         numbered=True,
         reading=True,
         offered=False,
+        words=("实测", "实际", "测量", "尺寸", "measured", "actual"),
+        clues=(
+            Clue("[偏误]差|deviat|error", NUMBERS, unless=("measured",)),
+            Clue("测|读数|^点", NUMBERS, unless=("measured",)),
+        ),
     ),
     Column("unit", Text("单位", "Unit"), follows="item", offered=False),
     Column("axis", Text("方向", "Axis"), ("direction",), offered=False),
@@ -81,12 +113,21 @@ COLUMNS = (
         ("检查阶段",),
         follows="subject",
         asked=True,
+        above=True,
         hint=Text(
             "一般不填。进场复验，或文件含多类构件而不填表号时选择。",
             "For a check on receipt, or in place of a table when kinds of piece are mixed.",
         ),
     ),
-    Column("rough", Text("粗糙面", "Rough"), ("rough face",), follows="item", offered=False),
+    Column(
+        "rough",
+        Text("粗糙面", "Rough"),
+        ("rough face",),
+        follows="item",
+        offered=False,
+        words=("是否",),
+        clues=(Clue("粗糙|rough"),),
+    ),
     Column(
         "date",
         Text("检查日期", "Date"),
@@ -95,6 +136,7 @@ COLUMNS = (
         follows="subject",
         asked=True,
         needed=True,
+        above=True,
     ),
     Column(
         "inspector",
@@ -103,8 +145,10 @@ COLUMNS = (
         follows="subject",
         asked=True,
         needed=True,
+        above=True,
     ),
     Column("sheet_id", Text("记录编号", "Sheet id"), offered=False),
+    Column("state", Text("记录状态", "Record state"), offered=False, void=NOT_IN_FORCE),
 )
 
 NO_READING = Text("此行没有读数。", "This row has no reading.")
@@ -137,6 +181,24 @@ def require_reading_column(rows: list[Row]) -> None:
             raise CellError(Place(layout.sheet, layout.header.top + 1), NO_READING_COLUMN)
 
 
+def item_names(row: Row, rules: Iterable[Rule]) -> Iterator[str]:
+    """What to look the item up by, the surest first: its whole name, and then its group and its own name apart."""
+    name = row.need_text("item")
+    yield name
+    group, _, own = name.partition(" ")
+    if fold(group) in _WHOLE_PIECE:
+        yield own
+    elif len(fitting := [rule.key for rule in rules if _has_parts(rule, group, own)]) == 1:
+        yield fitting[0]
+
+
+def _has_parts(rule: Rule, group: str, own: str) -> bool:
+    """预埋螺栓 with 中心线位置 names 预埋螺栓、螺母 中心线位置偏移."""
+    groups, _, name = rule.name.zh.partition(" ")
+    ours, theirs = (re.sub("(偏移|偏差)$", "", fold(each)) for each in (name, own))
+    return bool(ours) and ours == theirs and fold(group) in map(fold, (groups, *groups.split("、")))
+
+
 def readings_in(row: Row, rule: Rule, nominal: Decimal | None, written_in: str = "") -> list[Reading]:
     """The row's points. A deviation beside measured values is only checked against them."""
     if rule.kind == "check":
@@ -146,6 +208,10 @@ def readings_in(row: Row, rule: Rule, nominal: Decimal | None, written_in: str =
     deviations = row.numbered("deviation", rule.unit, written_in)
     if not measured:
         return [Reading(index, "deviation", value) for index, value in deviations]
+    # Forms often head deviations 实测值. With no nominal size anywhere, a size below zero can be nothing else.
+    has_no_nominal = nominal is None and not row.layout.indexes["nominal"] and not deviations
+    if has_no_nominal and rule.kind == "signed" and rule.nominal and any(value < 0 for _, value in measured):
+        return [Reading(index, "deviation", value) for index, value in measured]
     for index, deviation in deviations:
         # Without a nominal size for an item that has one, the two cannot be compared.
         if rule.kind == "value" or (nominal is None and rule.nominal):

@@ -1,13 +1,16 @@
 """The schedule: a row for each piece."""
 
 import re
-from dataclasses import dataclass, field
+from collections import Counter
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
-from inspections.imports.layouts.places import read_place
-from inspections.imports.tables import CellError, Row, Table
+from inspections.imports.layouts.features import Features, read_features, read_footprint
+from inspections.imports.layouts.places import read_places
+from inspections.imports.tables import CellError, Question, QuestionError, Row, Table
 from inspections.imports.tables.cells import fold, read_number
-from tolerances.designations import propose_type
+from inspections.imports.tables.ifc import LEAVE_OUT, group_key
+from inspections.imports.tables.marks import kind_in_mark
 from tolerances.errors import InputError
 from tolerances.facts import PIECE_KINDS
 from tolerances.numbers import plain
@@ -16,7 +19,7 @@ from tolerances.text import Text
 MAX_QUANTITY = 500
 SMALLEST_SIDE = 10
 
-
+_COUNT_KEY = "file:quantity"
 _WALLS = ("exterior-wall", "interior-wall")
 # The first that fits, so that 阳台板 is no slab and 连梁 no beam.
 _KIND_WORDS = {
@@ -69,6 +72,31 @@ _WHICH_WALL = Text(
 _NUMBERED = Text(
     "数量为 {count}，构件编号依次加 -1、-2 等。", "The quantity is {count}, so the codes end in -1, -2 and so on."
 )
+_NO_COUNT = Text("未写数量，按 1 件计。", "No quantity is given, so it is taken as one piece.")
+_ON_EACH = Text(
+    "{storeys} 层各有此构件，构件编号前加楼层。",
+    "It is on each of the storeys {storeys}, so the codes begin with the storey.",
+)
+_WHOSE_COUNT = Text(
+    "“{code}”分布在 {storeys} 个楼层，数量为 {count}。数量指什么？",
+    "“{code}” is on {storeys} storeys, with a quantity of {count}. What does the quantity count?",
+)
+_COUNTS = {
+    "each": Text("每层的数量", "The pieces on each storey"),
+    "total": Text("各层合计", "The pieces on all of them"),
+}
+_UNEVEN = Text(
+    "数量 {count} 不能平均分到 {storeys} 个楼层。请每层写一行。",
+    "{count} pieces do not divide evenly among {storeys} storeys. Give each storey a row.",
+)
+_NO_SIZES = Text(
+    "文件中没有构件尺寸。型号没有尺寸时，无法判定其长、宽、高、厚。",
+    "The file gives no sizes. Until a type has them, its length, width, height and thickness cannot be judged.",
+)
+_FROM_MARKS = Text(
+    "文件中没有构件编号，已按型号和数量编号。", "The file has no piece codes, so they are made from the marks."
+)
+_LEFT_OUT = Text("{code}：所在的组已选择不导入。", "{code}: its group is left out.")
 _SIDES_NAMED = Text("尺寸按宽×高×厚读取为 {sides}。", "The sizes are read as width × height × thickness: {sides}.")
 
 
@@ -85,6 +113,9 @@ class Entry:
     design: dict[str, str | Decimal] = field(default_factory=dict)
     details: dict[str, object] = field(default_factory=dict)
     warnings: list[Text] = field(default_factory=list)
+    features: Features = field(default_factory=dict)
+    placed_codes: list[str] = field(default_factory=list)
+    """For codes made from a mark: those to use where another storey has the plain ones."""
 
     def as_json(self, code: str) -> dict[str, object]:
         sizes = {name: size for name, size in self.design.items() if name in (*_FLAT_SIDES, "height")}
@@ -108,12 +139,17 @@ def read_schedule(table: Table) -> tuple[list[Entry], list[CellError]]:
     entries, problems = [], []
     codes: dict[str, Row] = {}
     designs: dict[tuple[str, str], tuple[object, Row]] = {}
+    made: Counter[tuple[str, ...]] = Counter()
     for row in table.rows:
+        if _chosen_kind(row) == LEAVE_OUT:
+            table.skipped.append((row.place(), _LEFT_OUT.format(code=row.name("code"))))
+            continue
         try:
-            entry = _entry(row)
-            for code in entry.codes:
+            on_storeys = _entries(row, made)
+            for code in (code for entry in on_storeys for code in entry.codes):
                 if (first := codes.setdefault(code, row)) is not row:
                     raise row.error("code", _CODE_TWICE.format(code=code, place=first.place().text))
+            entry = on_storeys[0]
             for name, here in entry.design.items() if entry.mark else ():
                 there, first = designs.setdefault((entry.mark, name), (here, row))
                 if here != there:
@@ -122,22 +158,70 @@ def read_schedule(table: Table) -> tuple[list[Entry], list[CellError]]:
         except CellError as problem:
             problems.append(problem)
         else:
-            entries.append(entry)
+            entries += on_storeys
+    if entries and not any(entry.design.keys() & {*_FLAT_SIDES, "height"} for entry in entries):
+        table.notes.append(_NO_SIZES)
+    if any(entry.row.layout.header.stands_in for entry in entries):
+        table.notes.append(_FROM_MARKS)
     return entries, problems
 
 
-def _entry(row: Row) -> Entry:
-    code = row.need_text("code")
-    entry = Entry(row, [code], row.text("mark"), *read_place(row), _names(row.text("rooms")))
-    if (count := _count(row, "quantity", MAX_QUANTITY) or 1) > 1:
-        entry.codes = [f"{code}-{number}" for number in range(1, count + 1)]
-        entry.warnings.append(_NUMBERED.format(count=count))
+def _entries(row: Row, made: Counter[tuple[str, ...]]) -> list[Entry]:
+    """One for each of the row's storeys. `made` counts the codes made so far from each mark, in each place."""
+    by_mark = bool(row.layout.header.stands_in)
+    code = row.need_text("mark" if by_mark else "code")
+    building, storeys = read_places(row)
+    first = _entry(row, code, building, storeys[0])
+    count = _count_on_a_storey(row, code, len(storeys))
+    if count > 1:
+        first.warnings.append(_NUMBERED.format(count=count))
+    if row.layout.indexes["quantity"] and not row.has("quantity"):
+        first.warnings.append(_NO_COUNT)
+    if len(storeys) > 1:
+        first.mark = first.mark or code
+        first.warnings.append(_ON_EACH.format(storeys=", ".join(storeys)))
+    entries = []
+    for storey in storeys:
+        before = made[code, building, storey] if by_mark else 0
+        plain_codes = [f"{code}-{before + number}" for number in range(1, count + 1)] if before + count > 1 else [code]
+        place = "".join(f"{part}-" for part in (building, storey + "F" * storey.isdigit()) if part)
+        placed = [place + each for each in plain_codes]
+        is_elsewhere = by_mark and made[code,] > before
+        entry = replace(first, storey=storey, warnings=[*first.warnings], codes=plain_codes)
+        if len(storeys) > 1 or is_elsewhere:
+            entry.codes = placed
+        elif by_mark:
+            entry.placed_codes = placed
+        made.update({(code,): count, (code, building, storey): count})
+        entries.append(entry)
+    return entries
+
+
+def _count_on_a_storey(row: Row, code: str, storeys: int) -> int:
+    count = _count(row, "quantity", MAX_QUANTITY) or 1
+    if storeys == 1 or count == 1:
+        return count
+    if (answer := row.layout.answers.get(_COUNT_KEY)) not in _COUNTS:
+        text = _WHOSE_COUNT.format(code=code, storeys=storeys, count=count)
+        raise QuestionError([Question(_COUNT_KEY, text, tuple(_COUNTS.items()))])
+    if answer == "total" and count % storeys:
+        raise row.error("quantity", _UNEVEN.format(count=count, storeys=storeys))
+    if answer == "each" and count * storeys > MAX_QUANTITY * 10:
+        raise row.error("quantity", _NOT_A_COUNT.format(most=MAX_QUANTITY * 10 // storeys))
+    return count // storeys if answer == "total" else count
+
+
+def _entry(row: Row, code: str, building: str, storey: str) -> Entry:
+    entry = Entry(row, [code], row.text("mark"), building, storey, _names(row.text("rooms")))
     kind = _kind(entry)
     amounts = {name: row.number(name) for name in ("cover", "demould_strength", "weight")}
     design = {"kind": kind, **_sizes(entry, kind or kind_in_mark(entry.mark)), "grade": _grade(row), **amounts}
     entry.design = {name: value for name, value in design.items() if value not in (None, "")}
     details = {name: row.text(name) for name in ("item_code", "section", "grid")}
     others = {"lifting_order": _count(row, "lifting_order", 1_000_000), "seams": _names(row.text("seams"))}
+    if row.layout.grid.of_objects:
+        entry.features = read_features(row)
+        others["footprint"] = read_footprint(row)  # type: ignore[assignment]
     entry.details = {name: value for name, value in (details | others).items() if value}
     describes_pieces = any(row.layout.indexes[key] for key in ("mark", "kind", "size", "width", "length"))
     if describes_pieces and code.isdigit() and not (entry.mark or entry.design or entry.details):
@@ -145,11 +229,11 @@ def _entry(row: Row) -> Entry:
     return entry
 
 
-def kind_in_mark(mark: str) -> str:
-    if proposal := propose_type(mark):
-        return proposal.kind
-    letters = re.match("[A-Z]{0,3}([WN])Q", mark.upper())
-    return _WALLS[letters[1] == "N"] if letters else ""
+def _chosen_kind(row: Row) -> str:
+    """What the user made of this object's group in the model."""
+    if not row.layout.grid.of_objects:
+        return ""
+    return row.layout.answers.get(group_key(row.name("group"), row.name("kind")), "")
 
 
 def _names(text: str) -> list[str]:
@@ -164,7 +248,7 @@ def _count(row: Row, key: str, most: int) -> int | None:
 
 
 def _kind(entry: Entry) -> str:
-    text = entry.row.text("kind")
+    text = _chosen_kind(entry.row) or entry.row.text("kind")
     if not text or text in PIECE_KINDS:
         return text
     kind = next((kind for kind, words in _KIND_WORDS.items() if re.search(words, fold(text))), "")
@@ -186,11 +270,19 @@ def _sizes(entry: Entry, kind: str) -> dict[str, Decimal]:
             raise row.error(key, _TOO_SMALL.format(value=plain(size)))
     if together and not set(stated.values()) <= set(together):
         raise row.error("size", _SIZES_DIFFER)
+    if together and (order := row.layout.header.headings[row.layout.indexes["size"][0]].said.sides):
+        named = dict(zip(order, together, strict=True))
+        if any(named.get(name, size) != size for name, size in stated.items()):
+            raise row.error("size", _SIZES_DIFFER)
+        stated, together = {name: named[name] for name in given if name in named}, []
     names = _SIDES.get(kind, _FLAT_SIDES)
     is_plate = kind in (*_WALLS, "slab", "balcony")
     if together and len(stated) < 3:
         sides = together
     elif is_plate and len(stated) == 3 and set(stated) != set(names):
+        sides = list(stated.values())
+    elif kind == "column" and row.layout.grid.of_objects and len(stated) == 3:
+        # A model gives a column standing up, and its form asks for its length.
         sides = list(stated.values())
     else:
         return stated

@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import lru_cache
 
 from inspections.imports.tables import limits
-from inspections.imports.tables.grid import Cell, Unreadable
+from inspections.imports.tables.grid import Cell, Formatted, Unreadable
 from tolerances.errors import InputError
 from tolerances.numbers import parse_decimal, plain
 from tolerances.text import Text
@@ -17,18 +17,30 @@ _UNITS = {
     name: (quantity, Decimal(size))
     for quantity, sizes in {
         "length": {"mm 毫米": "1", "cm 厘米": "10", "m 米": "1000", "um μm": "0.001", "in inch": "25.4", "ft": "304.8"},
-        "force": {"n 牛": "1", "kn 千牛": "1000"},
-        "stress": {"mpa n/mm2 兆帕": "1", "kpa": "0.001"},
-        "torque": {"n·m nm n.m n*m n-m n⋅m n•m 牛米 牛·米": "1", "kn·m knm kn.m": "1000"},
-        "temperature": {"°c 度 摄氏度": "1"},
-        "fahrenheit": {"°f": "1"},
+        "force": {"n 牛": "1", "kn 千牛": "1000", "kgf": "9.80665", "tf": "9806.65", "lbf": "4.4482216152605"},
+        "stress": {"mpa n/mm2 兆帕": "1", "kpa": "0.001", "kgf/cm2": "0.0980665", "psi": "0.006894757293168"},
+        "torque": {
+            "n·m nm n.m n*m n-m n⋅m n•m 牛米 牛·米": "1",
+            "kn·m knm kn.m": "1000",
+            "n·cm ncm n.cm cn·m cnm cn.m": "0.01",
+            "kgf·m kgfm kgf.m kgf-m kg·m kg.m": "9.80665",
+            "kgf·cm kgfcm kgf.cm kgf-cm": "0.0980665",
+            "lbf·ft lbfft lbf.ft lbf-ft lb·ft lbft lb.ft lb-ft ft·lbf ftlbf ft.lbf ft-lbf ft·lb ftlb ft.lb ft-lb "
+            "ft-lbs ftlbs": "1.3558179483314004",
+            "lbf·in lbfin lbf.in lbf-in lb·in lb-in in·lbf in-lbf in·lb in.lb in-lb inlb": "0.1129848290276167",
+        },
+        "temperature": {"°c degc 度 摄氏度 celsius": "1"},
+        "fahrenheit": {"°f degf 华氏度 fahrenheit": "1"},
+        "area": {"mm2": "1", "cm2": "100"},
         "share": {"%": "1"},
-        "time": {"min 分钟": "1", "h 小时": "60", "d 天": "1440"},
+        "time": {"min 分钟": "1", "h 小时": "60", "d 天 day days": "1440"},
         "mass": {"kg 千克 公斤": "1", "t 吨": "1000", "g": "0.001"},
     }.items()
     for names, size in sizes.items()
     for name in names.split()
 }
+# A conversion that does not come out even, as from °F or lbf·ft, is kept to this many decimals.
+_UNEVEN_PLACES = 3
 _NOT_APPLICABLE = {"/", "\\", "-", "--", "---", "n/a", "不适用", "不涉及"}
 _CONFORMS = {"√", "✓", "✔", "合格", "符合", "符合要求", "pass", "ok", "conforms"}
 _FAILS = {"×", "✗", "✘", "x", "不合格", "不符合", "fail", "fails", "does not conform"}
@@ -103,14 +115,25 @@ def shown(cell: Cell) -> str:
     """The cell as its author sees it. Never fails."""
     if isinstance(cell, str):
         return tidy(cell)
-    if isinstance(cell, Unreadable):
+    if isinstance(cell, Unreadable | Formatted):
         return cell.shown or "=…"
     if isinstance(cell, float):
         # A spreadsheet shows 15 digits, and a difference of two sizes has noise well within them.
         return plain(Decimal(f"{round(cell, 9):.15g}")) if abs(cell) < 1e15 else f"{cell:.5E}"
+    if isinstance(cell, datetime | time) and cell.microsecond:
+        cell = _to_the_second(cell)
     if isinstance(cell, datetime) and cell.time() == time():
         return str(cell.date())
     return str(cell)
+
+
+def _to_the_second(moment: datetime | time) -> datetime | time:
+    """A spreadsheet stores 10:05:00 as a fraction of a day, which may fall just short of it."""
+    if isinstance(moment, time):
+        rounded = _to_the_second(datetime.combine(date.min, moment))
+        assert isinstance(rounded, datetime)
+        return rounded.time()
+    return (min(moment, datetime.max - timedelta(seconds=1)) + timedelta(seconds=0.5)).replace(microsecond=0)  # noqa: DTZ901
 
 
 def spelled(cell: Cell) -> str:
@@ -155,6 +178,9 @@ def read_number(cell: Cell, unit: str = "", heading_unit: str = "", *, decimal_c
     """The number in `unit`. It is written in the cell's own unit, or else the heading's."""
     if isinstance(cell, date | time | timedelta):
         raise InputError(_BECAME_DATE.format(value=shown(cell)))
+    if isinstance(cell, Formatted):
+        label = cell.shown.lstrip("0123456789.+- ")
+        return read_number(cell.number, unit, label if is_unit(label) else heading_unit)
     text = spelled(_THIN_SPACE.sub("", cell) if isinstance(cell, str) else cell)
     if not text:
         return None
@@ -165,9 +191,19 @@ def read_number(cell: Cell, unit: str = "", heading_unit: str = "", *, decimal_c
     if not parts or (parts[3] and not (is_unit(parts[3]) or _unit_key(parts[3]) == _unit_key(unit))):
         return parse_decimal(text)
     sign, digits, written_in = parts.groups()
-    factor = unit_factor(written_in or heading_unit, unit)
     number = parse_decimal(sign + _with_point(digits, decimal_comma and isinstance(cell, str)))
-    return number if factor == 1 else parse_decimal(plain(round(number * factor, 9)))
+    return _converted(number, written_in or heading_unit, unit)
+
+
+def _converted(number: Decimal, given: str, wanted: str) -> Decimal:
+    if (quantity_of(given), quantity_of(wanted)) == ("fahrenheit", "temperature"):
+        exact = (number - 32) * 5 / 9
+    elif (factor := unit_factor(given, wanted)) == 1:
+        return number
+    else:
+        exact = number * factor
+    is_even = abs(exact - round(exact, 9)) < Decimal("1e-20")
+    return parse_decimal(plain(round(exact, 9 if is_even else _UNEVEN_PLACES)))
 
 
 def _with_point(digits: str, decimal_comma: bool) -> str:
@@ -185,12 +221,26 @@ def _with_point(digits: str, decimal_comma: bool) -> str:
     return shown(float(digits)) if _FLOAT_NOISE.fullmatch(digits) else digits
 
 
+@lru_cache(maxsize=1024)
 def _unit_key(unit: str) -> str:
-    return unicodedata.normalize("NFKC", unit).casefold().replace(" ", "")
+    return unicodedata.normalize("NFKC", unit.replace("º", "°")).casefold().replace(" ", "")
 
 
 def is_unit(text: str) -> bool:
     return _unit_key(text) in _UNITS
+
+
+def quantity_of(unit: str) -> str:
+    return _UNITS.get(_unit_key(unit), ("",))[0]
+
+
+def converts(given: str, wanted: str) -> bool:
+    source, target = quantity_of(given), quantity_of(wanted)
+    return bool(source) and (source == target or (source, target) == ("fahrenheit", "temperature"))
+
+
+def is_same_unit(given: str, wanted: str) -> bool:
+    return _UNITS.get(_unit_key(given), given) == _UNITS.get(_unit_key(wanted), wanted)
 
 
 def unit_factor(given: str, wanted: str) -> Decimal:

@@ -9,11 +9,14 @@ from tolerances.errors import InputError
 from tolerances.text import Text
 
 _YEAR_FIRST = re.compile(r"(\d{4}) ?[-/.年] ?(\d{1,2}) ?[-/.月] ?(\d{1,2})(?!\d) ?[日号]?|(\d{4})(\d\d)(\d\d)(?!\d)")
-_YEAR_LAST = re.compile(r"(\d{1,2})[-/.](\d{1,2})[-/.](\d{4})(?!\d)")
-_MONTH_NAMED = re.compile(r"(?:(\d{1,2})[- ]([a-z]{3})[a-z]*|([a-z]{3})[a-z]* (\d{1,2})),?[- ](\d{4})", re.IGNORECASE)
+_ANY_ORDER = re.compile(r"(\d{1,2})[-/.](\d{1,2})[-/.](\d{4}|\d\d?)(?!\d)")
+ORDERS = ("ymd", "mdy", "dmy")
+_MONTH_NAMED = re.compile(
+    r"(?:(\d{1,2})[- ]([a-z]{3})[a-z]*|([a-z]{3})[a-z]* (\d{1,2})),?[- ](\d{4}|\d\d(?![\d:]))", re.IGNORECASE
+)
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _CLOCK = re.compile(
-    r"(上午|下午)? ?(\d{1,2})[:时点](\d{1,2})?分?(?::?(\d\d)秒?(?:\.\d+)?)? ?([ap]m)? ?(z|[+-]\d\d:?\d\d)?",
+    r"(上午|下午)? ?(\d{1,2})[:时点](\d{1,2})?分?(?::?(\d\d)秒?(?:\.\d+)?)? ?([ap]m|上午|下午)? ?(z|[+-]\d\d:?\d\d)?",
     re.IGNORECASE,
 )
 _SERIAL = re.compile(r"[3-6]\d{4}(\.\d+)?")
@@ -32,19 +35,19 @@ _NO_CLOCK = Text(
 )
 
 
-def read_date(cell: Cell) -> date | None:
+def read_date(cell: Cell, order: str = "") -> date | None:
     text = spelled(cell)
-    return _split(text)[0] if text else None
+    return _split(text, order)[0] if text else None
 
 
-def read_moment(cell: Cell, zone: tzinfo, day: date | None = None) -> datetime | None:
+def read_moment(cell: Cell, zone: tzinfo, day: date | None = None, order: str = "") -> datetime | None:
     """A time with no zone of its own is in `zone`; one with no date of its own is on `day`."""
     text = spelled(cell)
     if not text:
         return None
     clock = _clock(text)
     if clock is None:
-        day, clock = _split(text)
+        day, clock = _split(text, order)
     # A workbook cannot tell midnight from a bare date.
     if clock is None and isinstance(cell, date):
         clock = time()
@@ -53,12 +56,28 @@ def read_moment(cell: Cell, zone: tzinfo, day: date | None = None) -> datetime |
     return datetime.combine(day, clock, clock.tzinfo or zone)
 
 
-def _split(text: str) -> tuple[date, time | None]:
+def days_by_order(text: str) -> dict[str, date]:
+    """For a date such as 03/04/26, the day that each order of year, month and day makes of it."""
+    found = _ANY_ORDER.match(text)
+    days = {}
+    for order in ORDERS if found else ():
+        assert found
+        written = dict(zip(order, found.groups(), strict=True))
+        if len(written["y"]) > 1 and len(written["d"]) < 3:
+            days[order] = _real_day(_year(written["y"]), int(written["m"]), int(written["d"]))
+    return {order: day for order, day in days.items() if day}
+
+
+def _year(digits: str) -> int:
+    return int(digits) + (2000 if len(digits) == 2 else 0)
+
+
+def _split(text: str, order: str = "") -> tuple[date, time | None]:
     if _SERIAL.fullmatch(text):
         days, seconds = divmod(round(float(text) * 86400), 86400)
         clock = time(seconds // 3600, seconds // 60 % 60, seconds % 60)
         return date(1899, 12, 30) + timedelta(days), clock if "." in text else None
-    readings, end = _days(text)
+    readings, end = _days(text, order)
     days_meant = sorted({day for parts in readings if (day := _real_day(*parts))})
     rest = text[end:].lstrip("T ,")
     if not days_meant or (rest and _clock(rest) is None):
@@ -68,15 +87,15 @@ def _split(text: str) -> tuple[date, time | None]:
     return days_meant[0], _clock(rest)
 
 
-def _days(text: str) -> tuple[list[tuple[int, ...]], int]:
+def _days(text: str, order: str) -> tuple[list[tuple[int, ...]], int]:
     """Each (year, month, day) that the start of the text could mean, and where it ends."""
     if found := _YEAR_FIRST.match(text):
         return [tuple(int(part) for part in found.groups() if part)], found.end()
-    if found := _YEAR_LAST.match(text):
-        first, second, year = map(int, found.groups())
-        return [(year, first, second), (year, second, first)], found.end()
+    if found := _ANY_ORDER.match(text):
+        days = [day for each, day in days_by_order(text).items() if order in ("", each)]
+        return [(day.year, day.month, day.day) for day in days], found.end()
     if (found := _MONTH_NAMED.match(text)) and (month := (found[2] or found[3]).lower()) in _MONTHS:
-        return [(int(found[5]), _MONTHS.index(month) + 1, int(found[1] or found[4]))], found.end()
+        return [(_year(found[5]), _MONTHS.index(month) + 1, int(found[1] or found[4]))], found.end()
     return [], 0
 
 

@@ -23,6 +23,8 @@ _MARKS = (
 )
 _DECLARED = re.compile(r'"?sep=(.)"?[\r\n]', re.IGNORECASE)
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
+# Chinese text has bytes above 127 in pairs, or in fours with digits. Windows-1252 has them singly, as in °F.
+_CHINESE_BYTES = re.compile(rb"[\x81-\xff]{2}|[\x81-\xfe]\d[\x81-\xfe]\d")
 _NOT_TEXT = Text(
     "第 {line} 行不是 UTF-8、UTF-16 或 GB18030（GBK）文本。请另存为“CSV UTF-8”或 .xlsx。",
     "Line {line} is not text in UTF-8, UTF-16 or GB18030 (GBK). Save the file as “CSV UTF-8” or .xlsx.",
@@ -64,14 +66,19 @@ def _guess_delimiter(start: str) -> str:
     return max(_DELIMITERS, key=lines_split)
 
 
+def legacy_encoding(data: bytes) -> str:
+    """Of text that is not UTF-8."""
+    return "gb18030" if _CHINESE_BYTES.search(data) else "cp1252"
+
+
 def _decode(data: bytes) -> str:
     encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
     if not encodings and 50 * data.count(0, 0, 4096) > len(data[:4096]):
         encodings = ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
     line = 1
-    for encoding in encodings or ["utf-8", "gb18030"]:
+    for encoding in encodings or ["utf-8", ""]:
         try:
-            text = data.decode(encoding)
+            text = data.decode(encoding or legacy_encoding(data))
         except UnicodeDecodeError as error:
             line = max(line, data.count(b"\n", 0, error.start) + 1)
             continue

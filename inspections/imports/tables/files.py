@@ -1,6 +1,7 @@
 """Tell a file's format from its content, and read it into grids."""
 
 import io
+import re
 import zipfile
 from dataclasses import dataclass, field
 from pathlib import Path, PurePath
@@ -8,8 +9,9 @@ from pathlib import Path, PurePath
 from inspections.imports.tables import limits
 from inspections.imports.tables.delimited import read_delimited
 from inspections.imports.tables.grid import Grid
-from inspections.imports.tables.ifc import read_model
+from inspections.imports.tables.ifc import group_questions, read_model
 from inspections.imports.tables.isolated import isolated
+from inspections.imports.tables.questions import Question
 from inspections.imports.tables.workbooks import ENCRYPTED, OLE_SIGNATURE, read_workbook
 from tolerances.errors import InputError
 from tolerances.text import Text
@@ -33,11 +35,11 @@ _FOREIGN = {
     b"rar!": _ARCHIVE,
     b"\x1f\x8b": _ARCHIVE,
     b"7z\xbc\xaf": _ARCHIVE,
-    b"<html": _WEB_PAGE,
-    b"<!doctype": _WEB_PAGE,
-    b"<?xml": _WEB_PAGE,
-    b"<table": _WEB_PAGE,
+    b"mime-version:": _WEB_PAGE,
 }
+_MARKUP = re.compile(
+    rb"<(\?xml|!doctype|!--|(html|head|body|meta|style|link|script|title|table|div|span|p|h\d|br|center|form|tr)[\s>/])"
+)
 _EMPTY = Text("文件是空的。", "The file is empty.")
 _NOT_A_TABLE = Text(
     "“{name}”实际上是{what}，不是表格。请在 Excel 或 WPS 中另存为 .xlsx 或 .csv。",
@@ -62,6 +64,7 @@ class Book:
     grids: list[Grid]
     notes: list[Text] = field(default_factory=list)
     is_model: bool = False
+    questions: list[Question] = field(default_factory=list)
 
 
 def read_bytes(path: Path) -> bytes:
@@ -86,7 +89,8 @@ def read_file(data: bytes, name: str = "") -> Book:
             raise InputError(_MISLABELLED.format(name=name, suffix=suffix), code="mislabelled")
         book = Book([read_delimited(data)])
     elif form == "ifc":
-        book = Book(*read_model(data), is_model=True)
+        grids, notes = read_model(data)
+        book = Book(grids, notes, is_model=True, questions=group_questions(grids[0]))
     else:
         book = Book(isolated(read_workbook, data))
     if not any(str(cell).strip(" \t,;") for grid in book.grids for row in grid.rows for cell in row):
@@ -104,6 +108,8 @@ def _format(data: bytes, name: str) -> str:
     start = data[:200].removeprefix(b"\xef\xbb\xbf").lstrip().lower()
     if start.startswith(b"iso-10303-21"):
         return "ifc"
+    if _MARKUP.match(start.replace(b"\0", b"").lstrip(b"\xff\xfe \r\n\t")):
+        raise InputError(_NOT_A_TABLE.format(name=name, what=_WEB_PAGE), code="mislabelled")
     for signature, what in _FOREIGN.items():
         if start.startswith(signature):
             raise InputError(_NOT_A_TABLE.format(name=name, what=what), code="mislabelled")

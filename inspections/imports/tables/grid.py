@@ -15,7 +15,14 @@ class Unreadable(NamedTuple):
     shown: str
 
 
-Cell = str | float | int | bool | date | time | timedelta | Unreadable
+class Formatted(NamedTuple):
+    """A number that its format pads or labels: 301 shown as 0301, or 2.4 as 2.4m."""
+
+    number: float
+    shown: str
+
+
+Cell = str | float | int | bool | date | time | timedelta | Unreadable | Formatted
 
 
 class Merge(NamedTuple):
@@ -34,6 +41,10 @@ class Grid:
     merges: list[Merge] = field(default_factory=list)
     hidden: bool = False
     delimiter: str = ""
+    hidden_rows: list[int] = field(default_factory=list)
+    hidden_columns: list[int] = field(default_factory=list)
+    of_objects: bool = False
+    """Made from a model: each row is an object, named in its first cell."""
 
 
 class Place(NamedTuple):
@@ -59,6 +70,16 @@ class Place(NamedTuple):
         return Text("{place}：{text}", "{place}: {text}").format(place=self.text, text=text)
 
 
+class ObjectPlace(Place):
+    """A model has no rows or cells, so a message names the object."""
+
+    name = ""
+
+    @property
+    def text(self) -> Text:
+        return Text("对象“{name}”", "object “{name}”").format(name=self.name)
+
+
 class CellError(InputError):
     """What is wrong with one cell or row."""
 
@@ -72,13 +93,27 @@ class BadRowsError(InputError):
     """Every bad row of a file, so that all can be mended in one go."""
 
     def __init__(self, problems: list[CellError]) -> None:
-        self.problems = sorted(problems, key=lambda problem: problem.place[:2])
+        self.problems = sorted(distinct(problems), key=lambda problem: problem.place[:2])
         super().__init__(joined((problem.text for problem in self.problems), "\n", "\n"), code="bad-rows")
+
+
+def distinct(problems: Iterable[CellError]) -> list[CellError]:
+    """With a column for each piece, one bad cell is met once for every piece."""
+    return list({problem.text: problem for problem in problems}.values())
 
 
 def joined(texts: Iterable[Text], zh: str = "、", en: str = ", ") -> Text:
     listed = list(texts)
     return Text(zh.join(text.zh for text in listed), en.join(text.en for text in listed))
+
+
+def runs_of(numbers: Iterable[int]) -> list[tuple[int, int]]:
+    """The first and last of each unbroken run."""
+    runs: list[tuple[int, int]] = []
+    for number in sorted(set(numbers)):
+        first = runs.pop()[0] if runs and runs[-1][1] == number - 1 else number
+        runs.append((first, number))
+    return runs
 
 
 def column_letters(column: int) -> str:

@@ -1,7 +1,7 @@
 """.xlsx, .xls and .ods workbooks.
 
 calamine reads the values. It gives error cells and formulas with no saved value as blanks, and knows no merged
-cells in .ods, so each format gets a second look for those.
+cells in .ods, no hidden rows and no number formats, so each format gets a second look for those.
 """
 
 import io
@@ -13,7 +13,7 @@ from xml.etree import ElementTree
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from inspections.imports.tables import limits
+from inspections.imports.tables import appearance, limits
 from inspections.imports.tables.grid import Grid, Merge, Unreadable, column_index
 from tolerances.errors import InputError
 from tolerances.text import Text
@@ -44,8 +44,10 @@ def read_workbook(data: bytes) -> list[Grid]:
         _mark_xls(data, grids)
     elif is_ods:
         _mark_ods(archive, grids)
+    formats = appearance.xlsx_formats(archive) if archive and parts else {}
     for name in parts.keys() & grids.keys():
         _mark_xlsx(parts[name], grids[name])
+        appearance.mark_xlsx(parts[name], grids[name], formats)
     return list(grids.values())
 
 
@@ -135,8 +137,11 @@ def _mark_xlsx(xml: bytes, grid: Grid) -> None:
 def _mark_xls(data: bytes, grids: dict[str, Grid]) -> None:
     import xlrd
 
-    workbook = xlrd.open_workbook(file_contents=data, ragged_rows=True, ignore_workbook_corruption=True)
+    options = {"ragged_rows": True, "ignore_workbook_corruption": True, "formatting_info": True}
+    workbook = xlrd.open_workbook(file_contents=data, **options)
     for sheet in workbook.sheets():
+        if sheet.name in grids:
+            appearance.mark_xls(workbook, sheet, grids[sheet.name])
         for row in range(sheet.nrows):
             for column, kind in enumerate(sheet.row_types(row)):
                 if kind == xlrd.XL_CELL_ERROR:
@@ -145,12 +150,18 @@ def _mark_xls(data: bytes, grids: dict[str, Grid]) -> None:
 
 def _mark_ods(archive: zipfile.ZipFile, grids: dict[str, Grid]) -> None:
     table = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
-    grid, top = Grid("", []), 0
+    grid, top, columns = Grid("", []), 0, 0
     for event, element in ElementTree.iterparse(archive.open("content.xml"), ("start", "end")):
         if event == "start" and element.tag == table + "table":
-            grid, top = grids.get(element.get(table + "name"), Grid("", [])), 0
+            grid, top, columns = grids.get(element.get(table + "name"), Grid("", [])), 0, 0
+        elif event == "end" and element.tag == table + "table-column":
+            first, columns = columns, columns + int(element.get(table + "number-columns-repeated", 1))
+            if element.get(table + "visibility", "visible") != "visible":
+                grid.hidden_columns += range(first, min(columns, limits.MAX_COLUMNS))
         elif event == "end" and element.tag == table + "table-row":
             repeats = int(element.get(table + "number-rows-repeated", 1))
+            if element.get(table + "visibility", "visible") != "visible":
+                grid.hidden_rows += range(top, min(top + repeats, len(grid.rows)))
             left = 0
             for cell in element:
                 down, across = (int(cell.get(f"{table}number-{way}-spanned", 1)) for way in ("rows", "columns"))
@@ -159,6 +170,9 @@ def _mark_ods(archive: zipfile.ZipFile, grids: dict[str, Grid]) -> None:
                 types = [value for name, value in cell.items() if _local(name) == "value-type"]
                 if "error" in types or (cell.get(table + "formula") and not types and not len(cell)):
                     _mark(grid, top, left, "".join(cell.itertext()))
-                left += int(cell.get(table + "number-columns-repeated", 1))
+                alike = int(cell.get(table + "number-columns-repeated", 1))
+                if "float" in types:
+                    appearance.mark_ods(grid, range(top, top + repeats), range(left, left + alike), cell)
+                left += alike
             top += repeats
             element.clear()

@@ -6,8 +6,9 @@ from django.utils.translation import gettext_lazy as _
 from inspections.core.wording import say
 from inspections.imports.kind import ImportKind
 from inspections.imports.reading import FoundColumn, Survey
-from inspections.imports.tables import Column, limits
+from inspections.imports.tables import Column, Question, limits
 from inspections.imports.tables.files import MODEL_SUFFIXES, TABLE_SUFFIXES
+from inspections.imports.tables.questions import is_question_key
 from inspections.pages.kit.forms import DateField, Form
 
 
@@ -35,6 +36,26 @@ class UploadForm(Form):
             raise forms.ValidationError(_("Choose a file or paste a table, but not both."))
 
 
+class QuestionsForm(Form):
+    """A choice for each of the last preview's questions. One that has no default must be answered."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.source = self.page.record
+        self.asked = [Question.from_json(stored) for stored in self.source.questions]
+        for question in self.asked:
+            self.fields[question.key] = forms.ChoiceField(
+                label=say(question.text),
+                choices=[(value, say(label)) for value, label in question.options],
+                initial=self.source.answers.get(question.key) or question.default or None,
+                widget=forms.Select if question.default else forms.RadioSelect,
+            )
+
+    def answers(self) -> dict[str, str]:
+        given = {question.key: self.cleaned_data[question.key] for question in self.asked}
+        return dict(self.source.answers) | given
+
+
 class ColumnsForm(Form):
     """A choice for each column of the file, and a field for each thing that the file may leave unsaid."""
 
@@ -54,6 +75,10 @@ class ColumnsForm(Form):
                 initial=survey.chosen,
                 widget=forms.CheckboxSelectMultiple,
             )
+        if any(map(is_question_key, source.answers)):
+            self.fields["ask_again"] = forms.BooleanField(
+                label=_("Forget my answers about the file, and ask again"), required=False
+            )
         for column in kind.asked:
             self.fields[f"answer-{column.key}"] = self._question(column, source.answers.get(column.key))
 
@@ -66,6 +91,7 @@ class ColumnsForm(Form):
 
     def clean(self) -> None:
         read = {self.cleaned_data.get(f"column-{index}") for index in range(len(self.survey.columns))}
+        read |= self.survey.supplied
         for column in self.kind.columns:
             if column.key in read or not (column.required or column.needed):
                 continue
@@ -79,7 +105,7 @@ class ColumnsForm(Form):
 
     def questions(self) -> list[forms.BoundField]:
         """Where the file has the column, the question is put only if it has been answered or refused."""
-        read = {found.key for found in self.survey.columns}
+        read = {found.key for found in self.survey.columns} | self.survey.supplied
         asked = [(column.key, self[f"answer-{column.key}"]) for column in self.kind.asked]
         return [field for key, field in asked if key not in read or field.value() or field.errors or self._has_errors]
 
@@ -90,10 +116,11 @@ class ColumnsForm(Form):
     def settings(self) -> dict[str, Any]:
         data = self.cleaned_data
         sheets = data.get("sheets", [])
+        forgotten = dict.fromkeys(self.page.record.answers if data.get("ask_again") else (), "")
         return {
             "mapping": {
                 found.heading: data[field.name] for found, field in self.columns() if field.name in self.changed_data
             },
-            "answers": {column.key: str(data[f"answer-{column.key}"] or "") for column in self.kind.asked},
+            "answers": forgotten | {column.key: str(data[f"answer-{column.key}"] or "") for column in self.kind.asked},
             "sheets": sheets if "sheets" in self.changed_data else None,
         }

@@ -10,6 +10,7 @@ urlpatterns = [
     path("s/<slug:scope>/imports/template/", views.Template.as_view(), name="import-template"),
     path("imports/<uuid:pk>/", views.ImportPage.as_view(), name="import"),
     path("imports/<uuid:pk>/columns/", views.Columns.as_view(), name="import-columns"),
+    path("imports/<uuid:pk>/answers/", views.Answers.as_view(), name="import-answers"),
     path("imports/<uuid:pk>/confirm/", views.Confirm.as_view(), name="import-confirm"),
     path("imports/<uuid:pk>/errors/", views.ErrorSheet.as_view(), name="import-errors"),
     path("imports/<uuid:pk>/file/", views.Original.as_view(), name="import-file"),

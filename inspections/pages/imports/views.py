@@ -17,7 +17,7 @@ from inspections.imports import handouts, services
 from inspections.imports.kind import ImportKind, kind_named, kinds_for
 from inspections.imports.models import Fate, Import
 from inspections.imports.reading import book_of, survey
-from inspections.pages.imports.forms import ColumnsForm, UploadForm
+from inspections.pages.imports.forms import ColumnsForm, QuestionsForm, UploadForm
 from inspections.pages.kit.cells import Badge
 from inspections.pages.kit.editing import FormPage, PostAction
 from inspections.pages.kit.lists import ListPage
@@ -31,6 +31,8 @@ _FATE_TONES = {Fate.ERROR: "bad", Fate.CHANGED: "warn", Fate.NEW: "info"}
 
 
 def state_badge(source: Import) -> Badge:
+    if source.awaits_answers:
+        return Badge(pgettext("import", "Has questions"), "warn")
     return Badge(State(source.state).label, _STATE_TONES.get(State(source.state), "wait"))
 
 
@@ -147,12 +149,29 @@ class Columns(_Step):
         return redirect(self.record) if self.record.state == State.DONE else super().get(request)
 
     def get_form(self, *posted: Any) -> ColumnsForm:
-        found = survey(self.kind, book_of(self.record), self.record.mapping, self.record.sheets)
+        found = survey(self.kind, book_of(self.record), self.record.mapping, self.record.sheets, self.record.answers)
         self.form = ColumnsForm(*posted, page=self, kind=self.kind, survey=found)
         return self.form
 
     def perform(self, **data: Any) -> object:
         return services.check(self.record, by=self.user, **self.form.settings())
+
+
+class Answers(_Step):
+    """The preview shows this form too, and sends it here."""
+
+    template_name = "imports/answers.html"
+    submit = _("Preview again")
+
+    def context(self) -> dict[str, Any]:
+        return {"intro": say(self.kind.title), "step": 3}
+
+    def get_form(self, *posted: Any) -> QuestionsForm:
+        self.form = QuestionsForm(*posted, page=self)
+        return self.form
+
+    def perform(self, **data: Any) -> object:
+        return services.check(self.record, by=self.user, answers=self.form.answers())
 
 
 class Confirm(_OfKind, PostAction):
@@ -179,7 +198,7 @@ class ImportPage(_OfKind):
             again = self.url("import-new", self.scope.code, kind=source.kind)
             yield self.action(gettext("Upload another file"), again, roles)
         if is_open:
-            first = state == State.UPLOADED or bool(source.error)
+            first = state == State.UPLOADED or (bool(source.error) and not source.awaits_answers)
             yield self.action(gettext("Columns and details"), self.url("import-columns"), roles, primary=first)
         if state == State.READY:
             confirm = pgettext("import", "Confirm the import")
@@ -202,8 +221,10 @@ class ImportPage(_OfKind):
         fates = source.fates.filter(fate=shown) if shown in Fate.values else source.fates.all()
         page = Paginator(fates, FATES_A_PAGE).get_page(self.request.GET.get("page", "")[:9])
         waiting = source.state in (State.CHECKING, State.IMPORTING)
+        may_answer = source.questions and source.state != State.DONE and self.may(*self.kind.roles)
         return {
             "step": {State.UPLOADED: 2, State.IMPORTING: 4, State.DONE: 5}.get(source.state, 3),
+            "questions": QuestionsForm(page=self) if may_answer else None,
             "job": source.job if waiting else None,
             "counts": [(fate, Fate(fate).label, number) for fate, number in source.ordered_counts],
             "shown": shown,

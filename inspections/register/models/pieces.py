@@ -131,7 +131,7 @@ class PieceType(Record):
 class Position(Record):
     """A line of the schedule: a place in the building that one piece must fill."""
 
-    mutable = ("piece_type", "storey", "section", "grid", "item_code", "lifting_order", "seams")
+    mutable = ("piece_type", "storey", "section", "grid", "item_code", "lifting_order", "seams", "footprint")
 
     code = models.CharField(_("piece code"), max_length=100)
     piece_type = models.ForeignKey(PieceType, models.PROTECT, related_name="positions", verbose_name=_("piece type"))
@@ -145,6 +145,10 @@ class Position(Record):
     lifting_order = models.PositiveIntegerField(_("lifting order"), null=True, blank=True)
     # A seam between two walls is listed on one of them. Null is "not stated"; an empty list is "none".
     seams = models.JSONField(_("seams"), null=True, blank=True, validators=[design_values.validate_names])
+    # The ends of its centre line in the model's plan, in mm: {"start": [x, y], "end": [x, y]}. Start is its left.
+    footprint = models.JSONField(
+        _("place in plan"), null=True, blank=True, validators=[design_values.validate_footprint]
+    )
 
     class Meta:
         ordering = ["code"]

@@ -1,7 +1,7 @@
 """Import a schedule, readings or another kind of table: all of its rows, or none.
 
 A kind also takes an option for each thing that its file may leave unsaid, such as --table, --date and --inspector
-for readings. Exits with 0, or with 2 and every bad row.
+for readings. Exits with 0, or with 2 and every bad row or question. Answer a question with --set.
 """
 
 import argparse
@@ -13,8 +13,18 @@ from typing import TYPE_CHECKING, Any
 
 from inspections.imports.layouts import schedule_columns
 from inspections.imports.layouts.schedule import read_schedule
-from inspections.imports.tables import BadRowsError, read_bytes, read_file, read_table
-from qa.cli.commands._tables import add_file_arguments, column_mapping, print_columns, warn, warn_of_unread
+from inspections.imports.tables import BadRowsError, Question, QuestionError, read_bytes, read_file, read_table
+from inspections.imports.tables.files import MODEL_SUFFIXES
+from qa.cli.commands._tables import (
+    add_file_arguments,
+    answers_in,
+    ask,
+    column_mapping,
+    print_columns,
+    tell_of_choices,
+    warn,
+    warn_of_unread,
+)
 from qa.cli.support import language, open_database, progress, start_django
 from qa.errors import CommandError
 from tolerances.text import Text
@@ -24,6 +34,12 @@ if TYPE_CHECKING:
     from inspections.imports.kind import ImportKind
     from inspections.imports.models import Import, RowFate
 
+_UNSAID = {
+    "readings": ("table", "stage", "date", "inspector"),
+    "schedule": ("building", "storey"),
+    "torque": ("wrench", "step", "operator"),
+    "curing": ("batch",),
+}
 _HEADER = Text("构件编号 型号 类型 楼栋 楼层 尺寸 强度等级", "Code Mark Kind Building Storey Size Grade")
 _PIECES = Text("{count} 个构件。试运行，未导入任何内容。", "{count} pieces. This was a dry run: nothing was imported.")
 
@@ -37,21 +53,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--errors", type=Path, metavar="FILE", help="on failure, write the sheet with its reasons (.xlsx)"
     )
-    for key in ("table", "stage", "date", "inspector"):
-        parser.add_argument(f"--{key}", help="for readings whose file has no such column")
-    for key in ("building", "storey"):
-        parser.add_argument(f"--{key}", help="for a schedule that does not say")
-    parser.add_argument(
-        "--set", action="append", default=[], metavar="KEY=VALUE", help="any other value that the file leaves unsaid"
-    )
+    for kind, keys in _UNSAID.items():
+        for key in keys:
+            parser.add_argument(f"--{key}", help=f"for {kind}, where the file does not say")
 
 
 def run(arguments: argparse.Namespace) -> int:
+    try:
+        return _run(arguments)
+    except QuestionError as error:
+        return ask(error.questions, arguments.json)
+
+
+def _run(arguments: argparse.Namespace) -> int:
     data = read_bytes(arguments.file)
-    answers = {key: getattr(arguments, key) for key in ("table", "stage", "date", "inspector", "building", "storey")}
-    answers = {key: value for key, value in answers.items() if value} | dict(
-        p.partition("=")[::2] for p in arguments.set
-    )
+    answers = {key: value for keys in _UNSAID.values() for key in keys if (value := getattr(arguments, key, None))}
+    answers |= answers_in(arguments)
     if arguments.kind == "schedule" and arguments.dry_run and not arguments.project:
         _list_pieces(_pieces(arguments, data, answers), arguments.json)
         return 0
@@ -84,6 +101,7 @@ def _pieces(
     )
     entries, problems = read_schedule(table)
     if not quietly:
+        tell_of_choices(table.questions, answers)
         warn_of_unread(table)
         warn(entry.row.place().say(warning) for entry in entries for warning in entry.warnings)
     if problems or table.problems:
@@ -143,7 +161,9 @@ def _preview(
 
     mapping = reading.remembered_mapping(scope, kind) | column_mapping(arguments.column, kind.columns)
     book = reading.book_for(kind, data, arguments.file.name)
-    table = reading.table_for(kind, book, mapping, services.valid_answers(kind, answers), arguments.sheet or ())
+    answers = reading.remembered_answers(scope, kind) | services.valid_answers(kind, answers)
+    table = reading.table_for(kind, book, mapping, answers, arguments.sheet or ())
+    tell_of_choices(table.questions, answers)
     with progress(arguments.file.name) as drawn:
         report = running.run_table(kind, table, scope, by=by, previewing=True, progress=drawn)
     if arguments.errors and report.problems:
@@ -169,6 +189,8 @@ def _import(
     with progress(arguments.file.name) as drawn:
         run_here(job, drawn)
     source.refresh_from_db()
+    if source.awaits_answers:
+        raise QuestionError(map(Question.from_json, source.questions))
     if job.error or source.error:
         raise CommandError(job.error or say(source.error))
     if arguments.errors and "error" in source.counts:
@@ -189,6 +211,9 @@ def _report(counts: dict[str, int], fates: Iterable["RowFate"], arguments: argpa
         where = " ".join(
             filter(None, [fate.sheet, _("row %(rows)s") % {"rows": fate.rows}, fate.cell and f"({fate.cell})"])
         )
+        # A model has objects, and no rows.
+        if arguments.file.suffix.lower() in MODEL_SUFFIXES:
+            where = fate.label
         if fate.fate == Fate.ERROR or (Fate.ERROR not in counts and fate.fate == Fate.SKIPPED):
             print(f"{where}: {Fate(fate.fate).label}: {text}", file=sys.stderr)
         elif (

@@ -11,8 +11,16 @@ from pathlib import Path
 
 from inspections.imports.judge import Judged, judge_table
 from inspections.imports.layouts import readings
-from inspections.imports.tables import read_bytes, read_file, read_table
-from qa.cli.commands._tables import add_file_arguments, column_mapping, print_columns, warn, warn_of_unread
+from inspections.imports.tables import QuestionError, read_bytes, read_file, read_table
+from qa.cli.commands._tables import (
+    add_file_arguments,
+    answers_in,
+    ask,
+    column_mapping,
+    print_columns,
+    warn,
+    warn_of_unread,
+)
 from qa.cli.support import language, progress
 from qa.errors import CommandError
 from tolerances.numbers import plain
@@ -47,6 +55,8 @@ def run(arguments: argparse.Namespace) -> int:
             print(json.dumps({"results": [judged.as_json() for judged in results]}, ensure_ascii=False))
         else:
             _print(results)
+    except QuestionError as error:
+        return ask(error.questions, arguments.json)
     finally:
         gc.freeze()
         gc.enable()
@@ -62,7 +72,8 @@ def _judge(arguments: argparse.Namespace) -> list[Judged]:
         read_file(read_bytes(arguments.file), arguments.file.name),
         readings.COLUMNS,
         mapping=column_mapping(arguments.column, readings.COLUMNS),
-        answers={"standard": arguments.standard, "table": arguments.table},
+        answers=answers_in(arguments)
+        | {key: value for key in ("standard", "table") if (value := getattr(arguments, key))},
         sheets=arguments.sheet,
         own_names=readings.OWN_SHEETS,
     )

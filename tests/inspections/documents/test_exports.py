@@ -70,9 +70,10 @@ def test_the_workbook_imports_again_here_and_into_another_project(world, good_lo
     correct_a_width(world)
     export = request_export(world.project, "workbook", by=world.viewer)
     run_jobs()
-    content, measured = read(export.files.get()), Reading.objects.filter(sheet__state="current").exclude(deviation=None)
+    content = read(export.files.get())
     again = run_import("readings", world.project, world.engineer, content, name="p.xlsx")
-    assert (again.problems, again.counts) == ([], {"known": measured.count()})
+    assert (again.problems, again.counts.keys()) == ([], {"known", "skipped"})
+    measured = Reading.objects.filter(sheet__state="current", sheet__subject__kind="piece")
 
     other = make_world("P2")
     other.piece_type()

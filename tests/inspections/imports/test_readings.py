@@ -71,12 +71,13 @@ def test_our_own_export_is_known_at_home_and_rebuilds_the_record_elsewhere(world
 
     sheet = inspect(world.walls(rooms=1, per_room=2)[0], "finished", by=world.inspector, values={"height": "4"})
     write_workbook(Extent(world.project), file := BytesIO())
-    measured = sheet.readings.exclude(deviation=None).count()
+    read, waived = sheet.readings.count(), sheet.results.filter(verdict="not-applicable").count()
+    counts = {"known": {"known": read + waived}, "new": {"new": read, "skipped": waived}}
     other = make_world("P2")
     for place, fate in ((world, "known"), (other, "new")):
         assert run_import("schedule", place.project, place.engineer, file.getvalue()).counts == {fate: 2}
-        assert run_import("readings", place.project, place.engineer, file.getvalue()).counts == {fate: measured}
-    assert record(other.project) == [row for row in record(world.project) if row[-2] is not None]
+        assert run_import("readings", place.project, place.engineer, file.getvalue()).counts == counts[fate]
+    assert record(other.project) == record(world.project)
 
 
 def test_a_workbook_that_grows_adds_only_its_new_rows(wall, bring):

@@ -100,3 +100,14 @@ def test_a_revision_names_the_inspected_pieces_that_change_and_keeps_their_verdi
     sheet.refresh_from_db()
     assert (sheet.verdict, sheet.line("cecs-dry/7.5.2/width", "").nominal) == ("pass", 2380)
     assert PieceType.objects.get().height == 2650
+
+
+def test_a_list_of_marks_for_another_storey_names_other_pieces(world):
+    for storey in (3, 4, 4, 3):
+        run_import("schedule", world.project, world.engineer, f"Mark,Level,Count\nW,{storey},2")
+    assert list(Position.objects.values_list("code", "storey__name")) == [
+        ("4F-W-1", "4"),
+        ("4F-W-2", "4"),
+        ("W-1", "3"),
+        ("W-2", "3"),
+    ]

@@ -90,3 +90,20 @@ def test_only_the_kinds_roles_may_import(office, world):
     assert upload(office, "schedule", "构件编号\nQ1").status_code == 403
     assert office.post(path).status_code == 403
     assert office.post(path.replace("columns", "confirm")).status_code == 403
+
+
+def test_a_question_is_answered_in_the_preview_and_remembered(office, world, run_jobs):
+    def previewed(text):
+        preview(office, upload(office, "schedule", text))
+        run_jobs()
+        return Import.objects.first().get_absolute_url()
+
+    url = previewed("型号\t宽度(公分)\t数量\nW1\t238\t1")
+    assert "“公分” in the heading “宽度(公分)” is not understood" in office.get(url).text
+    assert [office.post(f"{url}{step}/").status_code for step in ("confirm", "answers")] == [409, 400]
+    office.post(f"{url}answers/", {"heading:宽度公分": "cm"})
+    run_jobs()
+    office.post(f"{url}confirm/")
+    run_jobs()
+    assert Piece.objects.get().piece_type.width == 2380
+    assert "Confirm the import" in office.get(previewed("型号\t宽度(公分)\t数量\nW2\t298\t1")).text

@@ -128,3 +128,15 @@ def test_import_is_all_or_nothing(command, world, tmp_path):
     status, out, _ = command(*readings, "--inspector", "甲", "--json")
     assert (status, json.loads(out)["counts"]) == (0, {"new": 114})
     assert {sheet.created_by for sheet in Sheet.objects.all()} == {world.engineer}
+
+
+def test_a_question_is_printed_with_the_option_that_answers_it(command, world, tmp_path):
+    (file := tmp_path / "a.csv").write_text("构件编号,检查项目,设计值,偏差(公分)\nQ1,宽度,2380,0.4", "utf-8")
+    status, _, err = command("judge", file, *DRY)
+    assert (status, "--set heading:偏差公分=cm" in err) == (2, True)
+    assert command("judge", file, *DRY, "--set", "heading:偏差公分=cm")[0] == 1
+
+    file.write_text("构件编号,要货数\nQ1,2", "utf-8")
+    status, out, _ = command("import", "schedule", file, "--json")
+    assert (status, json.loads(out)["questions"][0]["key"]) == (2, "column:要货数")
+    assert (command("import", "schedule", file, "--set", "column:要货数=quantity")[0], Piece.objects.count()) == (0, 2)

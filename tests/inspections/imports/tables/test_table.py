@@ -87,6 +87,12 @@ def test_a_number_split_by_its_comma_is_not_read_as_its_first_half():
     assert "cell D2" in str(problem)
 
 
+@pytest.mark.parametrize("reading", ["2 385", "2385mm", "(3)"])
+def test_a_reading_under_no_heading_is_not_dropped_however_it_is_written(reading):
+    [problem] = table_of(f"构件编号,检查项目,实测值\nQ1,宽度,2380,{reading}").problems
+    assert "cell D2" in str(problem)
+
+
 def test_true_is_not_one():
     table = table_of(as_xlsx([HEADER, ["Q1", "宽度", 1], ["Q1", "宽度", True]]))
     assert table.rows[0].numbers("measured") == [1]
