@@ -1,6 +1,5 @@
 """The supervising firm's records, on the pages of the work that they are about."""
 
-from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
@@ -125,9 +124,6 @@ class AcceptJoints(WorkPage):
         concealment = Concealment(joints, mandate_of(self.scope))
         lacking = {*concealment.unaccepted, *concealment.unpictured}
         return [joint for joint in joints if joint in lacking] or joints
-
-    def facts(self) -> Iterable[tuple[object, object]]:
-        return [(_("Storey"), self.record)]
 
     def get_form(self, *posted: Any) -> Any:
         works = Works.of_storey(self.record)

@@ -1,7 +1,7 @@
 """A shift of grouting as it is worked: a tap when water is added, and one at each piece's start and finish."""
 
 from collections.abc import Iterator
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Any
 
 from django import forms
@@ -27,7 +27,7 @@ def _is_of_grout(shift: Shift) -> bool:
     return shift.work == Shift.Work.GROUT and not shift.cancelled_reason
 
 
-def _clock(moment: Any) -> str:
+def _clock(moment: datetime) -> str:
     return f"{timezone.localtime(moment):%H:%M}"
 
 
@@ -117,8 +117,9 @@ class MixNow(PostAction):
     roles = FIELD_STAFF
     done = _("Recorded.")
 
-    def perform(self) -> None:
+    def perform(self) -> str:
         grouting.record_mix(self.record, by=self.user)
+        return f"{self.record.get_absolute_url()}#grouting"
 
 
 class EnterMix(WorkPage):

@@ -33,7 +33,9 @@ from inspections.site.specimens import site_plans as site_plans
 from inspections.site.works import Works
 from tolerances.numbers import plain
 from tolerances.strength.concrete_lots import parse_grade
+from tolerances.text import Text
 
+_INSTANT = Text("开始与完成相隔不足 1 分钟。", "It was started and finished within a minute.")
 _PREFIXES = {Shift.Work.BEDDING: "ZJ", Shift.Work.GROUT: "GJ", Shift.Work.CONCRETE: "HJ"}
 
 
@@ -174,6 +176,8 @@ def record_grouting(
             record.started_at, record.shift = start.done_at, shift or start.shift
             is_backwards = start.done_at > clock.latest_meant(record.done_at)
             record.done_at = max(record.done_at, start.done_at)
+            if record.done_at - start.done_at < timedelta(minutes=1):
+                record.flag("instant", _INSTANT)
             occasion, hold_point = replace(occasion, already_done=True), grouting_blockers
         else:
             raise Refusal(_("No start of this grouting is on record. Say when it began."), field="started_at")
