@@ -28,6 +28,12 @@ JOINT_TEST = ["grout_lot", "kind", "sleeve", "shift", *REPORT]
 STAND_BY = ["shift", "supervisor", "started_at", "ended_at", "problems"]
 
 
+class Answer(serializers.BooleanField):
+    """A form that leaves out a plain yes-or-no field would be read as saying no."""
+
+    default_empty_html = serializers.empty
+
+
 def _files(**options: Any) -> serializers.ListField:
     return serializers.ListField(child=Upload(), max_length=10, **options)
 
@@ -75,8 +81,7 @@ class NewJointTest(FieldWrite):
     """A laboratory's report on joints of one model of sleeve with one grout, with its scan. Send it as a form."""
 
     answer = shown(JointTest, *JOINT_TEST, "grout")
-    # A form that leaves out a plain yes-or-no field would be read as saying no.
-    passed = serializers.ChoiceField([True, False, "true", "false"])
+    passed = Answer()
     scans = _files()
 
     class Meta:
@@ -84,7 +89,6 @@ class NewJointTest(FieldWrite):
         fields = [*JOINT_TEST, "scans", "note"]
 
     def act(self, by: User, occasion: Occasion, **data: Any) -> JointTest:
-        data["passed"] = data["passed"] in (True, "true")
         return grouting.file_joint_test(by=by, occasion=occasion, **data)
 
 
