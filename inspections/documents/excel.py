@@ -92,7 +92,7 @@ class _FormSheet:
         rows[box.top][first] = self._cell(box, style)
         if last - first > 1 or box.bottom - box.top > 1:
             self.merges.append(CellRange(None, first + 1, shift + box.top + 1, last, shift + box.bottom))
-        if picture := (self.layout.printing.photo(box.cell.photo) if box.cell.photo else box.drawing):
+        if picture := self.layout.printing.picture(box.cell) or box.drawing:
             self._picture(picture, box, shift)
 
     def _cell(self, box: Box, style: str) -> Any:

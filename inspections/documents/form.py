@@ -30,6 +30,24 @@ class Signer:
 
 
 @dataclass(frozen=True, slots=True)
+class PlanMark:
+    """A sampled room or piece, or an open or closed finding, in the pixels of its drawing."""
+
+    shape: Literal["room", "piece", "open", "closed"]
+    at: tuple[int, int]
+    to: tuple[int, int] | None = None
+    label: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class PlanPicture:
+    drawing: str
+    width: int
+    height: int
+    marks: tuple[PlanMark, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Cell:
     text: str = ""
     english: str = ""
@@ -44,6 +62,7 @@ class Cell:
     stated_by: str = ""
     # A name as it stood on the day, which `substance` leaves out.
     as_of_signing: bool = False
+    plan: PlanPicture | None = None
 
 
 @dataclass(frozen=True, slots=True)

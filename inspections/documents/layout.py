@@ -22,6 +22,7 @@ ROW_HEIGHT, SIGNATURE_HEIGHT, CONCLUSION_HEIGHT, PHOTO_HEIGHT = 17.0, 36.0, 56.0
 STEPS = 72
 # A longer cell continues in a new row: a row must fit a landscape page, and Excel's limit of 409 points.
 MOST_LINES = 22
+MOST_PLAN_HEIGHT = 400.0
 # A signature's place holds the signer's title, the drawing, and the name and date, in these shares.
 SIGNATURE_SHARES = (0.36, 0.31, 0.33)
 _ACCOUNTS = Text("签名账号：{accounts}。", "Accounts that signed: {accounts}.")
@@ -52,6 +53,8 @@ class Box:
         cell = self.cell
         least = SIGNATURE_HEIGHT if cell.signer else CONCLUSION_HEIGHT if cell.stated_by else ROW_HEIGHT
         least = PHOTO_HEIGHT if cell.photo else least
+        if cell.plan:
+            least = min((A4[0] - LEFT - RIGHT) * cell.plan.height / cell.plan.width + 2 * PADDING, MOST_PLAN_HEIGHT)
         return max(least, len(self.lines) * self.size * LEADING + 2 * PADDING)
 
 

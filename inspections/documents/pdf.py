@@ -84,7 +84,7 @@ class _Painter:
         return missing
 
     def _contents(self, box: Box, x: float, y: float, width: float, height: float) -> None:
-        if picture := (self.printing.photo(box.cell.photo) if box.cell.photo else box.drawing):
+        if picture := self.printing.picture(box.cell) or box.drawing:
             across, down = fitted(picture, width, height)
             corner = (x + (width - across) / 2, y + (height - down) / 2)
             self.canvas.drawImage(ImageReader(BytesIO(picture)), *corner, across, down, mask="auto")

@@ -8,6 +8,8 @@ from pathlib import Path
 
 from PIL import Image, ImageOps
 
+from inspections.documents.form import Cell
+from inspections.documents.plan_picture import marked_plan
 from tolerances.errors import InputError
 from tolerances.text import Text
 
@@ -42,6 +44,7 @@ class Printing:
     signatures: Mapping[str, Signed] = field(default_factory=dict)
     issue: Issue | None = None
     read_photo: Callable[[str], bytes] = lambda key: b""
+    read_drawing: Callable[[str], bytes] = lambda key: b""
 
     def say(self, words: Text, between: str = " ") -> str:
         return f"{words.zh}{between}{words.en}" if self.bilingual and words.en not in ("", words.zh) else words.zh
@@ -50,6 +53,12 @@ class Printing:
     def marks(self) -> str:
         marks = ((self.draft, Text("草稿", "DRAFT")), (self.demo, Text("演示数据", "DEMO DATA")))
         return " · ".join(self.say(words) for applies, words in marks if applies)
+
+    def picture(self, cell: Cell) -> bytes:
+        """The plan or photo that a cell shows, if any."""
+        if cell.plan:
+            return marked_plan(self.read_drawing(cell.plan.drawing), cell.plan)
+        return self.photo(cell.photo) if cell.photo else b""
 
     def photo(self, key: str) -> bytes:
         """The photo as a small upright JPEG."""
