@@ -52,6 +52,13 @@ def packs_offered(scope: Scope | None) -> list[Pack]:
     return [*map(registry.latest, registry.standard_keys()), *(registry.stored_pack(pack.source) for pack in loaded)]
 
 
+def packs_to_choose(scope: Scope | None) -> list[Pack]:
+    """The national pack first, and earlier versions last: a factory may need the one that its customer has."""
+    offered = sorted(packs_offered(scope), key=lambda pack: pack.key != registry.NATIONAL_PACK)
+    keys = registry.standard_keys()
+    return [*offered, *(registry.load_pack(key, one) for key in keys for one in registry.versions(key)[:-1])]
+
+
 def decisions(scope: Scope) -> dict[str, RuleOverride]:
     """The decision now in force on each rule that has one."""
     newest = {row.rule: row for row in RuleOverride.objects.filter(scope=scope).order_by("created_at")}

@@ -8,7 +8,7 @@ from inspections.core.models import Scope
 from inspections.core.wording import say
 from inspections.pages.kit import Action, Form, FormPage, Page, fields, form_for
 from inspections.register.models import Factory, Project
-from inspections.register.queries import pack_of, packs_offered
+from inspections.register.queries import pack_of, packs_to_choose
 from inspections.workflows.pieces import suppliers
 from inspections.workflows.settings import add_supplier, create_factory, create_project, edit_scope
 from tolerances.listing import STATUS_NAMES
@@ -36,7 +36,7 @@ class StandardForm(Form):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         scope = self.page.scope
-        packs = {_pin(pack): pack for pack in [*packs_offered(scope), *([pack_of(scope)] if scope else [])]}
+        packs = {_pin(pack): pack for pack in [*packs_to_choose(scope), *([pack_of(scope)] if scope else [])]}
         self.fields["standard"].choices = [(pin, _describe(pack)) for pin, pack in packs.items()]  # type: ignore[attr-defined]
 
     def clean(self) -> dict[str, Any]:

@@ -14,7 +14,7 @@ from inspections.pages.kit import Column, Form, FormPage, Page, Table
 from inspections.pages.standards.browsing import pack_id
 from inspections.pages.standards.tables import with_remark
 from inspections.register.models import CompanyPack
-from inspections.register.queries import pack_of, packs_offered
+from inspections.register.queries import pack_of, packs_to_choose
 from inspections.workflows.settings import edit_scope, load_company_pack
 from tolerances import registry
 from tolerances.errors import InputError
@@ -94,14 +94,9 @@ class LoadPack(FormPage):
 class ChoiceOfPack(Form):
     def __init__(self, *args: Any, page: Page, **kwargs: Any) -> None:
         super().__init__(*args, page=page, **kwargs)
-        earlier = (registry.load_pack(page.scope.standard, version) for version in _versions_of(page.scope.standard))
-        packs = {pack_id(pack): pack for pack in (pack_of(page.scope), *packs_offered(page.scope), *earlier)}
+        packs = {pack_id(pack): pack for pack in (pack_of(page.scope), *packs_to_choose(page.scope))}
         choices = [(pin, f"{say(pack.name)} ({pin})") for pin, pack in packs.items()]
         self.fields["pack"] = forms.ChoiceField(label=_("Standard"), choices=choices)
-
-
-def _versions_of(key: str) -> list[int]:
-    return registry.versions(key) if key in registry.standard_keys() else []
 
 
 def _asked(provision: Provision | None) -> object:

@@ -70,12 +70,12 @@ def test_calc_lists_its_calculators(capsys):
     assert listed["sample-size"]["input"]["required"] == ["rule", "population"]
 
 
-def test_standards_lists_the_five(capsys):
+def test_standards_lists_the_six(capsys):
     assert main(["standards", "--json"]) == 0
     keys = [pack["key"] for pack in json.loads(capsys.readouterr().out)["standards"]]
     assert main(["standards"]) == 0
     printed = capsys.readouterr().out
-    assert len(keys) == 5
+    assert len(keys) == 6
     assert all(key in printed for key in keys)
 
 
