@@ -138,7 +138,7 @@ class NewCompanyPack(Write):
     source = serializers.CharField(trim_whitespace=False, help_text="The pack's YAML text.")  # type: ignore[assignment]
 
     @classmethod
-    def run(cls, data: Any, *, by: User, **more: Any) -> tuple[Any, bool]:  # type: ignore[override]
+    def run(cls, data: Any, *, by: User, **more: Any) -> tuple[Any, bool]:
         """An engineer's pack is read here, before the write begins and takes the lock."""
         asked = cls(data=data, context={"by": by})
         if asked.is_valid() and has_role(by, asked.validated_data["scope"], *ENGINEERS):

@@ -186,7 +186,7 @@ def _of_rule(rule: Rule) -> Iterator[Figure]:
     if rule.kind == "check":
         return
     for number, (when, limits) in enumerate(rule.cases(), 1):
-        yield Figure(f"limit.{number}", when and _in_words(when), as_printed(limits, rule.kind), rule.unit)
+        yield Figure(f"limit.{number}", _in_words(when) if when else None, as_printed(limits, rule.kind), rule.unit)
         if when:
             yield Figure(f"when.{number}", _BAND.format(number=number), when.source, minor=True)
     yield Figure("points", _POINTS, str(rule.points), minor=True, easier="lower")
@@ -220,7 +220,7 @@ def _corrected_rule(rule: Rule, correction: Correction) -> Rule:
 
 def _plan(pack: Pack, key: str) -> Any:
     section, _, name = key.partition(":")
-    plans: Mapping[str, Any] = {"sampling": pack.sampling, "specimens": pack.specimens}.get(section, {})  # type: ignore[assignment]
+    plans: Mapping[str, Any] = {"sampling": pack.sampling, "specimens": pack.specimens}.get(section, {})
     return pack.water_test if key == WATER_TEST else plans.get(name)
 
 

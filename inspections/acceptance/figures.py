@@ -80,7 +80,7 @@ class Figures:
         yield from self._eased_in(self.lot.scope, self.pack, "")
         if self.grounds.ids("batch"):
             # A factory works out its own strengths.
-            makers = {piece.factory_id for piece in self.sources.pieces}
+            makers = {piece.factory_id for piece in self.sources.pieces if piece.factory_id}
             for factory in Scope.objects.filter(pk__in=makers, has_confirmations=True):
                 yield from self._eased_in(factory, pack_of(factory), "method:")
 

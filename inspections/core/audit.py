@@ -107,7 +107,7 @@ def _compare(model: Any, rows: Any, entries: dict[UUID, int]) -> Iterator[Altera
 
 def _compare_subjects(records: list[Inspectable]) -> Iterator[Alteration]:
     """A subject repeats what its record says, and is what a sheet or a finding shows."""
-    found = {row["id"]: row for row in Subject.objects.filter(pk__in=[one.pk for one in records]).values()}
+    found = {row["id"]: dict(row) for row in Subject.objects.filter(pk__in=[one.pk for one in records]).values()}
     for one in records:
         said = {"scope_id": one.scope_id, "kind": one.subject_kind, "code": one.code, "model": one._meta.label_lower}
         if one.pk in found:

@@ -65,7 +65,7 @@ def undescribed(scope_id: UUID, parties: Iterable[Party]) -> list[Party]:
     ids = [one.pk for one in given if isinstance(one, User)]
     people = list(User.objects.select_for_update(no_key=True).filter(pk__in=ids))
     firm_ids = {one.pk for one in given if isinstance(one, Organisation)} | {one.organisation_id for one in people}
-    firms = Organisation.objects.select_for_update(no_key=True).filter(pk__in=firm_ids - {None})
+    firms = Organisation.objects.select_for_update(no_key=True).filter(pk__in=[pk for pk in firm_ids if pk])
     return [*_unknown_to(scope_id, list(firms)), *people]
 
 

@@ -37,11 +37,11 @@ def invite(person: User, *, by: User) -> str:
             raise Conflict(_("Change your own password under My account."))
         code, link = _new_link(by)
         if _is_new(person):
-            people.store(person, "person.invited", by=by, **link)
+            people.store(person, "person.invited", link, by=by)
         else:
             person.set_unusable_password()
             reset = {"password": person.password, "reset_by": by, "reset_at": timezone.now()}
-            people.store(person, "person.password-reset", by=by, **people.shut_out(person) | reset | link)
+            people.store(person, "person.password-reset", people.shut_out(person) | reset | link, by=by)
     return code
 
 
@@ -54,7 +54,7 @@ def recover(administrator: User) -> str:
         code, link = _new_link(administrator)
         if not administrator.is_active:
             link = people.shut_out(administrator) | link | {"is_active": True}
-        people.store(administrator, "person.recovered-on-server", by=administrator, **link)
+        people.store(administrator, "person.recovered-on-server", link, by=administrator)
         people.lift_lock(administrator)
     return code
 
@@ -77,7 +77,7 @@ def accept(code: str, password: str) -> User:
     with people.changing(person):
         if invited_with(code) is None:
             raise lapsed
-        people.store(person, "person.password-chosen", by=person, **people.shut_out(person) | chosen)
+        people.store(person, "person.password-chosen", people.shut_out(person) | chosen, by=person)
     return person
 
 

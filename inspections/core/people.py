@@ -83,7 +83,7 @@ def edit_person(person: User, *, by: User, **values: Any) -> User:
             if not changes["is_active"]:
                 # The work on their tablet has happened, and can still be brought in.
                 del changes["outbox_series"]
-        store(person, action, by=by, note=note, **changes)
+        store(person, action, changes, by=by, note=note)
     return person
 
 
@@ -93,7 +93,7 @@ def reset_password(person: User, password: str, *, by: User) -> User:
     given = {"password": hashed(person, password), "password_is_given": person.pk != by.pk}
     with changing(person):
         reset = {"reset_by": by, "reset_at": timezone.now()}
-        store(person, "person.password-reset", by=by, **shut_out(person) | given | reset)
+        store(person, "person.password-reset", shut_out(person) | given | reset, by=by)
     return person
 
 
@@ -106,7 +106,7 @@ def change_own_password(person: User, *, old_password: str, password: str) -> No
     with changing(person):
         if person.password_is_given:
             chosen["outbox_series"] = person.outbox_series + 1
-        store(person, "person.password-chosen", by=person, **chosen)
+        store(person, "person.password-chosen", chosen, by=person)
 
 
 def revoke_outbox_files(person: User, *, by: User) -> User:
@@ -114,7 +114,7 @@ def revoke_outbox_files(person: User, *, by: User) -> User:
     if person.pk != by.pk:
         require_administrator(by)
     with changing(person):
-        store(person, "person.outbox-revoked", by=by, outbox_series=person.outbox_series + 1)
+        store(person, "person.outbox-revoked", {"outbox_series": person.outbox_series + 1}, by=by)
     return person
 
 
@@ -127,7 +127,7 @@ def changing(party: identities.Party) -> Iterator[None]:
         yield
 
 
-def store(party: identities.Party, action: str, *, by: User, note: str = "", **values: Any) -> None:
+def store(party: identities.Party, action: str, values: dict[str, Any], *, by: User, note: str = "") -> None:
     """Call it inside `changing`."""
     _save(party, values)
     ledger.describe_change(party, action, values, by=by, note=note)
@@ -168,7 +168,7 @@ def edit_organisation(organisation: Organisation, *, by: User, **values: Any) ->
     require_administrator(by)
     with changing(organisation):
         if changes := _differing(organisation, values):
-            store(organisation, "organisation.changed", by=by, note=_before_and_after(organisation, changes), **changes)
+            store(organisation, "organisation.changed", changes, by=by, note=_before_and_after(organisation, changes))
     return organisation
 
 

@@ -193,7 +193,9 @@ def _withdrawn_fastenings(states: list[NodeState]) -> Iterator[Blocker]:
     """A failing pass is left out: it opened a finding, so a second person has withdrawn it."""
     by_id, taken_back = {state.node.pk: state for state in states}, defaultdict(list)
     withdrawn = ~IN_FORCE & Q(node__in=by_id) & ~Q(verdict=Verdict.FAIL)
-    for record in (*Tightening.objects.filter(withdrawn), *NodeCount.objects.filter(withdrawn, of=NodeCount.Of.TAILS)):
+    tails = NodeCount.objects.filter(withdrawn, of=NodeCount.Of.TAILS)
+    every: list[Tightening | NodeCount] = [*Tightening.objects.filter(withdrawn), *tails]
+    for record in every:
         taken_back[record.node_id].append(record)
     for pk, records in taken_back.items():
         state = by_id[pk]

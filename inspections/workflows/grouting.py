@@ -1,6 +1,7 @@
 """Grouting a piece, from adding the water to the tests of its sleeves."""
 
 from datetime import datetime
+from decimal import Decimal
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -56,7 +57,7 @@ def starting_blockers(piece: Piece, shift: Shift | None, moment: datetime) -> li
         found.append(Blocker(_("Record when water was added to the grout of %(shift)s.") % {"shift": shift}, shift))
     elif not meets(limit, [minutes(moment - mixed[-1])]):
         message = _("The last mix of %(shift)s is over %(most)s min old. Throw it away and mix afresh.")
-        found.append(Blocker(message % {"shift": shift, "most": plain(limit.upper or 0)}, shift))
+        found.append(Blocker(message % {"shift": shift, "most": plain(limit.upper or Decimal(0))}, shift))
     return found
 
 

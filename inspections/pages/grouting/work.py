@@ -57,10 +57,10 @@ def _mixing(page: Page, sleeves: Sleeves) -> dict[str, Any]:
     if status.blank and status.missing:
         url = page.url("sheet-new", shift.pk, MIXING, next=page.request.path)
         buttons.append(page.action(say(status.blank.name), url, RECORDERS))
-    note = _("Tap as the water goes into each mix. The grout's age is worked out from that.")
+    note = str(_("Tap as the water goes into each mix. The grout's age is worked out from that."))
     if mixes and limit and limit.upper:
         ends = mixes[-1].done_at + timedelta(seconds=int(limit.upper * 60))
-        note = _("The last mix was made at %(mixed)s, for use until %(ends)s.")
+        note = str(_("The last mix was made at %(mixed)s, for use until %(ends)s."))
         note %= {"mixed": _clock(mixes[-1].done_at), "ends": _clock(ends)}
     return {"buttons": list(filter(None, buttons)), "note": note}
 

@@ -39,8 +39,8 @@ class CheckRow(Form):
             label = f"{say(line.name)} {line.location}".strip()
             self.fields[name] = forms.ChoiceField(label=label, choices=choices, required=False)
         if self.lines:
-            label = _("What is wrong, or why an item does not apply")
-            self.fields["remark"] = forms.CharField(label=label, max_length=500, required=False)
+            question = _("What is wrong, or why an item does not apply")
+            self.fields["remark"] = forms.CharField(label=question, max_length=500, required=False)
 
     @property
     def checks(self) -> list[forms.BoundField]:

@@ -203,7 +203,7 @@ class Piece(Inspectable):
             )
         ]
 
-    def get_stage_display(self) -> str:
+    def get_stage_display(self) -> str:  # type: ignore[no-redef]
         return str(stage_label(self.stage, is_ours=self.factory_id is not None))
 
     def has_reached(self, stage: Stage) -> bool:

@@ -109,7 +109,7 @@ def tie_label(piece: Piece, text: str, *, by: User, occasion: Occasion = NOW) ->
         if known and known.piece_id == piece.pk:
             return known
         namesake = Piece.objects.filter(scope=piece.scope, code=text, fills_position=True).exclude(pk=piece.pk).first()
-        ours = Subject.objects.in_scope(piece.scope).filter(pk=id_in(text)).first()
+        ours = (pk := id_in(text)) and Subject.objects.in_scope(piece.scope).filter(pk=pk).first()
         if other := (known and known.piece) or namesake or ours:
             message = _("That code already stands for %(other)s. If the maker's codes are all alike, print labels.")
             raise Refusal(message % {"other": other}, field="text")
