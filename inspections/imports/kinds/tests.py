@@ -8,7 +8,7 @@ from typing import Any
 from inspections.core.models import Subject
 from inspections.imports.kind import Fate, ImportKind, Outcome, Run
 from inspections.imports.tables import Clue, Column, Question, QuestionError, Row
-from inspections.imports.tables.cells import read_number
+from inspections.imports.tables.cells import read_number, shown
 from inspections.imports.tables.columns import NOT_IN_FORCE
 from inspections.imports.tables.doubts import unread_headings
 from inspections.imports.tables.grid import joined
@@ -134,6 +134,8 @@ _CHOICES: dict[str, dict[str, tuple[str, ...]]] = {
     "curing": {"standard": ("标准养护", "标养"), "same-condition": ("同条件养护", "同条件", "同养")},
 }
 
+_OTHER_CUBE = re.compile(r"(?<![\d.])([12]00 ?(mm|毫米|[*×x]|立方)|[12]0 ?cm)", re.IGNORECASE)
+_OF_SIZE = re.compile(r"尺寸|边长|规格|非标|\bsize", re.IGNORECASE)
 _ANY_AGE = "不定"
 _CUBES = {str(size): Text(f"{size} mm", f"{size} mm") for size in sorted(CUBE_SIZE_FACTORS)}
 _OTHER_SHAPES = {("70.7",) * 3: "mortar-cube", ("70.7",): "mortar-cube", ("160", "40", "40"): "prism"}
@@ -151,6 +153,7 @@ _WHICH_SIZE = Text(
     "The file does not give the cubes' size, which decides the result, and {why}. What size are the new sets?",
 )
 _SOME_UNREAD = Text("以下各列未读取：{labels}", "these columns were not read: {labels}")
+_MENTIONED = Text("文件中另有“{words}”", "it says “{words}”")
 _NOT_150 = Text("荷载与强度不符合 150 mm 试件", "its loads and strengths are not those of 150 mm cubes")
 _UNKNOWN_SET = Text(
     "没有试件组“{code}”。如需新建，请填写代表部位、材料和成型日期。",
@@ -201,7 +204,7 @@ def apply(rows: list[Row], run: Run) -> Outcome:
         _require_agreement(row, specimens, plan)
     elif {"taken_for", "material", "cast_on"} <= plan.keys():
         if plan["material"] == "concrete" and "size_mm" not in plan:
-            _require_no_doubt_of_size(row, values)
+            _require_no_doubt_of_size(row, values, run)
         specimens = take_specimens(by=run.by, code=code, **plan)
     else:
         raise row.error("code", _UNKNOWN_SET.format(code=code))
@@ -277,17 +280,31 @@ def _size(row: Row) -> dict[str, Any]:
     return {"size_mm": int(fitting[0])}
 
 
-def _require_no_doubt_of_size(row: Row, values: dict[str, list[Decimal]]) -> None:
+def _require_no_doubt_of_size(row: Row, values: dict[str, list[Decimal]], run: Run) -> None:
     """150 mm is assumed only where nothing in the file could be saying otherwise."""
     unread = unread_headings(row.layout.header)
     pairs = zip(values["loads_kn"], values["strengths_mpa"], strict=False)
-    if labels := [Text(each.label, each.label) for each in unread if row.cells[each.index] != ""]:
+    if row.layout not in run.memo:
+        run.memo[row.layout] = _mention_of_size(row)
+    if mention := run.memo[row.layout]:
+        why = _MENTIONED.format(words=mention[:60])
+    elif labels := [Text(each.label, each.label) for each in unread if row.cells[each.index] != ""]:
         why = _SOME_UNREAD.format(labels=joined(labels))
     elif any(abs(load * 1000 / 150**2 - strength) > strength / 10 for load, strength in pairs):
         why = _NOT_150
     else:
         return
     raise QuestionError([Question("size_mm", _WHICH_SIZE.format(why=why), tuple(_CUBES.items()))])
+
+
+def _mention_of_size(row: Row) -> str:
+    """As in a title, a heading's bracket or a footnote."""
+    header = row.layout.header
+    for index, cells in enumerate(row.layout.grid.rows):
+        for text in (shown(cell) for cell in cells if isinstance(cell, str)):
+            if _OTHER_CUBE.search(text) or (index != header.bottom and _OF_SIZE.search(text)):
+                return text
+    return ""
 
 
 def _content(row: Row, values: dict[str, list[Decimal]]) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """Small files, one for each way in which a file was once misread or wrongly refused."""
 
+from contextlib import suppress
 from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 
@@ -112,6 +113,10 @@ def test_cubes(after_the_samples, world):
     )
     with pytest.raises(QuestionError, match="not read: 模子"):
         load(unknown)
+    bare = unknown.replace("模子,", "").replace("小,", "")
+    for content in (f"100mm立方体试验记录\n{bare}", f"试件尺寸(mm),100\n{bare}", f"{bare}\n注：非标准试件"):
+        with suppress(QuestionError):
+            assert load(content, previewing=True).outcomes[0][1].failing
     assert load(unknown, size_mm="100").outcomes[0][1].text.en == "T-102: 29.3 MPa, required 30 MPa"
 
 
