@@ -295,3 +295,40 @@ def test_an_imported_torque_on_a_held_node_opens_the_same_finding(client, site):
 
 def test_a_sheet_that_shows_a_pour_nobody_cleared_is_the_same_by_every_route(client, site):
     assert_routes_agree(client, site, "sheet", sheet(site.unpoured, "demould", BLOCKED), BLOCKED)
+
+
+def to_pour(works, piece):
+    batch, air = works.batch(piece), {"air_temperature": "20"}
+    works.prepare(piece)
+    return Act(batch, f"batches/{batch.pk}/pour/", "", air, page("batch-pour", batch.pk))
+
+
+def to_demould(works, piece):
+    works.test_beside(works.poured(piece), "24")
+    return Act(piece, "production/demould/", "", {}, page("piece-demould", piece.pk))
+
+
+def to_dispatch(works, piece):
+    works.released(piece)
+    delivery = works.loaded(piece)
+    return Act(delivery, f"deliveries/{delivery.pk}/dispatch/", "", {}, page("delivery-dispatch", delivery.pk))
+
+
+@pytest.mark.parametrize(
+    ("kind", "make"), [("pouring", to_pour), ("demoulding", to_demould), ("dispatch", to_dispatch)]
+)
+def test_a_step_of_the_line_is_the_same_by_every_route(client, db, kind, make):
+    works = Works(make_world("LINE"))
+    piece = works.piece()
+    act = make(works, piece)
+    client.force_login(works.engineer)
+    for is_held in (False, True):
+        if is_held:
+            hold_subject(piece, by=works.engineer, reason="Cracked")
+        done = {"at": timezone.now().isoformat()} | ({"pieces": [piece.pk]} if kind == "demoulding" else {})
+        by_route = [outcome(route, client, kind, act, done) for route in (by_page, by_rest, by_sync)]
+        written = [[(action, name) for action, name, _value in entries] for _stored, entries, _findings in by_route]
+        assert written[0] and written[0] == written[1] == written[2]
+        for stored, _entries, findings in by_route:
+            assert stored
+            assert [(one.cause, one.subject_id) for one in findings] == [(BREACH, piece.pk)] * is_held
