@@ -36,12 +36,13 @@ compatibility: $(VENV)/.dev assets
 assets: $(VENV)/.run
 	@$(BIN)/python deploy/assets.py
 
-$(VENV)/.run: pyproject.toml $(PINS)/base.txt $(PINS)/formats.txt
+$(VENV)/.run: pyproject.toml $(PINS)/base.txt $(PINS)/ifc.txt $(PINS)/heic.txt
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Needs Python 3.11 or later: make PYTHON=python3.11")'
 	@echo "Installing into $(VENV). The first time takes a minute or two."
 	@test -x $(BIN)/pip || $(PYTHON) -m venv $(VENV)
 	@$(INSTALL) --require-hashes -r $(PINS)/base.txt
-	@$(INSTALL) --require-hashes -r $(PINS)/formats.txt || echo "Going on without IFC models and HEIC photos."
+	@$(INSTALL) --require-hashes --only-binary :all: -r $(PINS)/ifc.txt || echo "Going on without IFC models."
+	@$(INSTALL) --require-hashes --only-binary :all: -r $(PINS)/heic.txt || echo "Going on without HEIC photos."
 	@$(INSTALL) --no-build-isolation --editable .
 	@touch $@
 

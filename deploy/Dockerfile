@@ -1,5 +1,8 @@
 # Build from the repository's root: docker build -f deploy/Dockerfile -t precast-qa .
-FROM python:3.11-slim AS build
+ARG BASE_IMAGE=python:3.11-slim
+FROM $BASE_IMAGE AS build
+# For a mirror of the Python package index. pip ignores it when it is empty.
+ARG PIP_INDEX_URL
 WORKDIR /source
 RUN python -m venv /opt/precast-qa
 ENV PATH=/opt/precast-qa/bin:$PATH
@@ -7,10 +10,11 @@ COPY deploy/requirements deploy/requirements
 RUN pip install --no-cache-dir --no-deps --require-hashes \
     -r deploy/requirements/base.txt -r deploy/requirements/formats.txt -r deploy/requirements/production.txt
 COPY . .
-RUN pip install --no-cache-dir --no-deps --no-build-isolation .
+RUN pip install --no-cache-dir --no-deps --no-build-isolation . \
+    && pip uninstall --yes editables hatchling polib zhplot
 
-FROM python:3.11-slim
-RUN useradd --system --uid 10001 precast-qa && install -d -o precast-qa -m 700 /data
+FROM $BASE_IMAGE
+RUN useradd --system --uid 10001 precast-qa && install -d -o precast-qa -m 700 /data /backups
 COPY --from=build /opt/precast-qa /opt/precast-qa
 ENV PATH=/opt/precast-qa/bin:$PATH PRECAST_QA_DATA_DIR=/data
 USER precast-qa

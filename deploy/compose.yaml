@@ -5,6 +5,9 @@ x-app: &app
   build:
     context: ..
     dockerfile: deploy/Dockerfile
+    args:
+      BASE_IMAGE: ${IMAGE_PREFIX:-}python:3.11-slim
+      PIP_INDEX_URL: ${PIP_INDEX_URL:-}
   restart: unless-stopped
   init: true
   env_file: .env
@@ -14,10 +17,12 @@ x-app: &app
     REDIS_URL: redis://redis:6379/0
     # Only the proxy is published, so whatever reaches the web processes has come through it.
     PRECAST_QA_PROXIES: "*"
+    PRECAST_QA_BACKUP_DIR: /backups
     PRECAST_QA_LOG_FORMAT: json
     PRECAST_QA_LOG_LEVEL: info
   volumes:
     - data:/data
+    - ${BACKUP_FOLDER:-backups}:/backups
   depends_on:
     postgres: {condition: service_healthy}
     redis: {condition: service_started}
@@ -42,7 +47,7 @@ services:
     command: [beat]
 
   postgres:
-    image: postgres:15
+    image: ${IMAGE_PREFIX:-}postgres:15
     restart: unless-stopped
     shm_size: 256mb
     environment:
@@ -56,23 +61,28 @@ services:
       retries: 20
 
   redis:
-    image: redis:7
+    image: ${IMAGE_PREFIX:-}redis:7
     restart: unless-stopped
     # Jobs are rows in PostgreSQL, so Redis has nothing worth keeping.
     command: [redis-server, --save, ""]
 
   proxy:
-    image: caddy:2
+    image: ${IMAGE_PREFIX:-}caddy:2
+    command: [sh, /etc/caddy/run-caddy]
     restart: unless-stopped
     environment:
       PRECAST_QA_URL: ${PRECAST_QA_URL}
-    ports: ["80:80", "443:443"]
+      PRECAST_QA_TLS: ${PRECAST_QA_TLS:-}
+      PUBLISHED_PORT: ${PRECAST_QA_PORT:-443}
+    ports: ["80:80", "${PRECAST_QA_PORT:-443}:${PRECAST_QA_PORT:-443}"]
     volumes:
       - ./Caddyfile:/etc/caddy/Caddyfile:ro
+      - ./run-caddy:/etc/caddy/run-caddy:ro
       - certificates:/data
     depends_on: [web]
 
 volumes:
   data:
+  backups:
   postgres:
   certificates:

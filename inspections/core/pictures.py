@@ -5,6 +5,8 @@ import struct
 import threading
 from contextlib import closing
 from dataclasses import dataclass
+from importlib import import_module
+from importlib.util import find_spec
 
 from django.utils.translation import gettext as _
 from PIL import ExifTags, Image, ImageOps
@@ -68,12 +70,11 @@ def damaged(name: str) -> Refusal:
 
 
 def _open_heic_too() -> None:
-    try:
-        from pi_heif import register_heif_opener
-    except ImportError as error:
-        message = _("This server cannot read HEIC photos. Send a JPEG, or ask the administrator to install pi-heif.")
-        raise Refusal(message, field="file") from error
-    register_heif_opener()
+    # A site that was set up with release 0.1.0 has the second, which is discontinued.
+    if not (library := next(filter(find_spec, ("pillow_heif", "pi_heif")), None)):
+        message = _("This server cannot read HEIC photos. Send a JPEG, or ask the administrator for pillow-heif.")
+        raise Refusal(message, field="file")
+    import_module(library).register_heif_opener()
 
 
 def _upright(content: bytes, decoder: str) -> Image.Image:
