@@ -208,6 +208,7 @@ class DocumentViewSet(RecordViewSet):
         asked = SignDocument(data=request.data)
         asked.is_valid(raise_exception=True)
         confirm_password(request._request, by, asked.validated_data["password"])
+        documents.check_drawing(asked.validated_data["drawing"])
         return Response(SignDocument.run(request.data, by=by, record=document)[0])
 
     @extend_schema(responses=DocumentSerializer(many=True))

@@ -14,9 +14,11 @@ from django.utils.translation import gettext as _
 from filelock import FileLock, Timeout
 
 from inspections.core.models import ConflictingWrite
+from inspections.core.secret_text import lock_plain_values
 from inspections.core.upgrading import complete_ledgers
 from inspections.documents.models import Document
 from inspections.imports.models import Import
+from inspections.insight.models import Digest
 from inspections.workflows.documents import check_after_upgrade
 from qa.backup.archive import write_backup
 from qa.backup.tables import create_tables, refuse_newer
@@ -31,6 +33,7 @@ def upgrade() -> None:
     """Migrate if need be, then withdraw the signed documents that this version finds contradicted."""
     _migrate()
     complete_ledgers(ConflictingWrite, Document, Import)
+    lock_plain_values(Digest)
     # Also when no migration was due, since a release may have none.
     check_after_upgrade()
 

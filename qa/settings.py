@@ -23,6 +23,9 @@ DATA_DIR = data_folder()
 DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
 KEYS_DIR = DATA_DIR / "keys"
 MEDIA_ROOT = DATA_DIR / "files"
+# Where the daily backup goes until an administrator chooses a folder.
+BACKUP_DIR = Path(env.str("PRECAST_QA_BACKUP_DIR", default="") or DATA_DIR / "backups").expanduser().resolve()
+AUTOMATIC_BACKUPS = env.bool("PRECAST_QA_BACKUPS", default=True)
 
 DEBUG = env.bool("PRECAST_QA_DEBUG", default=False)
 SECRET_KEY = env.str("PRECAST_QA_SECRET_KEY", default="") or stored_secret(KEYS_DIR / "secret-key")
@@ -45,6 +48,7 @@ if PUBLIC_URL.startswith("https://"):
 
 INSTALLED_APPS = [
     "inspections.core",
+    "inspections.upkeep",
     "inspections.register",
     "inspections.sheets",
     "inspections.lab",
@@ -174,6 +178,9 @@ if _bucket := env.str("PRECAST_QA_S3_BUCKET", default=""):
             connect_timeout=5,
             read_timeout=env.float("PRECAST_QA_S3_TIMEOUT", default=15),
             retries={"mode": "standard", "total_max_attempts": 2},
+            # Aliyun OSS, Huawei OBS and Volcengine refuse the chunked checksum that is sent by default.
+            request_checksum_calculation="when_required",
+            response_checksum_validation="when_required",
             s3={"addressing_style": env.str("PRECAST_QA_S3_ADDRESSING", default="auto")},
         ),
         "file_overwrite": False,
@@ -190,9 +197,11 @@ JOB_PACKAGES = ["inspections.workflows"]
 
 # No mail is sent until a server and a sender are named.
 EMAIL_HOST = env.str("PRECAST_QA_SMTP_HOST", default="")
-_smtp_security = env.str("PRECAST_QA_SMTP_SECURITY", default="starttls")
-EMAIL_USE_SSL = _smtp_security == "tls"
-EMAIL_USE_TLS = _smtp_security not in ("tls", "none")
+_smtp_security = env.str("PRECAST_QA_SMTP_SECURITY", default="").lower()
+# Mail providers call TLS from the first byte "SSL".
+EMAIL_USE_SSL = _smtp_security in ("tls", "ssl")
+EMAIL_USE_TLS = not EMAIL_USE_SSL and _smtp_security != "none"
+EMAIL_BACKEND = "qa.mail.Backend"
 EMAIL_PORT = env.int("PRECAST_QA_SMTP_PORT", default=465 if EMAIL_USE_SSL else 587)
 EMAIL_HOST_USER = env.str("PRECAST_QA_SMTP_USER", default="")
 EMAIL_HOST_PASSWORD = env.str("PRECAST_QA_SMTP_PASSWORD", default="")

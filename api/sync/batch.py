@@ -17,10 +17,11 @@ from api.kit.errors import describe
 from api.sync.kinds import KINDS, SHEET, Kind
 from api.sync.sheets import SheetStore
 from inspections.core import ledger
-from inspections.core.clock import Timing
+from inspections.core.clock import Timing, blaming_the_server
 from inspections.core.errors import Refusal
 from inspections.core.models import Inspectable, Receipt, Record, Scope, User
 from inspections.tablet.subjects import subjects_by_id
+from inspections.upkeep import clock_watch
 from inspections.workflows.offline import Arrival, arrival_flags, note_arrival
 
 T = TypeVar("T")
@@ -50,6 +51,7 @@ class Batch:
     def __init__(self, *, author: User, sender: User, sent_at: datetime | None) -> None:
         self.author, self.sender = author, sender
         self.clock_error = sent_at - timezone.now() if sent_at else timedelta(0)
+        self._server_in_doubt = sent_at is not None and clock_watch.compare(sender, self.clock_error)
         self._sheets = SheetStore(author)
 
     def store(self, items: Sequence[Any]) -> list[Outcome]:
@@ -58,7 +60,8 @@ class Batch:
         # Items may be about a subject that an earlier one creates, so theirs are looked up only after it.
         ends = [number for number, item in enumerate(read, 1) if _creates(item)]
         runs = (read[start:end] for start, end in pairwise([0, *ends, len(read)]))
-        return [outcome for run in runs for outcome in self._store_run(self._arrivals(run))]
+        with blaming_the_server(self._server_in_doubt):
+            return [outcome for run in runs for outcome in self._store_run(self._arrivals(run))]
 
     def _store_run(self, arrivals: list[Arrival | Exception]) -> list[Outcome]:
         outcomes: list[Outcome] = []

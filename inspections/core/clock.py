@@ -4,6 +4,9 @@ A person who types a time in the future is asked again. A device that gives one 
 corrected and the record says so. Clocks may differ by five minutes without remark.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta, tzinfo
 
@@ -25,6 +28,11 @@ _OFF = Text(
     "设备时钟偏差 {minutes} 分钟，时间已按服务器校正。",
     "The device's clock was off by {minutes} minutes, so the time is corrected to the server's.",
 )
+_SERVER_OFF = Text(
+    "服务器时钟可能有误：设备时间与其相差 {minutes} 分钟。已按服务器时间记录，设备时间另存。",
+    "The server's clock was probably wrong: the device's differed by {minutes} minutes. Both times are kept.",
+)
+_server_in_doubt = ContextVar("server_in_doubt", default=False)
 _FUTURE_DAY = gettext_lazy("The date of inspection was in the future when the sheet arrived.")
 
 
@@ -55,6 +63,26 @@ def past_day(given: date | None, today: date, *, by_device: bool = False) -> tup
     return given, {"future-date": both(_FUTURE_DAY)}
 
 
+def is_ahead(moment: datetime) -> bool:
+    """Of a time that the server stamped: its clock has been set back since."""
+    return moment > timezone.now() + SLACK
+
+
+def may_precede(stamp: datetime, moment: datetime) -> bool:
+    """A stamp from a fast clock does not show that something came after a true time."""
+    return stamp < moment or (is_ahead(stamp) and not is_ahead(moment))
+
+
+@contextmanager
+def blaming_the_server(is_in_doubt: bool) -> Iterator[None]:
+    """Inside, a flag about a device's time says that the server's clock is the doubtful one."""
+    token = _server_in_doubt.set(is_in_doubt)
+    try:
+        yield
+    finally:
+        _server_in_doubt.reset(token)
+
+
 def latest_meant(moment: datetime) -> datetime:
     """A time that was typed to the minute stands for the end of that minute."""
     is_typed = not (moment.second or moment.microsecond)
@@ -83,7 +111,10 @@ class Timing:
         error = _beyond_slack(error_now)
         if device_time is None:
             return cls(now, _NO_ERROR, error)
-        earliest = min(downloaded_at or now - _OLDEST_OFFLINE_WORK, now)
+        # The server stamped the download, perhaps by a clock that has been put right since.
+        earliest = (
+            min(downloaded_at, now) if downloaded_at and not is_ahead(downloaded_at) else now - _OLDEST_OFFLINE_WORK
+        )
         worked_at = min(max(device_time, earliest + error), now + error) - error
         offset = device_time - worked_at
         return cls(worked_at, max(error, offset, key=abs), _beyond_slack(offset))
@@ -98,4 +129,5 @@ def _beyond_slack(error: timedelta) -> timedelta:
 
 
 def _off_by(error: timedelta) -> Text:
-    return _OFF.format(minutes=f"{round(error / timedelta(minutes=1)):+}")
+    wording = _SERVER_OFF if _server_in_doubt.get() else _OFF
+    return wording.format(minutes=f"{round(error / timedelta(minutes=1)):+}")

@@ -1,10 +1,10 @@
 """Writing records. Every write goes through here and extends its scope's hash chain in the same transaction."""
 
 import json
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from datetime import datetime
+from datetime import date, datetime
 from typing import Any, TypeVar
 from uuid import UUID
 
@@ -81,6 +81,23 @@ def change(record: L, action: str, *, by: User, note: str = "", **values: Any) -
         _extend(record.ledger_id, [_entry(action, record, _changed_snapshot(record, values), by, note)])
         describe(record.ledger_id, identities.named_by(record, by), by=by)
     return record
+
+
+def redate(record: Ledgered, times: Mapping[str, date], *, by: User, note: str) -> None:
+    """Replace times that a wrong clock gave. Unlike `change`, it reaches fields that are not `mutable`."""
+    with transaction.atomic():
+        _lock_head(record.ledger_id)
+        type(record)._base_manager.filter(pk=record.pk).update(**times)
+        record.refresh_from_db()
+        _extend(record.ledger_id, [_entry("clock.redated", record, _changed_snapshot(record, times), by, note)])
+        describe(record.ledger_id, identities.named_by(record, by), by=by)
+
+
+def entered_after(record: Ledgered, other: Ledgered) -> bool:
+    """By the order of their first entries, which no clock can upset."""
+    firsts = LedgerEntry.objects.filter(record_id__in=[record.pk, other.pk]).values_list("record_id")
+    first = dict(firsts.annotate(models.Min("id")))
+    return first[record.pk] > first[other.pk]
 
 
 def remove(record: Record, action: str, *, by: User) -> None:

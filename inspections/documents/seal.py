@@ -15,6 +15,7 @@ from asn1crypto.cms import ContentInfo  # type: ignore[import-untyped]
 from asn1crypto.keys import PrivateKeyInfo  # type: ignore[import-untyped]
 from asn1crypto.x509 import Certificate  # type: ignore[import-untyped]
 from cryptography import x509
+from cryptography.exceptions import UnsupportedAlgorithm
 from cryptography.hazmat.primitives import hashes
 from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from cryptography.hazmat.primitives.serialization import (
@@ -33,6 +34,17 @@ from tolerances.text import Text
 warnings.filterwarnings("ignore", message="DSA is deprecated")
 
 GENERATED_VALIDITY = timedelta(days=50 * 365)
+_VALID_FROM = datetime(2000, 1, 1, tzinfo=UTC)
+_WRITTEN = datetime(2026, 1, 1, tzinfo=UTC)
+_UNSUPPORTED = Text(
+    "不支持该证书的算法（如国密 SM2）。请向颁发机构申请 RSA 或 NIST 曲线的签名证书，或留空由系统生成。",
+    "The certificate's algorithm, such as SM2, is not supported. Ask its issuer for an RSA or NIST-curve signing "
+    "certificate, or have one generated.",
+)
+_NOT_FOR_SIGNING = Text(
+    "“{owner}”的这张证书不能用于签名，可能是加密证书。请改用同时颁发的签名证书。",
+    "This certificate of “{owner}” is not for signing, and may be for encryption. Use the signing one issued with it.",
+)
 _UNREADABLE_KEY = Text(
     "无法打开证书：须为含私钥（RSA 或 EC）的 PKCS#12 文件（.p12、.pfx），且口令正确。",
     "The certificate cannot be opened: it must be a PKCS#12 file (.p12, .pfx) with an RSA or EC key, and its password.",
@@ -60,9 +72,9 @@ class SealKey:
         short = owner.encode()[:64].decode(errors="ignore")
         parts = ((NameOID.ORGANIZATION_NAME, owner), (NameOID.COMMON_NAME, short))
         name = x509.Name([x509.NameAttribute(oid, value) for oid, value in parts])
-        builder = x509.CertificateBuilder(
-            name, name, key.public_key(), x509.random_serial_number(), now - timedelta(days=1), now + GENERATED_VALIDITY
-        )
+        # Valid whatever the clock says today, since it may be wrong.
+        start, end = min(now, _VALID_FROM), max(now, _WRITTEN) + GENERATED_VALIDITY
+        builder = x509.CertificateBuilder(name, name, key.public_key(), x509.random_serial_number(), start, end)
         signs_only = x509.KeyUsage(True, True, *[False] * 7)
         return cls(key, builder.add_extension(signs_only, critical=True).sign(key, hashes.SHA256()))
 
@@ -70,13 +82,26 @@ class SealKey:
     def load(cls, content: bytes, password: str) -> "SealKey":
         try:
             key, certificate, chain = pkcs12.load_key_and_certificates(content, password.encode() or None)
-        except ValueError as error:
+        except UnsupportedAlgorithm as error:
+            raise InputError(_UNSUPPORTED, field="certificate") from error
+        except (ValueError, TypeError) as error:
             raise InputError(_UNREADABLE_KEY, field="certificate") from error
         if not (certificate and isinstance(key, ec.EllipticCurvePrivateKey | rsa.RSAPrivateKey)):
             raise InputError(_UNREADABLE_KEY, field="certificate")
         if not certificate.not_valid_before_utc <= datetime.now(UTC) <= certificate.not_valid_after_utc:
             raise InputError(_OUT_OF_DATE.format(owner=owner_of(certificate)), field="certificate")
         return cls(key, certificate, tuple(chain))
+
+    def require_fit_to_seal(self) -> None:
+        """For a certificate that is newly given."""
+        try:
+            uses = self.certificate.extensions.get_extension_for_class(x509.KeyUsage).value
+        except x509.ExtensionNotFound:
+            uses = None
+        except (ValueError, x509.DuplicateExtension, x509.UnsupportedGeneralNameType) as error:
+            raise InputError(_UNREADABLE_KEY, field="certificate") from error
+        if uses and not (uses.digital_signature or uses.content_commitment):
+            raise InputError(_NOT_FOR_SIGNING.format(owner=owner_of(self.certificate)), field="certificate")
 
     def dump(self, password: str) -> bytes:
         locked = BestAvailableEncryption(password.encode())

@@ -11,6 +11,7 @@ from django.db import models
 from django.db.models import Count, Q
 from django.utils.translation import pgettext_lazy
 
+from inspections.core import clock
 from inspections.core.verdicts import Verdict
 from inspections.factory.models import Casting, Mould
 from inspections.factory.per_pack import SharedSheets, status_under
@@ -136,7 +137,7 @@ def _day(moment: datetime, mould: Mould) -> date:
 def _since_return(mould: Mould, standing: Standing) -> Standing:
     sheet = standing.result.sheet if standing.result else None
     if sheet and mould.returned_at and standing.verdict != Verdict.FAIL:
-        before = sheet.created_at < mould.returned_at
+        before = clock.may_precede(sheet.created_at, mould.returned_at)
         if before or sheet.inspected_on < mould.returned_at.astimezone(mould.scope.zone).date():
             return Standing(standing.line, Verdict.INCOMPLETE)
     return standing

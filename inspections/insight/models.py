@@ -5,13 +5,14 @@ from typing import ClassVar
 from urllib.parse import urlsplit
 
 from django.conf import settings
-from django.core.validators import MaxValueValidator
+from django.core.validators import MaxLengthValidator, MaxValueValidator
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from inspections.core.models import Record, RecordQuerySet, Scope, User
+from inspections.core.secret_text import SecretText
 from inspections.core.wording import say
 from inspections.register.models import Piece
 
@@ -112,8 +113,9 @@ class Digest(Unledgered):
     language = models.CharField(_("language"), max_length=10, choices=settings.LANGUAGES, default="zh-hans")
     recipients = models.JSONField(default=list, blank=True)
     webhook_format = models.CharField(_("webhook format"), max_length=10, choices=Format, default=Format.JSON)
-    webhook_url = models.CharField(_("webhook address"), max_length=1000, blank=True)
-    webhook_secret = models.CharField(_("signing secret"), max_length=200, blank=True)
+    # A chat robot's address holds its key.
+    webhook_url = SecretText(_("webhook address"), blank=True, validators=[MaxLengthValidator(1000)])
+    webhook_secret = SecretText(_("signing secret"), blank=True, validators=[MaxLengthValidator(200)])
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["scope"], name="one_digest_per_scope")]

@@ -5,7 +5,7 @@ from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from inspections.core import canonical, database, ledger
+from inspections.core import canonical, clock, database, ledger
 from inspections.core.access import ENGINEERS, FIELD_STAFF, require_role
 from inspections.core.errors import Conflict, Refusal
 from inspections.core.jobs import enqueue
@@ -69,7 +69,7 @@ def survey(scope: Scope) -> None:
             reports = list(yields.reports(scope))
     with transaction.atomic():
         last, is_first = Survey.objects.select_for_update().get_or_create(scope=scope)
-        if last.created_at > began and not is_first:
+        if last.created_at > began and not (is_first or clock.is_ahead(last.created_at)):
             return  # Another worker has stored a newer one.
         Survey.objects.filter(pk=last.pk).update(stamp=stamp, created_at=began)
         if not unchanged:

@@ -7,11 +7,14 @@ from typing import Any
 
 from django.http import HttpRequest
 from django.urls import reverse
+from django.utils.translation import gettext as _
 
 from inspections.core.access import has_role
 from inspections.core.models import Scope, User
 from inspections.pages.kit.page import LAST_SCOPE
 from inspections.pages.kit.plugins import declared
+from inspections.upkeep import backups, clock_watch
+from inspections.upkeep.models import BackupPlan
 
 
 @dataclass
@@ -57,6 +60,20 @@ class Site:
     @property
     def parent(self) -> dict[str, Any] | None:
         return next((entry for entry in self.entries if entry["current"] and entry["url"] != self.request.path), None)
+
+    @property
+    def server_warnings(self) -> list[tuple[str, str, str]]:
+        """For administrators: each warning, with the address and name of the page that deals with it."""
+        if not (hasattr(self.request, "page") and self.request.user.is_superuser):
+            return []
+        of_backups = backups.warnings(BackupPlan.current())
+        # It may be so for months, and must not teach people to overlook the others.
+        if self.request.path not in ("/", reverse("backups")):
+            of_backups.pop("same-disk", None)
+        return [
+            *((text, reverse("server-clock"), _("The server's clock")) for text in clock_watch.doubts().messages),
+            *((text, reverse("backups"), _("Backups")) for text in of_backups.values()),
+        ]
 
 
 def site(request: HttpRequest) -> dict[str, Site]:

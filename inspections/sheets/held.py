@@ -51,7 +51,8 @@ def holds_since(moment: datetime, involved: Mapping[UUID, Iterable[UUID]]) -> di
 
 def stood(hold: Hold, moments: Collection[datetime]) -> bool:
     meant = map(clock.latest_meant, moments)
-    return any(hold.created_at <= moment and not (hold.lifted_at and hold.lifted_at <= moment) for moment in meant)
+    since = (moment for moment in meant if hold.created_at == moment or clock.may_precede(hold.created_at, moment))
+    return any(not (hold.lifted_at and hold.lifted_at <= moment) for moment in since)
 
 
 def holds_now(subjects: Iterable[Inspectable]) -> dict[UUID, list[Hold]]:

@@ -1,12 +1,14 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
 from uuid import UUID
 
 from django.db.models import CharField, QuerySet, Value
 from django.db.models.functions import Cast, Concat, Greatest, Length, LPad
 from django.utils.translation import gettext as _
 
+from inspections.core import ledger
 from inspections.core.errors import Blocker, Weight
 from inspections.core.verdicts import Verdict
 from inspections.sheets.models import Finding, Hold, Reading, Result, Sheet
@@ -99,6 +101,10 @@ def passing_reinspection(finding: Finding) -> Sheet | None:
     in_force = InForce([finding.subject_id])
     found = in_force.results(finding.subject_id)
 
+    @cache
+    def is_entered_later(sheet: Sheet) -> bool:
+        return ledger.entered_after(sheet.original, failed.original)
+
     def clearing(location: str) -> Result | None:
         finished = [r for r in found.get((finding.rule, location), []) if r.verdict != Verdict.INCOMPLETE]
         # What has failed is measured again at every point.
@@ -106,8 +112,8 @@ def passing_reinspection(finding: Finding) -> Sheet | None:
         latest = finished[-1] if finished else None
         if latest is None or latest.verdict not in CONFORMING or in_force.set_aside(latest):
             return None
-        entered_later = latest.sheet.original.created_at > failed.original.created_at
-        is_later = entered_later and latest.sheet.inspected_on >= min(failed.inspected_on, failed.scope.today())
+        is_dated_later = latest.sheet.inspected_on >= min(failed.inspected_on, failed.scope.today())
+        is_later = is_dated_later and is_entered_later(latest.sheet)
         return latest if is_later and _meets_as_failed(latest, failed) else None
 
     if same_place := clearing(finding.location):

@@ -16,6 +16,7 @@ from zoneinfo import ZoneInfo
 
 from django.db.models import Q
 
+from inspections.core import clock
 from inspections.core.models import Inspectable, Scope
 from inspections.core.verdicts import Verdict
 from inspections.sheets.blanks import Limits
@@ -140,7 +141,8 @@ class InForce:
         on_sheet = defaultdict(list)
         for result in Result.objects.filter(sheet__in=list(sheets)):
             on_sheet[result.sheet_id].append(result)
-        for sheet in sorted(sheets.values(), key=lambda sheet: sheet.order):
+        # A sheet that a fast clock dated was entered before the clock was set back, so it is not the latest.
+        for sheet in sorted(sheets.values(), key=lambda one: (not clock.is_ahead(one.order[1]), one.order)):
             for result in on_sheet[sheet.pk]:
                 _SHEET_OF_RESULT.set_cached_value(result, sheet)
                 self._results[sheet.subject_id][result.rule, result.location].append(result)
@@ -207,7 +209,7 @@ class InForce:
                 verdict = Verdict.PASS if _has_every_point(result) else Verdict.INCOMPLETE
             if result.sheet.stage not in stages and result.sheet_id not in reinspections:
                 continue
-            if self._since and result.sheet.created_at < self._since:
+            if self._since and clock.may_precede(result.sheet.created_at, self._since):
                 continue
             # What has once been measured and found wanting does apply.
             if has_failed and verdict == Verdict.NOT_APPLICABLE:

@@ -10,6 +10,7 @@ from datetime import date, datetime, timedelta
 from uuid import UUID
 from zoneinfo import ZoneInfo
 
+from inspections.core import clock
 from inspections.sheets.models import Sheet
 from tolerances.text import Text
 
@@ -45,9 +46,9 @@ def made_before(sheet: Sheet, moment: date | datetime, zone: ZoneInfo) -> bool:
     if min(sheet.inspected_on, _day(first.created_at, zone)) < day:
         return True
     if not isinstance(moment, datetime):
-        return False
+        return clock.may_precede(first.created_at, datetime.combine(day, datetime.min.time(), zone))
     finished = _by_device(first.device_time, sheet, zone)
-    return first.created_at < moment or (finished is not None and finished + _DRIFT < moment)
+    return clock.may_precede(first.created_at, moment) or (finished is not None and finished + _DRIFT < moment)
 
 
 def made_after(sheet: Sheet, moment: date | datetime, zone: ZoneInfo) -> bool:

@@ -17,7 +17,7 @@ from inspections.documents.services.lifecycle import (
     withdraw,
 )
 from inspections.documents.services.seals import MAX_CERTIFICATE_BYTES, set_seal
-from inspections.documents.services.signing import MAX_DRAWING_CHARACTERS, confirm_password, sign
+from inspections.documents.services.signing import MAX_DRAWING_CHARACTERS, check_drawing, confirm_password, sign
 
 __all__ = [
     "KEEPERS",
@@ -25,6 +25,7 @@ __all__ = [
     "MAX_DRAWING_CHARACTERS",
     "PURPOSES",
     "check_after_upgrade",
+    "check_drawing",
     "confirm_password",
     "extent_of",
     "file_paper",

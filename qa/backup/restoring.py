@@ -1,9 +1,9 @@
 """Restore a backup into an empty site: all of it, or nothing."""
 
-import json
 import zlib
+from collections.abc import Callable
 from contextlib import ExitStack
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import Any
 from zipfile import BadZipFile, ZipFile
 
@@ -16,40 +16,37 @@ from django.db.migrations.loader import MigrationLoader
 from django.utils.translation import gettext as _
 
 from qa.backup import tables
-from qa.backup.archive import FORMAT, MANIFEST, Report
+from qa.backup.archive import Report
+from qa.backup.opening import SCRATCH_SUFFIX, Opened, members, opened
 from qa.errors import CommandError
 
-DAMAGE = (BadZipFile, zlib.error, EOFError, LookupError, TypeError, ValueError, ValidationError, StopIteration)
+# A ZIP that claims a password, or an unknown way of packing, raises RuntimeError.
+_BAD_ZIP = (BadZipFile, zlib.error, EOFError, RuntimeError)
+DAMAGE = (*_BAD_ZIP, LookupError, TypeError, ValueError, ValidationError, StopIteration)
 
 
-def restore_backup(source: Path, report: Report = lambda done, total: None) -> dict[str, Any]:
-    """Give the manifest. The database is left at the backup's version."""
+def restore_backup(
+    source: Path,
+    report: Report = lambda done, total: None,
+    *,
+    passphrase: Callable[[], str] = str,
+    without_damaged_files: bool = False,
+) -> dict[str, Any]:
+    """Give the manifest, with the files that were `left_out`. The database is left at the backup's version."""
     try:
-        with ZipFile(source) as archive, ExitStack() as undo:
-            manifest = _read_manifest(archive)
-            migrations = {(app, name) for app, name in manifest["migrations"]}
+        with opened(source, passphrase) as backup, ExitStack() as undo:
+            migrations = {(app, name) for app, name in backup.manifest["migrations"]}
             tables.refuse_newer(migrations, MigrationLoader(None))
             _require_empty_site()
             # The records come last, so a site never has them without their files and keys.
-            _restore_files(archive, manifest, undo)
-            _restore_keys(archive, undo)
-            _restore_records(archive, manifest, migrations, report)
+            left_out = _restore_files(backup, undo, without_damaged_files)
+            _restore_keys(backup.archive, undo)
+            _restore_records(backup.archive, backup.manifest, migrations, report)
             undo.pop_all()
     except DAMAGE as error:
         message = _("%(file)s is not a Precast QA backup, or is damaged: %(cause)s")
         raise CommandError(message % {"file": source, "cause": error}) from error
-    return manifest
-
-
-def _read_manifest(archive: ZipFile) -> dict[str, Any]:
-    manifest = json.loads(archive.read(MANIFEST))
-    if manifest["format"] != FORMAT:
-        raise ValueError(f"its format is {manifest['format']!r}, and this version reads {FORMAT!r}")
-    for name in archive.namelist():
-        path = PurePosixPath(name)
-        if ".." in path.parts or "\\" in name or ":" in name or "//" in name or path.is_absolute():
-            raise ValueError(f"the entry {name!r} points outside its folder")
-    return manifest
+    return backup.manifest | {"left_out": left_out}
 
 
 def _require_empty_site() -> None:
@@ -57,32 +54,33 @@ def _require_empty_site() -> None:
         message = _("The database %(name)s is not empty. Restore needs an empty data folder and database.")
         raise CommandError(message % {"name": connection.settings_dict["NAME"]})
     # Any command leaves these behind as it starts.
-    harmless = ("*.lock", "keys/secret-key", "precast-qa.sqlite3*")
+    harmless = ("*.lock", f"*{SCRATCH_SUFFIX}", "keys/secret-key", "precast-qa.sqlite3*")
     for path in settings.DATA_DIR.rglob("*"):
         if path.is_file() and not any(path.match(pattern) for pattern in harmless):
             message = _("The data folder is not empty: it holds %(file)s. Set PRECAST_QA_DATA_DIR to an empty one.")
             raise CommandError(message % {"file": path})
 
 
-def _members(archive: ZipFile, folder: str) -> dict[str, str]:
-    names = (name for name in archive.namelist() if name.startswith(folder) and not name.endswith("/"))
-    return {name: name.removeprefix(folder) for name in names}
-
-
-def _restore_files(archive: ZipFile, manifest: dict[str, Any], undo: ExitStack) -> None:
-    members = _members(archive, "files/")
-    if len(members) != manifest["files"]:
-        raise ValueError(f"it holds {len(members)} of its {manifest['files']} files")
-    for member, name in members.items():
+def _restore_files(backup: Opened, undo: ExitStack, without_damaged: bool) -> list[str]:
+    left_out = []
+    for name, open_file in backup.files.items():
         if default_storage.exists(name):
             raise CommandError(_("The file store is not empty: it holds %(file)s.") % {"file": name})
         undo.callback(default_storage.delete, name)
-        with archive.open(member) as content:
-            default_storage.save(name, File(content))
+        try:
+            with open_file() as content:
+                default_storage.save(name, File(content))
+        except (*_BAD_ZIP, ValueError, FileNotFoundError) as error:
+            if not without_damaged:
+                message = _("The backup's copy of %(file)s is missing or damaged. --without-damaged-files goes on.")
+                raise CommandError(message % {"file": name}) from error
+            default_storage.delete(name)
+            left_out.append(name)
+    return left_out
 
 
 def _restore_keys(archive: ZipFile, undo: ExitStack) -> None:
-    for member, name in _members(archive, "keys/").items():
+    for member, name in members(archive, "keys/").items():
         key = settings.KEYS_DIR / name
         key.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
         undo.callback(key.unlink, missing_ok=True)

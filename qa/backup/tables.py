@@ -73,8 +73,8 @@ def create_tables(migrations: Collection[Migration]) -> None:
 
 def _only_shapes_tables(operation: Operation) -> bool:
     if isinstance(operation, RunPython):
-        # Those of our libraries mend old rows, and an empty database has none.
-        return operation.code.__module__.startswith(("django.", "axes."))
+        # Ours and our libraries' mend old rows, and an empty database has none. A test holds ours to that.
+        return operation.code.__module__.startswith(("django.", "axes.", "inspections."))
     return type(operation).__module__ in (CreateModel.__module__, AddField.__module__)
 
 

@@ -3,6 +3,7 @@
 import logging
 import shutil
 from collections.abc import Callable
+from contextlib import suppress
 
 from django.conf import settings
 from django.core.files.storage import default_storage
@@ -28,8 +29,9 @@ def _broker() -> None:
 
 
 def _files() -> None:
-    # The answer does not matter: a store that cannot be reached raises.
-    default_storage.exists("readiness")
+    # A listing, since to `exists` a missing bucket is only a missing file.
+    with suppress(FileNotFoundError):
+        default_storage.listdir("readiness")
 
 
 def _disk() -> None:

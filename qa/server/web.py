@@ -1,5 +1,6 @@
 """Django behind uvicorn."""
 
+import asyncio
 import os
 import socket
 from collections.abc import Callable
@@ -60,4 +61,6 @@ def serve_web(listener: socket.socket, on_ready: Callable[[], None], tls: tuple[
     )
     server = _Server(config)
     server.on_ready = on_ready
-    server.run([listener])
+    # Windows' default loop closes the listening socket when one connection drops as it is accepted.
+    with asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
+        runner.run(server.serve([listener]))

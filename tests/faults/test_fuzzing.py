@@ -30,8 +30,8 @@ CHECKS = [
 
 
 def could_call_out(operation):
-    """A digest's webhook is an address that the server calls, and it must never be given a generated one."""
-    return operation.method != "get" and "digest" in operation.path
+    """The server calls a digest's webhook and writes to the backup folder, so neither may be a generated one."""
+    return operation.method != "get" and ("digest" in operation.path or "backups" in operation.path)
 
 
 def prepare():

@@ -1,5 +1,5 @@
 def schema():
-    """Each table's columns and constraints. Order and generated names depend on the route taken, and do not matter."""
+    """Each table's columns, constraints and size. Order and generated names depend on the route taken."""
     from django.db import connection
     from django.db.migrations.recorder import MigrationRecorder
 
@@ -10,7 +10,9 @@ def schema():
                 (c.name, c.type_code, c.display_size, c.null_ok) for c in look.get_table_description(cursor, table)
             ]
             rules = [repr(sorted(rule.items())) for rule in look.get_constraints(cursor, table).values()]
-            found[table] = sorted(columns), sorted(rules)
+            # The short cut runs no migration's own code, so none may add rows.
+            rows = cursor.execute(f"SELECT COUNT(*) FROM {connection.ops.quote_name(table)}").fetchone()[0]
+            found[table] = sorted(columns), sorted(rules), rows
     return found
 
 

@@ -14,6 +14,7 @@ from django.db.models import Count, F, Q, QuerySet
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
+from inspections.core.clock import SLACK
 from inspections.core.errors import REFUSALS, Refusal, as_refusal
 from inspections.core.jobs.heartbeat import heartbeat
 from inspections.core.jobs.queue import requeue
@@ -153,9 +154,15 @@ def run_pending() -> list[Job]:
     return list(Job.objects.filter(id__in=ids).order_by("created_at", "part_number"))
 
 
+def unheard_for(seconds: float) -> Q:
+    """Or last heard of before the clock was set back."""
+    now = timezone.now()
+    return Q(heartbeat_at__lt=now - timedelta(seconds=seconds)) | Q(heartbeat_at__gt=now + SLACK)
+
+
 def recover(jobs: QuerySet[Job], silent_seconds: float) -> None:
     """Take back those of these jobs whose worker has not been heard from."""
-    silent = jobs.filter(state=Job.State.RUNNING, heartbeat_at__lt=timezone.now() - timedelta(seconds=silent_seconds))
+    silent = jobs.filter(unheard_for(silent_seconds), state=Job.State.RUNNING)
     for job in silent.exclude(id__in=list(running_here)):
         with translation.override(job.language), suppress(ClaimLostError):
             reason = _("Its worker stopped %(times)d times before the job was done.") % {"times": MAX_INTERRUPTIONS}

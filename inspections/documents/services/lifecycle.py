@@ -23,6 +23,7 @@ from inspections.documents.form import Form
 from inspections.documents.kind import Kind, Shelf, kind_named, kinds, one_reading
 from inspections.documents.models import Content, Document, Facts
 from inspections.register.models import Position, Project
+from inspections.upkeep.clock_watch import require_sound_clock
 
 State = Document.State
 # Who may record a signed scan, or withdraw a document.
@@ -209,6 +210,7 @@ def _state(document: Document, statement: facts.Statement, by: User) -> None:
 
 def require_ready(document: Document) -> None:
     """One that lacks something newly asked for stands, but takes no more signatures."""
+    require_sound_clock()
     if blockers := queries.obstacles(document):
         raise HoldPointError(blockers)
 
@@ -259,6 +261,7 @@ def _not_covered() -> Refusal:
 
 
 def _open(kind: Kind, record: Any, project: Project | None, by: User, bilingual: bool, origin: str) -> Document:
+    require_sound_clock()
     record.refresh_from_db()
     with one_reading():
         form, blockers = queries.describe(kind, record, project), kind.against(record)

@@ -2,6 +2,7 @@
 
 import base64
 import binascii
+from functools import lru_cache
 from io import BytesIO
 
 from django.contrib.auth import authenticate
@@ -80,6 +81,12 @@ def _require_independence(document: Document, signer: Signer, by: User) -> None:
         raise NotAllowed(_("The contractor and the supervisor must sign as different people and organisations."))
 
 
+def check_drawing(drawing: str) -> None:
+    """Call it before a transaction in which `sign` will run, so that nobody waits for the picture to be decoded."""
+    _trimmed(drawing)
+
+
+@lru_cache(maxsize=16)
 def _trimmed(drawing: str) -> str:
     """The ink alone, small and grey on white, with nothing else that the file may have carried."""
     unreadable = Refusal(

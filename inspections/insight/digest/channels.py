@@ -1,19 +1,21 @@
-"""One attempt to deliver a digest. Each raises `UndeliveredError` with a reason that holds no address or secret."""
+"""One attempt to deliver a digest. Each raises `UndeliveredError` with a reason that holds no secret."""
 
 import base64
 import hmac
 import http.client
 import json
+import smtplib
 import time
 from dataclasses import asdict, dataclass
 from typing import Any
-from urllib.parse import urlencode, urlsplit
+from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from django.conf import settings
 from django.core.mail import EmailMessage
 from django.utils.translation import gettext as _
 
 from inspections.core.models import Scope
+from inspections.core.secret_text import is_locked
 from inspections.insight.models import Digest
 from inspections.insight.today import Topic, topics
 
@@ -21,11 +23,16 @@ TIMEOUT_SECONDS = 10
 MAX_ANSWER_BYTES = 4096
 # WeCom takes 2,048 bytes of text, which is also as much as a group chat will read.
 MAX_CHAT_BYTES = 2000
+MAX_EXPLANATION = 200
 IN_A_CHAT = 2
 
 
 class UndeliveredError(Exception):
     pass
+
+
+class PartlyDeliveredError(UndeliveredError):
+    """Some recipients have it, so it is not sent again."""
 
 
 @dataclass(frozen=True)
@@ -69,15 +76,28 @@ def mail_is_set_up() -> bool:
 def send_mail(digest: Digest, message: Message) -> None:
     if not mail_is_set_up():
         raise UndeliveredError(_("The server has no mail server and sender set."))
+    mail = EmailMessage(message.title, message.text(), to=digest.recipients)
     try:
-        EmailMessage(message.title, message.text(), to=digest.recipients).send()
-    except OSError as error:
-        raise UndeliveredError(
-            _("The mail server did not take it (%(cause)s).") % {"cause": type(error).__name__}
-        ) from error
+        mail.send()
+    except smtplib.SMTPRecipientsRefused as error:
+        raise UndeliveredError(_refused(error.recipients)) from error
+    except smtplib.SMTPAuthenticationError as error:
+        raise UndeliveredError(_("The mail server refused the user name or password.")) from error
+    except (OSError, ValueError) as error:
+        cause = f"{type(error).__name__} {getattr(error, 'smtp_code', '')}".strip()
+        raise UndeliveredError(_("The mail server did not take it (%(cause)s).") % {"cause": cause}) from error
+    if refused := getattr(mail, "refused", None):
+        raise PartlyDeliveredError(f"{_('It reached only some of its recipients.')} {_refused(refused)}")
+
+
+def _refused(answers: dict[str, tuple[int, bytes]]) -> str:
+    listed = ", ".join(f"{address} ({code})" for address, (code, _words) in answers.items())
+    return _("The mail server refused these addresses: %(addresses)s") % {"addresses": listed}
 
 
 def post_webhook(digest: Digest, message: Message, delivery: str) -> None:
+    if is_locked(digest.webhook_url) or is_locked(digest.webhook_secret):
+        raise UndeliveredError(_("The server's secret key has changed. Give the webhook's address and secret again."))
     now, secret = time.time(), digest.webhook_secret.encode()
     is_chat = digest.webhook_format != Digest.Format.JSON
     content = {"id": delivery, **message.as_json()}
@@ -87,7 +107,7 @@ def post_webhook(digest: Digest, message: Message, delivery: str) -> None:
         content = {"msgtype": "text", "text": {"content": cut}}
     body, query = json.dumps(content, ensure_ascii=False).encode(), {}
     headers = {"Content-Type": "application/json; charset=utf-8", "X-Precast-Delivery": delivery}
-    if digest.webhook_format == Digest.Format.DINGTALK:
+    if secret and digest.webhook_format == Digest.Format.DINGTALK:
         stamp = str(int(now * 1000))
         query = {
             "timestamp": stamp,
@@ -100,9 +120,8 @@ def post_webhook(digest: Digest, message: Message, delivery: str) -> None:
     answer = _post(digest.webhook_url, query, headers, body)
     # Both chat services answer 200 to a message that they refuse.
     if is_chat and (code := _error_code(answer)) != 0:
-        raise UndeliveredError(
-            _("The chat service refused it (errcode %(code)s).") % {"code": "?" if code is None else code}
-        )
+        refusal = _("The chat service refused it (errcode %(code)s).") % {"code": "?" if code is None else code}
+        raise UndeliveredError(f"{refusal} {_explanation(answer, digest)}".strip())
 
 
 def _post(url: str, query: dict[str, str], headers: dict[str, str], body: bytes) -> bytes:
@@ -123,6 +142,18 @@ def _post(url: str, query: dict[str, str], headers: dict[str, str], body: bytes)
         ) from error
     finally:
         connection.close()
+
+
+def _explanation(answer: bytes, digest: Digest) -> str:
+    """The service's own words, without any key that it repeats."""
+    try:
+        words = str(json.loads(answer)["errmsg"])
+    except (ValueError, TypeError, KeyError, RecursionError):
+        return ""
+    keys = [digest.webhook_secret, *(value for _name, value in parse_qsl(urlsplit(digest.webhook_url).query))]
+    for key in filter(None, keys):
+        words = words.replace(key, "…")
+    return "".join(char if char.isprintable() else " " for char in words[:MAX_EXPLANATION])
 
 
 def _error_code(answer: bytes) -> int | None:

@@ -14,6 +14,7 @@ from inspections.core.access import require_administrator
 from inspections.core.errors import NotAllowed, Refusal
 from inspections.core.jobs import enqueue
 from inspections.core.models import Scope, User
+from inspections.core.secret_text import is_locked
 from inspections.insight.digest import channels
 from inspections.insight.models import Digest, Sending
 
@@ -39,10 +40,10 @@ def set_up(scope: Scope, *, by: User, **values: Any) -> Digest:
             setattr(digest, name, value)
         digest.clean_fields()
         _check_recipients(digest.recipients)
-        if digest.webhook_url:
-            _check_webhook(digest)
-        else:
+        if not digest.webhook_url:
             digest.webhook_secret = ""
+        elif not is_locked(digest.webhook_url):
+            _check_webhook(digest)
         digest.save()
     return digest
 
@@ -84,17 +85,19 @@ def _check_webhook(digest: Digest) -> None:
         sound = False
     if not (sound and url.isascii() and url.isprintable() and " " not in url):
         raise Refusal(_("Give an http or https address, with no user name, password or space."), field="webhook_url")
-    if not digest.webhook_secret and digest.webhook_format != Digest.Format.WECOM:
+    # A chat robot's address holds its key, and DingTalk may ask for a keyword in place of a signature.
+    if not digest.webhook_secret and digest.webhook_format == Digest.Format.JSON:
         raise Refusal(_("This format needs a secret to sign with."), field="webhook_secret")
 
 
 def plan_todays() -> None:
     now = timezone.now()
+    # One that a fast clock dated would stand in for that day's when it comes.
+    Sending.objects.exclude(created_at__range=(now - KEPT_FOR, now + timedelta(days=1))).delete()
     for digest in Digest.objects.select_related("scope"):
         local = now.astimezone(digest.scope.zone)
         for channel in digest.channels if local.hour >= digest.hour else ():
             Sending.objects.get_or_create(scope=digest.scope, channel=channel, day=local.date())
-    Sending.objects.filter(created_at__lt=now - KEPT_FOR).delete()
 
 
 def send_due(scope: Scope | None = None) -> None:
@@ -107,6 +110,8 @@ def send_due(scope: Scope | None = None) -> None:
             continue
         try:
             _deliver(sending)
+        except channels.PartlyDeliveredError as error:
+            row.update(state=Sending.State.FAILED, next_at=None, error=str(error)[:300])
         except channels.UndeliveredError as error:
             ending = {"state": Sending.State.FAILED, "next_at": None} if attempt >= MAX_ATTEMPTS else {}
             row.update(error=str(error)[:300], **ending)

@@ -15,6 +15,7 @@ def run(arguments: Namespace) -> int:
     start_django()
     require_broker("worker")
     open_database()
+    import billiard
     from django.db import connections
 
     from inspections.core.jobs.registry import handlers
@@ -24,6 +25,8 @@ def run(arguments: Namespace) -> int:
     handlers()
     connections.close_all()
     worker = app.Worker(
+        # Where the pool spawns its processes instead, as on macOS and Windows, they would start without Django.
+        pool="prefork" if billiard.get_start_method() == "fork" else "threads",
         hostname=f"{os.getpid()}@{socket.gethostname()}",
         concurrency=max(1, arguments.processes),
         quiet=True,

@@ -1,4 +1,6 @@
 import random
+import shutil
+import subprocess
 from datetime import UTC, datetime, timedelta
 
 import pytest
@@ -10,6 +12,7 @@ from inspections.documents.blocks import note
 from inspections.documents.form import Form
 from inspections.documents.pdf import render_pdf
 from inspections.documents.seal import ADDED_TO, NO_SEAL, SealKey, check_seal, seal_pdf
+from tests.support.processes import skip_unless_ci
 from tolerances.errors import InputError
 from tolerances.text import Text
 
@@ -67,3 +70,25 @@ def test_an_expired_certificate_is_refused(key):
     expired = SealKey(key.key, certificate("Old", key.key, "Old", key.key, days=-1))
     with pytest.raises(InputError, match="not valid today"):
         SealKey.load(expired.dump("x"), "x")
+
+
+def test_a_key_on_the_sm2_curve_is_refused_by_name(tmp_path):
+    if not shutil.which("openssl"):
+        skip_unless_ci("OpenSSL's command is not installed")
+    for command in (
+        "openssl genpkey -algorithm SM2 -out key",
+        "openssl req -x509 -key key -sm3 -subj /CN=Builder -out certificate",
+        "openssl pkcs12 -export -inkey key -in certificate -passout pass:x -out seal.p12",
+    ):
+        subprocess.run(command.split(), cwd=tmp_path, check=True, capture_output=True)
+    with pytest.raises(InputError, match="SM2"):
+        SealKey.load((tmp_path / "seal.p12").read_bytes(), "x")
+
+
+def test_a_certificate_for_encryption_alone_is_no_seal(key):
+    name, now = key.certificate.subject, datetime.now(UTC)
+    builder = x509.CertificateBuilder(name, name, key.key.public_key(), 7, now, now + timedelta(1))
+    enciphers = x509.KeyUsage(False, False, True, True, *[False] * 5)
+    with pytest.raises(InputError, match="not for signing"):
+        SealKey(key.key, builder.add_extension(enciphers, True).sign(key.key, hashes.SHA256())).require_fit_to_seal()
+    key.require_fit_to_seal()

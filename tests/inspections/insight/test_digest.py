@@ -14,12 +14,14 @@ from threading import Thread
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
+from django.db import connection
 from django.urls import reverse
 from django.utils import timezone
 
 from inspections.core.errors import NotAllowed, Refusal
 from inspections.core.jobs import enqueue
 from inspections.core.models import Role
+from inspections.core.secret_text import lock_plain_values
 from inspections.core.services import add_member
 from inspections.insight.digest import sending
 from inspections.insight.models import Digest, Notice, Sending
@@ -45,7 +47,14 @@ class Webhook(BaseHTTPRequestHandler):
 class MailServer(StreamRequestHandler):
     def handle(self):
         self.wfile.write(b"220 ready\r\n")
-        while (line := self.rfile.readline().upper()) and not line.startswith(b"QUIT"):
+        while (sent := self.rfile.readline()) and not (line := sent.upper()).startswith(b"QUIT"):
+            if line.startswith(b"AUTH"):
+                is_right = base64.b64decode(sent.split()[2]).decode() == "\0digest\0口令"
+                self.wfile.write(b"235 welcome\r\n" if is_right else b"535 no\r\n")
+                continue
+            if line.startswith(b"RCPT TO:<GONE@"):
+                self.wfile.write(b"550 no such person\r\n")
+                continue
             if line.startswith(b"DATA"):
                 self.wfile.write(b"354 go on\r\n")
                 text = b"".join(iter(self.rfile.readline, b".\r\n"))
@@ -206,3 +215,42 @@ def test_the_pages_and_the_api_set_and_send_it_and_never_show_its_secrets(world,
         assert (answer.status_code, SECRET in answer.text, "key=k1" in answer.text) == (200, False, False)
     client.post(edit, form | {"no_webhook": "on"})
     assert Digest.objects.values_list("webhook_url", "webhook_secret").get() == ("", "")
+
+
+def test_a_refused_recipient_is_named_and_a_chinese_password_logs_in(set_up, tick, settings):
+    with mock(MailServer) as server:
+        settings.EMAIL_BACKEND, settings.DEFAULT_FROM_EMAIL = "qa.mail.Backend", "digest@site.invalid"
+        settings.EMAIL_HOST, settings.EMAIL_PORT, settings.EMAIL_USE_TLS = "127.0.0.1", server.port, False
+        settings.EMAIL_HOST_USER, settings.EMAIL_HOST_PASSWORD = "digest", "错误"
+        set_up(recipients=["quality@site.invalid", "gone@site.invalid"], language="en")
+        tick()
+        assert "user name or password" in Sending.objects.get().error
+        settings.EMAIL_HOST_PASSWORD = "口令"
+        tick(after_the_wait=True)
+        tick(after_the_wait=True)
+    one = Sending.objects.get()
+    assert (len(server.received), one.state, one.error[-23:]) == (1, "failed", "gone@site.invalid (550)")
+
+
+def test_a_keyword_robot_needs_no_secret_and_its_explanation_is_shown(set_up, tick, hook):
+    set_up(webhook_url=hook.url, webhook_format="dingtalk", language="en")
+    hook.answers = [(200, b'{"errcode": 310000, "errmsg": "keywords not in content\\nof k1"}')]
+    tick()
+    assert hook.received[0][0] == "/hook?key=k1"
+    assert Sending.objects.get().error.endswith("(errcode 310000). keywords not in content of …")
+
+
+def test_the_address_and_secret_are_stored_encrypted_also_after_an_upgrade(set_up, tick, hook, settings):
+    def stored():
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT webhook_url, webhook_secret FROM insight_digest")
+            return "".join(cursor.fetchone())
+
+    set_up(webhook_url=hook.url, webhook_secret=SECRET, language="en")
+    assert (SECRET in stored(), "key=k1" in stored()) == (False, False)
+    connection.cursor().execute("UPDATE insight_digest SET webhook_secret = %s", [SECRET])
+    lock_plain_values(Digest)
+    assert (SECRET in stored(), Digest.objects.get().webhook_secret) == (False, SECRET)
+    settings.SECRET_KEY = "another"
+    tick()
+    assert (hook.received, "secret key has changed" in Sending.objects.get().error) == ([], True)

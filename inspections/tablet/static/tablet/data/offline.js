@@ -63,8 +63,8 @@ export function cautions() {
   return [
     Math.abs(state.clockError) > CLOCK_TOLERANCE_MS &&
       t(
-        `本机时间与服务器相差 ${minutes} 分钟，请校准。`,
-        `This device's clock is off by ${minutes} minutes. Set it right.`,
+        `本机时间与服务器相差 ${minutes} 分钟，请核对哪一方有误。`,
+        `This device's clock and the server's differ by ${minutes} minutes. Check which is right.`,
       ),
     isInSafari() &&
       state.outbox.length > 0 &&

@@ -1,0 +1,36 @@
+from typing import Any
+
+from django.contrib import messages
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from inspections.pages.kit import DateTimeField, Form, FormPage
+from inspections.pages.people.views import AdministratorPage
+from inspections.upkeep import clock_watch, redating
+from inspections.workflows.upkeep import confirm_clock
+
+
+class ClockForm(Form):
+    now = DateTimeField(label=_("The date and time now"), help_text=_("Read them from your phone, in Beijing time."))
+
+
+class ServerClock(AdministratorPage, FormPage):
+    title = _("The server's clock")
+    intro = _(
+        "If it is wrong, first set it right in the server's operating system. Then confirm it here: times that were "
+        "recorded under a fast clock are moved back, and each record's history keeps the old ones."
+    )
+    form_class = ClockForm
+    submit = _("The clock is right")
+    done = ""
+
+    def initial(self) -> dict[str, Any]:
+        return {}
+
+    def facts(self) -> list[tuple[object, object]]:
+        ahead = redating.records_ahead() if clock_watch.doubts().ledger_until else 0
+        return [(_("The server's time"), timezone.now()), (_("Records dated in the future"), ahead)]
+
+    def perform(self, **data: Any) -> None:
+        count = confirm_clock(data["now"], by=self.user)
+        messages.success(self.request, _("The clock is confirmed. Records moved back: %(count)s.") % {"count": count})
