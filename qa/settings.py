@@ -56,6 +56,7 @@ INSTALLED_APPS = [
     "inspections.site",
     "inspections.review",
     "inspections.acceptance",
+    "inspections.plans",
     "inspections.documents",
     "inspections.imports",
     "inspections.insight",
@@ -193,7 +194,7 @@ else:
 REDIS_URL: str = env.str("REDIS_URL", default="")
 # A job whose worker has been silent this long is given to another.
 JOB_LEASE_SECONDS: float = env.float("PRECAST_QA_JOB_LEASE", default=60)
-JOB_PACKAGES = ["inspections.workflows"]
+JOB_PACKAGES = ["inspections.workflows", "inspections.imports.drawings"]
 
 # No mail is sent until a server and a sender are named.
 EMAIL_HOST = env.str("PRECAST_QA_SMTP_HOST", default="")

@@ -1,0 +1,1 @@
+"""Reading a storey's drawing, in a job."""

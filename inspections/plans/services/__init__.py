@@ -1,0 +1,1 @@
+"""Writes to drawings, placements and pins."""
