@@ -26,10 +26,13 @@ from inspections.documents.pdf import render_pdf
 from inspections.documents.printing import Issue, Printing, Signed
 from inspections.documents.seal import seal_pdf
 from inspections.documents.services.seals import key_of
+from inspections.plans.models import Drawing
 
 
 def printing_for(scope: Scope, **options: Any) -> Printing:
-    return Printing(demo=scope.is_demo, font=settings.DOCUMENT_FONT, read_photo=_photo, **options)
+    return Printing(
+        demo=scope.is_demo, font=settings.DOCUMENT_FONT, read_photo=_photo, read_drawing=_drawing, **options
+    )
 
 
 def make_files(document: Document, *, by: User) -> None:
@@ -120,6 +123,11 @@ def _printing_of(document: Document) -> Printing:
 def _photo(key: str) -> bytes:
     photo = Attachment.objects.get(pk=key)
     return read_intact(photo.picture.name, photo.picture_sha256, photo.name)
+
+
+def _drawing(key: str) -> bytes:
+    drawing = Drawing.objects.get(pk=key)
+    return read_intact(drawing.picture.name, drawing.picture_sha256, drawing.name)
 
 
 def _altered(name: str) -> str:

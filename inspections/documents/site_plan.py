@@ -23,7 +23,7 @@ _HEADING = Text(
 )
 _LEGEND = Text(
     "注：圆圈为抽查的房间，阴影为抽查的构件；实心三角为未关闭的不合格项，空心三角为已关闭的。",
-    "A circle is a sampled room, and shading a sampled piece. A solid triangle is an open finding, a hollow one closed.",
+    "Circle: sampled room. Shading: sampled piece. Solid triangle: open finding. Hollow triangle: closed finding.",
 )
 _SAMPLED = Text("抽查房间", "Sampled room")
 _OPEN, _CLOSED = Text("未关闭", "Open"), Text("已关闭", "Closed")

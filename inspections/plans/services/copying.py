@@ -1,7 +1,7 @@
 """A typical storey's plan, copied to the storeys that are like it. No pin is copied."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from django.utils.translation import gettext as _
 
@@ -9,6 +9,7 @@ from inspections.core import ledger
 from inspections.core.access import ENGINEERS, require_role
 from inspections.core.errors import Refusal
 from inspections.core.models import User
+from inspections.plans.marks import short_code
 from inspections.plans.models import Drawing
 from inspections.plans.scene import NO_DRAWING, Scene, drawing_in_use
 from inspections.plans.services.drawings import add_drawing
@@ -23,7 +24,7 @@ _COPIED = ("name", "page", "sha256", "picture_sha256", "width", "height", "state
 
 
 def copy_plan(source: Storey, targets: Sequence[Storey], *, by: User) -> list[Drawing]:
-    """A position takes the place and rooms of the one with its type and its code but for the storey.
+    """A position takes the place and rooms of the one with its type and place.
 
     A storey whose rooms already have their walls keeps them, since samples are drawn from those.
     """
@@ -41,8 +42,11 @@ def _copy(scene: Scene, target: Storey, by: User) -> Drawing:
     require_same_project(scene.drawing.scope, targets=target)
     if drawing_in_use(target):
         raise Refusal(_("%(storey)s already has a drawing.") % {"storey": target}, field="targets")
-    here, there = _by_place(scene.positions), _by_place(list(target.positions.all()))
-    twins = {here[key]: there[key] for key in here if key in there}
+    twins: dict[Position, Position] = {}
+    # Several walls of one type may stand on the same grid line.
+    for place in (place_of, lambda position: (position.grid, short_code(position))):
+        here, there = (_by_place(ones, place) for ones in (scene.positions, list(target.positions.all())))
+        twins |= {here[key]: there[key] for key in here if key in there}
     if not twins:
         message = _("%(storey)s has no position of the same type and place as any here.")
         raise Refusal(message % {"storey": target}, field="targets")
@@ -58,8 +62,8 @@ def _copy(scene: Scene, target: Storey, by: User) -> Drawing:
     return copy
 
 
-def _by_place(positions: Sequence[Position]) -> dict[object, Position]:
-    keys = [(place_of(position), position.piece_type_id) for position in positions]
+def _by_place(positions: Sequence[Position], place: Callable[[Position], object]) -> dict[object, Position]:
+    keys = [(place(position), position.piece_type_id) for position in positions]
     counts = Counter(keys)
     return {key: position for key, position in zip(keys, positions, strict=True) if counts[key] == 1}
 

@@ -1,4 +1,4 @@
-"""Putting positions, rooms and findings on a drawing. What a person has tapped is never moved by a mark or the model."""
+"""Putting positions, rooms and findings on a drawing. No mark or model moves what a person has tapped."""
 
 from collections.abc import Iterable, Sequence
 from uuid import UUID

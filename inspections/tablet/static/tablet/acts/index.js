@@ -5,6 +5,7 @@ import "./finding.js";
 import "./gate.js";
 import "./grouting.js";
 import "./making.js";
+import "./plan.js";
 import "./plates.js";
 import "./sheet.js";
 import "./shipping.js";

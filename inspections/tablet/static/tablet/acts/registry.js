@@ -24,6 +24,7 @@ const ACTS = new Map();
  * leadsOn(draft)           true if the subject's next task should open as this one ends
  * onlyInTurn               it is not listed at all while its subject is at another stage
  * needsSignal              it is a request: sent at once, and never put in the outbox
+ * download()               fetches and keeps what it needs offline besides the work; every sync runs it
  * shortcuts()              the home screen's links to its tasks, each as {label, href}
  * starts()                 for an act that creates its subject: the home screen's buttons, each as
  *                          {label, task, subject}, where the subject has no id yet

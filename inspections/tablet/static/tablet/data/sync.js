@@ -1,4 +1,5 @@
 // Sends the outbox, then fetches the person's work. Nothing leaves the outbox before the server has acknowledged it.
+import { allActs } from "../acts/registry.js";
 import { entryOf, finish } from "./drafts.js";
 import { greet } from "./person.js";
 import { call, inBatches, reasonIn, sendEntries, sendPhoto } from "./server.js";
@@ -35,6 +36,7 @@ async function run({ download }) {
     // Holds matter more than photos, which may take long on a weak signal.
     if (download || hasSent || !state.work || Math.abs(Date.now() - state.work.fetchedAt) > FRESH_MS) await fetchWork();
     await sendPhotos();
+    for (const act of allActs()) await act.download?.();
   } catch (error) {
     const loggedOut = error.status === 401 || error.code === "not_authenticated";
     state.link = loggedOut ? "logged-out" : error.status === 0 ? "offline" : "trouble";

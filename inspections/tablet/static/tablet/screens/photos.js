@@ -2,6 +2,7 @@ import { saveDraft } from "../data/drafts.js";
 import { MOST_VIDEO_MEGABYTES } from "../data/server.js";
 import { change, get, newId, put } from "../data/store.js";
 import { button, dialog, h, show } from "../dom.js";
+import { markUp } from "../plan/markup.js";
 import { t } from "../words.js";
 import { chooseFile, pictureIn } from "./files.js";
 
@@ -20,13 +21,13 @@ async function reduced(file) {
   return (await new Promise((resolve) => canvas.toBlob(resolve, "image/jpeg", 0.85))) ?? file;
 }
 
-async function keep(draft, line, file) {
+async function keep(draft, line, file, takenAt = new Date().toISOString()) {
   const id = newId();
   // Copied, since the camera's own file may be gone by the time that it is sent.
   await put("photos", { id, blob: new Blob([await file.arrayBuffer()], { type: file.type }) });
   draft.photos.push({
     id,
-    taken_at: new Date().toISOString(),
+    taken_at: takenAt,
     ...(line?.rule && { rule: line.rule, location: line.location.slice(0, 60) }),
   });
   await saveDraft(draft);
@@ -54,15 +55,16 @@ function takesVideos(draft) {
   return FILMED.includes(model?.split(".").pop());
 }
 
-/** Shows a photo or plays a video, and resolves to whether it is to be deleted. */
+/** Shows a photo or plays a video, and resolves to "delete", "mark" or nothing. */
 function review(blob, isVideo) {
   const src = URL.createObjectURL(blob);
   return dialog((close) => [
     isVideo ? h("video", { src, controls: true, playsinline: true }) : h("img", { src, alt: t("照片", "Photo") }),
     h(
       "div.buttons",
-      button(t("返回", "Go back"), () => close(false), ".primary"),
-      button(t("删除", "Delete"), () => close(true)),
+      button(t("返回", "Go back"), () => close(), ".primary"),
+      !isVideo && button(t("标注", "Mark up"), () => close("mark"), "", { id: "mark-up" }),
+      button(t("删除", "Delete"), () => close("delete")),
     ),
   ]).finally(() => URL.revokeObjectURL(src));
 }
@@ -81,7 +83,12 @@ export function photoStrip(draft) {
       const isVideo = blob.type.startsWith("video/");
       const image = h("img", { alt: t("照片", "Photo"), onload: () => URL.revokeObjectURL(image.src) });
       if (!isVideo) image.src = URL.createObjectURL(blob);
-      element.onclick = async () => (await review(blob, isVideo)) && remove(photo);
+      element.onclick = async () => {
+        const wish = await review(blob, isVideo);
+        const marked = wish === "mark" && (await markUp(blob));
+        if (marked) await keep(draft, photo, marked, photo.taken_at).then(draw);
+        if (wish === "delete") await remove(photo);
+      };
       show(element, isVideo ? h("small", t("▶ 视频", "▶ Video"), h("br"), `${Math.ceil(blob.size / 2 ** 20)} MB`) : image);
     });
     return element;
