@@ -9,7 +9,7 @@ from inspections.documents.form import PlanMark, PlanPicture
 # About 290 dots to the inch across an A4 page.
 PLAN_PIXELS = 2000
 RED, BLUE = (200, 20, 20), (23, 79, 145)
-_RADIUS = 26
+_RADIUS = 32
 
 
 def marked_plan(drawing: bytes, plan: PlanPicture) -> bytes:

@@ -49,7 +49,7 @@ def _grids(lot: AcceptanceLot, scene: Scene) -> Iterator[Grid]:
         letter = ascii_uppercase[index % 26] * (index // 26 + 1)
         if at := scene.room_at(room.pk):
             marks.append(PlanMark("room", at, label=letter))
-        key.append([f"○ {letter}", left(room.name), joined([_SAMPLED, "" if at else _UNPLACED])])
+        key.append([letter, left(room.name), joined([_SAMPLED, "" if at else _UNPLACED])])
     numbers: dict[object, str] = {}
     # Findings in one place share a triangle, which is solid if any is open.
     for finding in sorted(_failures(lot, scene), key=lambda one: not one.is_open):

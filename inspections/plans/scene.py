@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from itertools import product
 from typing import Any
 from uuid import UUID
 
@@ -101,10 +102,12 @@ class Scene:
         return self.middle([pk]) or self.middle(self.bounds[pk])
 
     def _meeting(self, joint: Joint) -> Point | None:
-        """Between the nearest ends of the two walls that it joins, if both are placed."""
-        own, *other = map(self.ends, joint.sides)
-        pairs = [(one, two) for one in own for ends in other for two in ends]
-        return self.within(sum(min(pairs, key=lambda pair: abs(pair[0] - pair[1]))) / 2) if pairs else None
+        """Between the nearest ends of the two walls that it joins, if both are lines and they do meet."""
+        if [len(self.ends(side)) for side in joint.sides] != [2, 2]:
+            return None
+        own, other = map(self.ends, joint.sides)
+        one, two = min(product(own, other), key=lambda pair: abs(pair[0] - pair[1]))
+        return self.within((one + two) / 2) if abs(one - two) < abs(own[0] - own[1]) / 2 else None
 
     @cached_property
     def subjects(self) -> dict[UUID, tuple[UUID, Point | None]]:

@@ -106,7 +106,7 @@ def test_bad_files_and_points_are_refused_and_the_plan_stays(world, walls, clien
     assert Drawing.objects.last().state == "refused"
     assert "文件已损坏" in client.get(f"/storeys/{storey.pk}/plan/").text
     assert drawing_in_use(storey) == drawing
-    with pytest.raises(Refusal, match="outside the drawing"):
+    with pytest.raises(Refusal, match="600"):
         plans.report_at(storey, drawing, (601, 5), by=world.inspector, description="Leak")
     assert not Finding.objects.exists()
     finding = plans.report_at(storey, drawing, (600, 5), by=world.inspector, description="Leak")
