@@ -15,6 +15,10 @@ from typing import Any
 MOVED: dict[str, dict[str, str]] = {
     "api.sync.kinds": {"SetOfAnyShift": "api.sync.kinds.site"},
     "inspections.core.attachments": {"altered_files": "inspections.core.stored_files"},
+    "inspections.imports.tables.isolated": {"*": "inspections.core.isolated"},
+    "inspections.imports.tables.limits": dict.fromkeys(
+        ("MAX_PARSER_MEMORY", "MAX_PARSER_SECONDS"), "inspections.core.isolated"
+    ),
     "inspections.site.services.recording": {
         "CLOCK_SLACK": "inspections.core.clock:SLACK",
         "EARLIEST_YEAR": "inspections.core.clock",

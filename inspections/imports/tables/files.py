@@ -6,11 +6,11 @@ import zipfile
 from dataclasses import dataclass, field
 from pathlib import Path, PurePath
 
+from inspections.core.isolated import isolated
 from inspections.imports.tables import limits
 from inspections.imports.tables.delimited import read_delimited
 from inspections.imports.tables.grid import Grid
 from inspections.imports.tables.ifc import group_questions, read_model
-from inspections.imports.tables.isolated import isolated
 from inspections.imports.tables.questions import Question
 from inspections.imports.tables.workbooks import ENCRYPTED, OLE_SIGNATURE, read_workbook
 from tolerances.errors import InputError

@@ -10,11 +10,11 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from inspections.core.isolated import isolated
 from inspections.imports.tables import limits
 from inspections.imports.tables.cells import fold, shown
 from inspections.imports.tables.delimited import legacy_encoding
 from inspections.imports.tables.grid import Cell, Grid
-from inspections.imports.tables.isolated import isolated
 from inspections.imports.tables.questions import Question
 from tolerances.errors import InputError
 from tolerances.text import Text

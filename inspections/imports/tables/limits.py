@@ -11,8 +11,6 @@ MAX_COLUMNS = 256
 MAX_CELLS = 10_000_000
 MAX_SHEETS = 200
 MAX_TEXT = 200
-MAX_PARSER_MEMORY = 3072 * MEGABYTE
-MAX_PARSER_SECONDS = 180
 
 _TOO_LARGE = Text(
     "文件超出限制：最多 {limit} {what}。请拆分文件，或删除表格以外的内容。",

@@ -1,6 +1,6 @@
 """Run a native parser in a child process.
 
-A damaged workbook or model can make one abort or ask for all memory, which would take the server down with it.
+A damaged workbook, model or PDF can make one abort or ask for all memory, which would take the server down with it.
 """
 
 import contextlib
@@ -14,11 +14,13 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
 
-from inspections.imports.tables import limits
 from tolerances.errors import InputError
 from tolerances.text import Text
 
 T = TypeVar("T")
+
+MAX_PARSER_MEMORY = 3072 * 1024 * 1024
+MAX_PARSER_SECONDS = 180
 
 _DAMAGED = Text(
     "无法读取文件：文件已损坏，或内容范围过大。请用原软件打开后另存一份再试。",
@@ -31,11 +33,11 @@ def isolated(parse: Callable[[bytes], T], data: bytes) -> T:
     """`parse(data)`, where `parse` is a module-level function. Any failure arrives as an InputError."""
     program = f"from {__name__} import answer; answer({parse.__module__!r}, {parse.__name__!r})"
     command = [sys.executable, "-S", "-P", "-c", program]
-    search_path = os.pathsep.join([str(Path(__file__).parents[3]), *sys.path])
+    search_path = os.pathsep.join([str(Path(__file__).parents[2]), *sys.path])
     environment = os.environ | {"PYTHONPATH": search_path, "OPENBLAS_NUM_THREADS": "1"}
     try:
         child = subprocess.run(
-            command, input=data, capture_output=True, env=environment, timeout=limits.MAX_PARSER_SECONDS, check=True
+            command, input=data, capture_output=True, env=environment, timeout=MAX_PARSER_SECONDS, check=True
         )
     except (subprocess.CalledProcessError, subprocess.TimeoutExpired) as error:
         raise InputError(_DAMAGED, code="damaged") from error
@@ -54,7 +56,7 @@ def answer(module: str, function: str) -> None:
 
         with contextlib.suppress(ValueError, OSError):
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-            resource.setrlimit(resource.RLIMIT_AS, (limits.MAX_PARSER_MEMORY, limits.MAX_PARSER_MEMORY))
+            resource.setrlimit(resource.RLIMIT_AS, (MAX_PARSER_MEMORY, MAX_PARSER_MEMORY))
     # Parsers print warnings; they must not mix with the answer.
     with os.fdopen(os.dup(1), "wb") as channel:
         os.dup2(2, 1)
