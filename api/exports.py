@@ -22,17 +22,31 @@ class RequirementSerializer(serializers.Serializer[Any]):
     clause = serializers.CharField()
     shelf = serializers.CharField()
     met = serializers.BooleanField()
+    file_under = serializers.CharField(required=False, help_text="The shelf on which to file a paper for it.")
     remark = Wording()
 
 
 class ExportSerializer(RecordSerializer):
-    checklist = RequirementSerializer(many=True, help_text="For a dossier: the documents that the standard requires.")
+    checklist = RequirementSerializer(many=True, help_text="The documents that the standard requires.")
     job = JobSerializer()
-    files = StoredFileSerializer(many=True, help_text="Empty until the job is done.")
+    files = StoredFileSerializer(
+        many=True, source="kept_files", help_text="Empty until the job is done, and once deleted."
+    )
 
     class Meta:
         model = Export
-        fields = [*RECORD_FIELDS, "kind", "building", "storey", "bilingual", "checklist", "job", "files"]
+        fields = [
+            *RECORD_FIELDS,
+            "kind",
+            "building",
+            "storey",
+            "bilingual",
+            "checklist",
+            "job",
+            "files",
+            "kept_until",
+            "deleted_at",
+        ]
 
 
 class CheckDossier(Write):
@@ -48,7 +62,7 @@ class CheckDossier(Write):
 
 
 class NewExport(CheckDossier):
-    """Have a job build the workbook or the dossier of a project, a building or a storey."""
+    """Have a job build the workbook, the dossier or the archive edition of a project, a building or a storey."""
 
     answer = ExportSerializer
     kind = serializers.ChoiceField(Export.Kind.choices)
@@ -59,7 +73,7 @@ class NewExport(CheckDossier):
 
 
 class ExportViewSet(RecordViewSet):
-    """Project workbooks and dossiers."""
+    """Project workbooks, dossiers and archive editions."""
 
     queryset = Export.objects.prefetch_related("files")
     serializer_class = ExportSerializer
@@ -73,7 +87,7 @@ class ExportViewSet(RecordViewSet):
 class PaperSerializer(RecordSerializer):
     class Meta:
         model = Paper
-        fields = [*RECORD_FIELDS, "title", "shelf", "storey"]
+        fields = [*RECORD_FIELDS, "title", "shelf", "storey", "number", "issuer", "dated"]
 
 
 class NewPaper(Write):
@@ -84,6 +98,9 @@ class NewPaper(Write):
     title = serializers.CharField(max_length=200)
     shelf = serializers.ChoiceField([shelf.value for shelf in Shelf])
     storey = Reference(queryset=Storey.objects.all(), required=False, allow_null=True)
+    number = serializers.CharField(max_length=100, required=False, allow_blank=True)
+    issuer = serializers.CharField(max_length=200, required=False, allow_blank=True)
+    dated = serializers.DateField(required=False, allow_null=True)
 
     def perform(self, by: User, **data: Any) -> Paper:
         return file_paper(data.pop("scope"), by=by, id=self.write_id, **data)

@@ -15,6 +15,9 @@ from typing import Any
 MOVED: dict[str, dict[str, str]] = {
     "api.sync.kinds": {"SetOfAnyShift": "api.sync.kinds.site"},
     "inspections.core.attachments": {"altered_files": "inspections.core.stored_files"},
+    "inspections.documents.dossier.checklist": dict.fromkeys(
+        ("current_documents", "papers_of", "records_of"), "inspections.documents.dossier.holdings"
+    ),
     "inspections.imports.tables.isolated": {"*": "inspections.core.isolated"},
     "inspections.imports.tables.limits": dict.fromkeys(
         ("MAX_PARSER_MEMORY", "MAX_PARSER_SECONDS"), "inspections.core.isolated"

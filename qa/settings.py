@@ -157,6 +157,8 @@ USE_TZ = True
 
 # A TrueType font that documents try before the bundled one.
 DOCUMENT_FONT: Path | None = env("PRECAST_QA_DOCUMENT_FONT", cast=Path, default=None)
+# How long a workbook, dossier or archive edition stays in the file store. With 0 it stays for good.
+EXPORT_DAYS: int = env.int("PRECAST_QA_EXPORT_DAYS", default=30)
 
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True

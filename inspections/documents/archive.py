@@ -15,6 +15,8 @@ from inspections.documents.seal import SealCheck, check_seal
 from tolerances.text import Text
 
 CONTENTS = "00 卷内目录.pdf"
+# What stands in its place in an archive edition.
+VOLUMES = "00 案卷目录.pdf"
 CHECKSUMS = "SHA256SUMS.txt"
 # What is read into memory; any other member is streamed, whatever its size.
 MAX_INDEX_BYTES = 200_000_000
@@ -86,18 +88,19 @@ def check_dossier(path: Path, trusted: Sequence[Certificate] = ()) -> tuple[Seal
     except _DAMAGE:
         return None, [_UNREADABLE]
     with archive:
-        contents, listing = _read(archive, CONTENTS), _read(archive, CHECKSUMS)
+        index = VOLUMES if VOLUMES in archive.namelist() else CONTENTS
+        contents, listing = _read(archive, index), _read(archive, CHECKSUMS)
         if contents is None or listing is None:
-            return None, [_ABSENT.format(name=CONTENTS if contents is None else CHECKSUMS)]
+            return None, [_ABSENT.format(name=index if contents is None else CHECKSUMS)]
         seal = check_seal(contents, trusted)
-        faults = [_FAULT.format(name=CONTENTS, fault=seal.fault)] if seal.fault else []
+        faults = [_FAULT.format(name=index, fault=seal.fault)] if seal.fault else []
         if not seal.fault and _statement(listing) not in seal.statement.split("; "):
             faults.append(_ALTERED.format(name=CHECKSUMS))
         expected = {line[66:]: line[:64] for line in listing.decode(errors="replace").split("\n") if line}
         for name, digest in expected.items():
             if (found := _digest(archive, name)) != digest:
                 faults.append((_ALTERED if found else _ABSENT).format(name=name))
-        unseen = {CONTENTS, CHECKSUMS, *expected}
+        unseen = {index, CHECKSUMS, *expected}
         for member in archive.infolist():
             if member.filename not in unseen and not member.is_dir():
                 faults.append(_ADDED.format(name=member.filename))

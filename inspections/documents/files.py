@@ -87,7 +87,7 @@ def read_intact(path: str | None, sha256: str, name: str) -> bytes:
 
 
 def altered_documents(scope: Scope) -> Iterator[Alteration]:
-    for stored in StoredFile.objects.filter(scope=scope).iterator():
+    for stored in StoredFile.objects.filter(scope=scope, export__deleted_at=None).iterator():
         try:
             with default_storage.open(stored.path) as file:
                 intact = sha256_of(file) == stored.sha256

@@ -1,5 +1,6 @@
 """The background jobs that make files. Each is safe to run twice."""
 
+from datetime import timedelta
 from tempfile import TemporaryFile
 from typing import Any
 
@@ -15,7 +16,9 @@ from inspections.documents.extent import Extent
 from inspections.documents.files import keep, make_files, record_files
 from inspections.documents.models import Document, Export
 from inspections.documents.project_workbook import workbook_name, write_workbook
+from inspections.documents.services.exports import delete_expired
 from inspections.documents.services.lifecycle import RENDER_JOB
+from inspections.documents.volumes import binding as volumes
 
 
 @handler(RENDER_JOB, _("Make a document"))
@@ -56,3 +59,21 @@ def dossier(run: Run) -> dict[str, str]:
     for part in made:
         default_storage.delete(part["path"])
     return {"url": export.get_absolute_url()}
+
+
+@handler("documents.archive", _("Bind an archive edition"))
+def archive(run: Run) -> dict[str, str]:
+    export = Export.objects.get(pk=run.arguments["export"])
+    extent, by = Extent.of(export), export.created_by
+    if not export.files.exists():
+        ledger.change(export, "export.checked", by=by, checklist=[row.as_json() for row in checklist(extent)])
+        with TemporaryFile() as content:
+            missing = volumes.bind(export, content, run.progress)
+            name = file_name(f"{extent} 归档案卷", ".zip")
+            record_files(export, [keep(content, name, export=export, missing_characters=missing)], by=by)
+    return {"url": export.get_absolute_url()}
+
+
+@handler("documents.expire-exports", _("Delete old exports"), every=timedelta(days=1))
+def expire_exports(run: Run) -> None:
+    delete_expired()

@@ -1,6 +1,7 @@
 """Draws a form as a PDF with its font embedded."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from hashlib import sha256
 from io import BytesIO
 from itertools import accumulate
@@ -14,8 +15,9 @@ from reportlab.pdfgen.textobject import PDFTextObject
 
 from inspections.documents.form import Form
 from inspections.documents.layout import BOTTOM, LEADING, LEFT, PADDING, RIGHT, TOP, Box, Layout, Page
+from inspections.documents.pdfa import CREATOR, archival
 from inspections.documents.printing import Issue, Printing, Rendered, fitted
-from inspections.documents.typeface import FONT_LOCK
+from inspections.documents.typeface import FONT_LOCK, Typeface
 from tolerances.text import Text
 
 # ReportLab would spell every stream in ASCII, which is slow and a quarter larger.
@@ -34,26 +36,34 @@ _MISSING = Text("字体缺字以 [U+编码] 印出", "Characters that the font l
 
 
 def render_pdf(form: Form, printing: Printing | None = None) -> Rendered:
-    return draw([Layout(form, printing or Printing())])
+    """An issued form is PDF/A."""
+    rendered = draw([Layout(form, printing or Printing())])
+    return replace(rendered, content=archival(rendered.content)) if printing and printing.issue else rendered
 
 
 def draw(layouts: Sequence[Layout]) -> Rendered:
     """Forms one after another, in a file that holds their font once and has the first one's title."""
     output, first, missing = BytesIO(), layouts[0], []
     with FONT_LOCK:
-        # Naming our font from the start keeps Helvetica, which is never embedded, out of the file.
-        font: Any = first.face.runs(" ")[0][0]
-        canvas = Canvas(output, first.paper, initialFontName=font, lang="zh-CN")
+        canvas = new_canvas(output, first.paper, first.face)
         canvas.setTitle(f"{first.form.title.zh} {first.form.number}".strip())
-        canvas.setCreator("Precast QA")
-        canvas.setAuthor("")
-        canvas.setSubject("")
         for layout in layouts:
             canvas.setPageSize(layout.paper)
             painter = _Painter(canvas, layout)
             missing += [painter.paint(page, number) for number, page in enumerate(layout.pages, 1)]
         canvas.save()
     return Rendered(output.getvalue(), len(missing), "".join(sorted(set("".join(missing)))))
+
+
+def new_canvas(output: BytesIO, paper: tuple[float, float], face: Typeface) -> Canvas:
+    """Hold `FONT_LOCK` until it is saved."""
+    # Naming our font from the start keeps Helvetica, which is never embedded, out of the file.
+    font: Any = face.runs(" ")[0][0]
+    canvas = Canvas(output, paper, initialFontName=font, lang="zh-CN")
+    canvas.setCreator(CREATOR)
+    canvas.setAuthor("")
+    canvas.setSubject("")
+    return canvas
 
 
 class _Painter:

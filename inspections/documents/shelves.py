@@ -28,6 +28,8 @@ class Shelf(StrEnum):
     SUMMARY = "summary"
     FINDINGS = "findings"
     OTHER = "other"
+    # New shelves go last, since a folder is numbered by its place here.
+    SPLICE_TESTS = "splice-tests"
 
     @property
     def label(self) -> Text:
@@ -61,6 +63,7 @@ _LABELS = {
     Shelf.SUMMARY: Text("分项工程验收", "Sub-item acceptance"),
     Shelf.FINDINGS: Text("不合格项处理", "Nonconformances"),
     Shelf.OTHER: Text("其他", "Other"),
+    Shelf.SPLICE_TESTS: Text("钢筋接头及套筒灌浆检验报告", "Test reports on splices"),
 }
 # Work that every storey has, so that one storey's documents cannot stand for another's.
 ON_EVERY_STOREY = frozenset(

@@ -20,10 +20,11 @@ from inspections.documents.archive import CONTENTS, Archive
 from inspections.documents.blocks import FAIL, PASS, Row, fields, heading, left, note, table
 from inspections.documents.dossier.parts import BOOKLET, Entry, attached
 from inspections.documents.extent import Extent, records_on
-from inspections.documents.form import Form
+from inspections.documents.form import Form, Grid
 from inspections.documents.layout import A4, Layout
 from inspections.documents.models import Document, Export, Paper
 from inspections.documents.pdf import render_pdf
+from inspections.documents.pdfa import archival
 from inspections.documents.seal import seal_pdf
 from inspections.documents.services.seals import key_of
 from inspections.documents.shelves import Shelf
@@ -72,7 +73,9 @@ def bind(export: Export, parts: Sequence[dict[str, Any]], target: IO[bytes], rep
         _bookmarked(contents.content, bound).write(volume)
         archive.add(BOUND_VOLUME, volume)
     statement = "; ".join([archive.add_checksums(), *heads])
-    archive.add(CONTENTS, BytesIO(seal_pdf(contents.content, key_of(export.scope, by=export.created_by), statement)))
+    archive.add(
+        CONTENTS, BytesIO(seal_pdf(archival(contents.content), key_of(export.scope, by=export.created_by), statement))
+    )
     archive.zip.close()
     return "".join(sorted(set(contents.missing).union(*(item.entry.missing_characters for item in bound))))
 
@@ -144,6 +147,16 @@ def _attachments(extent: Extent, record_ids: set[str]) -> Iterator[Attachment]:
             yield attachment
 
 
+def checklist_grids(checklist: list[dict[str, Any]]) -> list[Grid]:
+    required: list[Row] = [
+        [left(Text(**row["name"])), row["clause"], left(Text(**row["remark"])), PASS if row["met"] else FAIL]
+        for row in checklist
+    ]
+    checks = [Text("应有资料", "Required"), Text("依据", "Clause"), Text("情况", "Found"), Text("核查", "Met")]
+    standard = fields([(Text("核查依据", "Standard"), Text(**checklist[0]["standard"]))])
+    return [standard, table((6, 3, 5, 1), checks, required)]
+
+
 def _contents(export: Export, bound: list[_Bound], heads: list[str], own_pages: int) -> Form:
     project = export.scope.project
     top = fields(
@@ -153,10 +166,6 @@ def _contents(export: Export, bound: list[_Bound], heads: list[str], own_pages: 
             (Text("编制时间", "Compiled"), timezone.localtime(timezone=project.zone)),
         ],
     )
-    required: list[Row] = [
-        [left(Text(**row["name"])), row["clause"], left(Text(**row["remark"])), PASS if row["met"] else FAIL]
-        for row in export.checklist
-    ]
     listed: list[Row] = []
     starts = accumulate((len(item.pages) for item in bound), initial=own_pages + 1)
     for index, (item, start) in enumerate(zip(bound, starts, strict=False)):
@@ -165,13 +174,11 @@ def _contents(export: Export, bound: list[_Bound], heads: list[str], own_pages: 
             listed.append([left(Shelf(entry.shelf).label, style="heading")])
         name = left(entry.name.partition("/")[2])
         listed.append([index + 1, name, _STATUSES[entry.status], start if item.pages else None])
-    checks = [Text("应有资料", "Required"), Text("依据", "Clause"), Text("情况", "Found"), Text("核查", "Met")]
     columns = [Text("序号", "No."), Text("文件", "File"), Text("状态", "Status"), Text("页次", "Page")]
     grids = [
         top,
         heading(Text("一、标准要求的资料核查", "Documents that the standard requires")),
-        fields([(Text("核查依据", "Standard"), Text(**export.checklist[0]["standard"]))]),
-        table((6, 3, 5, 1), checks, required),
+        *checklist_grids(export.checklist),
         heading(Text("二、文件目录", "Contents")),
         table((1, 10, 2, 1), columns, listed),
         note(_LEGEND),

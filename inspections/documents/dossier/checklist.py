@@ -1,22 +1,18 @@
-"""Which of the documents that the standard requires are there."""
+"""Which of the documents that the standard requires are there. `proofs` says what meets each."""
 
-from collections import defaultdict
-from collections.abc import Iterator
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from typing import Any
-from uuid import UUID
 
-from django.db.models import Q, QuerySet
-
-from inspections.core.models.attachment import Attachment
-from inspections.documents import queries
 from inspections.documents.blocks import joined
+from inspections.documents.dossier.holdings import Holdings, current_documents
+from inspections.documents.dossier.proofs import Proof, is_asked_for, proofs_of, reports_something
 from inspections.documents.extent import Extent
 from inspections.documents.kind import Kind, kinds
-from inspections.documents.models import Document, Paper
 from inspections.documents.shelves import ON_EVERY_STOREY, Shelf
-from inspections.register.models import Storey
+from inspections.register.models import Project, Storey
 from inspections.register.queries import pack_of
+from tolerances.pack import Pack
 from tolerances.registry import NATIONAL_PACK, load_pack
 from tolerances.text import Text
 
@@ -26,7 +22,10 @@ _NONE = Text("缺", "Missing")
 _NONE_IF_ANY = Text("无（如有则应提供）", "None (needed only if any exist)")
 _HELD = Text("已有 {count} 份", "{count} on file")
 _UNSIGNED = Text("{count} 份未签署或未签发", "{count} not signed or not issued")
+_AWAITED = Text("{count} 组试件尚无结果", "{count} specimen sets have no result yet")
 _LACKING = Text("缺 {storeys}", "none for {storeys}")
+_WITHOUT = Text("缺{what}", "lacks {what}")
+_ITS_OWN = Text("该文件本身", "the document itself")
 
 
 @dataclass(frozen=True)
@@ -39,84 +38,101 @@ class Requirement:
     unsigned: int
     lacking: tuple[str, ...]
     optional: bool
+    awaited: int = 0
+    # Those of its proofs of which there is nothing.
+    absent: tuple[Proof, ...] = ()
 
     @property
     def met(self) -> bool:
-        return not self.unsigned and not self.lacking and (self.held > 0 or self.optional)
+        if self.unsigned or self.lacking or self.awaited:
+            return False
+        return not self.absent if self.held else self.optional
+
+    @property
+    def file_under(self) -> str:
+        return str(self.absent[0].shelf if self.absent else self.shelf)
 
     @property
     def remark(self) -> Text:
-        if not (self.held or self.unsigned):
+        if not (self.held or self.unsigned or self.awaited):
             return _NONE_IF_ANY if self.optional else _NONE
         parts = (
             _HELD.format(count=self.held) if self.held else "",
+            *(_WITHOUT.format(what=proof.name or _ITS_OWN) for proof in self.absent if proof.name or not proof.kinds),
             _UNSIGNED.format(count=self.unsigned) if self.unsigned else "",
+            _AWAITED.format(count=self.awaited) if self.awaited else "",
             _LACKING.format(storeys=", ".join(self.lacking)) if self.lacking else "",
         )
         return joined(parts)
 
     def as_json(self) -> dict[str, Any]:
         wording = {name: getattr(self, name).as_json() for name in ("name", "standard", "remark")}
-        return wording | {"clause": self.clause, "shelf": self.shelf, "met": self.met}
+        return wording | {"clause": self.clause, "shelf": self.shelf, "met": self.met, "file_under": self.file_under}
 
 
 def checklist(extent: Extent) -> list[Requirement]:
-    pack = pack_of(extent.project)
-    if not pack.dossier:
-        lender = pack.borrows.get(NATIONAL_PACK)
-        pack = load_pack(NATIONAL_PACK, lender.version) if lender else load_pack(*FALLBACK_STANDARD)
-    storeys = Storey.objects.filter(scope=extent.project, positions__isnull=False).distinct()
-    built = [storey for storey in storeys if extent.storeys is None or storey in extent.storeys]
-    held, unsigned = defaultdict[str, int](int), defaultdict[str, int](int)
-    served = defaultdict[str, set[Storey]](set)
-    for kind in kinds().values():
-        shelves = {record.pk: kind.shelf_of(record) for record in records_of(kind, extent) if kind.counts(record)}
-        current = current_documents(kind, list(shelves), extent) if kind.needs_issue else shelves
-        for record_id, shelf in shelves.items():
-            (held if record_id in current else unsigned)[shelf] += 1
-        for storey in built if ON_EVERY_STOREY.intersection(shelves.values()) else ():
-            for record_id in shelves.keys() & kind.records(extent.project, [storey]).values_list("pk", flat=True):
-                served[shelves[record_id]].add(storey)
-    for paper in papers_of(extent):
-        held[paper.shelf] += 1
-        served[paper.shelf].update([paper.storey] if paper.storey else built)
+    pack = _listing_pack(extent.project)
+    # A sub-item is accepted for a whole building.
+    required = [one for one in pack.dossier.values() if not (extent.storey and one.shelf == Shelf.SUMMARY)]
+    proofs = {one.shelf: proofs_of(pack.standard, one.shelf) for one in required}
+    stock = _Stock(
+        extent, {(proof.shelf, key) for needed in proofs.values() for proof in needed for key in proof.kinds}
+    )
     return [
         Requirement(
-            required.name,
-            required.cite or pack.cite,
-            required.clause,
-            required.shelf,
-            held[required.shelf],
-            unsigned[required.shelf],
-            tuple(s.code for s in built if required.shelf in ON_EVERY_STOREY and s not in served[required.shelf]),
-            required.optional,
+            one.name,
+            one.cite or pack.cite,
+            one.clause,
+            one.shelf,
+            held=sum(stock.held[proof.shelf] for proof in proofs[one.shelf]),
+            unsigned=stock.unsigned[one.shelf],
+            lacking=stock.storeys_without(one.shelf),
+            optional=one.optional,
+            awaited=stock.awaited[one.shelf],
+            absent=tuple(proof for proof in proofs[one.shelf] if not stock.held[proof.shelf]),
         )
-        for required in pack.dossier.values()
-        # A sub-item is accepted for a whole building.
-        if not (extent.storey and required.shelf == Shelf.SUMMARY)
+        for one in required
     ]
 
 
-def records_of(kind: Kind, extent: Extent) -> Iterator[Any]:
-    records, seen = kind.records(extent.project, extent.storeys), set()
-    if kind.on_request:
-        issued = Document.objects.filter(kind=kind.key, project=extent.project, state=Document.State.CURRENT)
-        records = records.filter(pk__in=issued.values("record_id"))
-    for record in records.iterator(500):
-        if record.pk not in seen and kind.applies(record):
-            seen.add(record.pk)
-            yield record
+def _listing_pack(project: Project) -> Pack:
+    pack = pack_of(project)
+    if pack.dossier:
+        return pack
+    lender = pack.borrows.get(NATIONAL_PACK)
+    return load_pack(NATIONAL_PACK, lender.version) if lender else load_pack(*FALLBACK_STANDARD)
 
 
-def current_documents(kind: Kind, record_ids: list[UUID], extent: Extent) -> dict[UUID, Document]:
-    issued = Document.objects.filter(kind=kind.key, project=extent.project, state=Document.State.CURRENT)
-    wanted = set(record_ids)
-    documents = [document for document in issued.select_related("scope", "project") if document.record_id in wanted]
-    states = queries.standings(documents)
-    return {document.record_id: document for document in documents if states[document.pk] == Document.State.CURRENT}
+class _Stock:
+    """By shelf. Only the `proving` (shelf, kind) pairs are held, but any form that awaits its signatures is owed."""
 
+    def __init__(self, extent: Extent, proving: set[tuple[str, str]]) -> None:
+        self.extent, self.proving, holdings = extent, proving, Holdings(extent)
+        storeys = Storey.objects.filter(scope=extent.project, positions__isnull=False).distinct()
+        self.built = [storey for storey in storeys if extent.storeys is None or storey in extent.storeys]
+        self.held, self.unsigned = Counter[str](), Counter[str]()
+        self.awaited = Counter[str](map(kinds()["strength-test"].shelf_of, holdings.awaited_sets()))
+        self.served = defaultdict[str, set[Storey]](set)
+        for kind in kinds().values():
+            if kind.needs_issue or any(key == kind.key for _shelf, key in proving):
+                self._count(kind, [one for one in holdings.records(kind) if kind.counts(one) and is_asked_for(one)])
+        for paper in (paper for paper in holdings.outside() if paper.counts):
+            self.held[paper.shelf] += 1
+            self.served[paper.shelf].update([paper.storey] if paper.storey else self.built)
 
-def papers_of(extent: Extent) -> QuerySet[Paper]:
-    attached = Attachment.objects.filter(scope=extent.project, withdrawn_because="").values("record_id")
-    papers = Paper.objects.filter(scope=extent.project, pk__in=attached).select_related("storey")
-    return papers if extent.storeys is None else papers.filter(Q(storey=None) | Q(storey__in=extent.storeys))
+    def storeys_without(self, shelf: str) -> tuple[str, ...]:
+        return tuple(one.code for one in self.built if shelf in ON_EVERY_STOREY and one not in self.served[shelf])
+
+    def _count(self, kind: Kind, records: list[Any]) -> None:
+        ids = [record.pk for record in records]
+        current = set(current_documents(kind, ids, self.extent) if kind.needs_issue else ids)
+        proofs = {}
+        for record in records:
+            shelf = kind.shelf_of(record)
+            if (shelf, kind.key) in self.proving and reports_something(record):
+                proofs[record.pk] = shelf
+                self.held[shelf] += record.pk in current
+            self.unsigned[shelf] += record.pk not in current
+        for storey in self.built if ON_EVERY_STOREY.intersection(proofs.values()) else ():
+            for record_id in proofs.keys() & kind.records(self.extent.project, [storey]).values_list("pk", flat=True):
+                self.served[proofs[record_id]].add(storey)

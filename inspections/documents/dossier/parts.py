@@ -10,12 +10,11 @@ from uuid import uuid4
 from django.core.files import File
 from django.core.files.storage import default_storage
 
-from inspections.core.attachments import attachments_of
 from inspections.core.models import User
 from inspections.core.models.attachment import Attachment
 from inspections.documents import files, queries
 from inspections.documents.archive import Archive, file_name
-from inspections.documents.dossier.checklist import papers_of, records_of
+from inspections.documents.dossier.holdings import Holdings, records_of
 from inspections.documents.extent import Extent
 from inspections.documents.kind import Kind, kinds
 from inspections.documents.layout import Layout
@@ -132,7 +131,8 @@ def _printed(
 
 
 def _papers(extent: Extent) -> Iterator[Filed]:
-    for paper in papers_of(extent):
-        for attachment in attachments_of(paper):
+    """A material lot's own scans are among the attachments."""
+    for paper in Holdings(extent).outside():
+        for attachment in () if paper.scope else paper.scans:
             name, content = attached(attachment, paper.title)
-            yield Entry(paper.shelf, "", paper.title, "paper", f"{Shelf(paper.shelf).folder}/{name}"), content
+            yield Entry(paper.shelf, paper.number, paper.title, "paper", f"{paper.shelf.folder}/{name}"), content

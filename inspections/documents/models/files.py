@@ -11,13 +11,14 @@ from inspections.register.models import Building, Storey
 
 
 class Export(Record):
-    """A request for a project's workbook or a dossier, and what came of it."""
+    """A request for a project's workbook, dossier or archive edition, and what came of it."""
 
     class Kind(models.TextChoices):
         WORKBOOK = "workbook", _("Project workbook")
         DOSSIER = "dossier", _("Dossier")
+        ARCHIVE = "archive", _("Archive edition")
 
-    mutable = ("checklist",)
+    mutable = ("checklist", "deleted_at")
 
     kind = models.CharField(_("kind"), max_length=12, choices=Kind)
     building = models.ForeignKey(Building, models.PROTECT, null=True, blank=True, related_name="+")
@@ -26,6 +27,9 @@ class Export(Record):
     job = models.ForeignKey("core.Job", models.PROTECT, related_name="+")
     # What a dossier holds of each document that the standard requires.
     checklist = models.JSONField(default=list, blank=True)
+    # The last day of its files. With none they are kept, as those of 0.1.0 are.
+    kept_until = models.DateField(_("kept until"), null=True, blank=True)
+    deleted_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
         ordering = ["-created_at"]
@@ -33,6 +37,10 @@ class Export(Record):
 
     def __str__(self) -> str:
         return f"{self.get_kind_display()} {self.storey or self.building or self.scope.code}"
+
+    @property
+    def kept_files(self) -> list["StoredFile"]:
+        return [] if self.deleted_at else list(self.files.all())
 
 
 class StoredFileQuerySet(RecordQuerySet["StoredFile"]):
@@ -73,6 +81,9 @@ class Paper(Record):
         Storey, models.PROTECT, null=True, blank=True, related_name="+", verbose_name=_("storey")
     )
     title = models.CharField(_("title"), max_length=200)
+    number = models.CharField(_("its own number"), max_length=100, blank=True, default="")
+    issuer = models.CharField(_("who issued it"), max_length=200, blank=True, default="")
+    dated = models.DateField(_("its date"), null=True, blank=True)
 
     class Meta:
         ordering = ["shelf", "title"]

@@ -35,8 +35,8 @@ class Exports(FormPage):
     section = "exports"
     title = _("Dossier and workbook")
     intro = _(
-        "A dossier is one ZIP of every document, with a contents list, a bound PDF, the workbook and attachments. "
-        "The workbook alone has every reading."
+        "The archive edition is for handing in: current signed documents, bound in volumes. "
+        "The dossier is everything, with drafts, photos and the workbook. The workbook alone has every reading."
     )
     form_class = ExportForm
     done = ""
@@ -51,7 +51,8 @@ class Exports(FormPage):
         made = (
             Column(_("What was exported"), str, link=True),
             Column(_("Drawn up by"), lambda export: [str(export.created_by), export.created_at]),
-            Column(_("Files"), file_links),
+            Column(_("Files"), lambda export: _("Deleted") if export.deleted_at else file_links(export)),
+            Column(_("Kept until"), "kept_until"),
         )
         filed = (
             Column(_("Title"), "title", link=True),
@@ -85,15 +86,17 @@ class ExportPage(Page):
 
     def facts(self) -> Iterable[tuple[object, object]]:
         yield _("Drawn up by"), [str(self.record.created_by), self.record.created_at]
+        if self.record.kept_until:
+            yield _("Kept until"), self.record.kept_until
 
     def context(self) -> dict[str, Any]:
         rows = self.record.checklist
-        return {"files": self.record.files.all(), "checklist": rows and _checklist(self, rows)}
+        return {"files": self.record.kept_files, "checklist": rows and _checklist(self, rows)}
 
 
 def _checklist(page: Page, rows: list[dict[str, Any]]) -> dict[str, Any]:
     def remedy(row: dict[str, Any]) -> object:
-        url = page.url("paper-new", page.scope.code, shelf=row["shelf"])
+        url = page.url("paper-new", page.scope.code, shelf=row.get("file_under", row["shelf"]))
         return Link(_("File a paper"), url) if not row["met"] and page.may(*attachments.ATTACHERS) else None
 
     columns = (
@@ -110,7 +113,7 @@ def _checklist(page: Page, rows: list[dict[str, Any]]) -> dict[str, Any]:
     }
 
 
-class PaperForm(form_for(Paper, "title", "storey")):  # type: ignore[misc]
+class PaperForm(form_for(Paper, "title", "number", "issuer", "dated", "storey")):  # type: ignore[misc]
     shelf = forms.ChoiceField(label=_("Part of the dossier"), choices=lambda: [(s.value, say(s.label)) for s in Shelf])
     file = FilesField(label=_("Photos or scans"))
 
@@ -139,4 +142,4 @@ class PaperPage(Page):
 
     def facts(self) -> Iterable[tuple[object, object]]:
         yield _("Part of the dossier"), Shelf(self.record.shelf).label
-        yield from fields(self.record, "storey", "created_by", "created_at")
+        yield from fields(self.record, "number", "issuer", "dated", "storey", "created_by", "created_at")

@@ -55,6 +55,8 @@ def file_links(owner: Any) -> object:
 
 
 def file_response(file: StoredFile) -> FileResponse:
+    if file.export and file.export.deleted_at:
+        raise Http404
     try:
         return FileResponse(default_storage.open(file.path), as_attachment=True, filename=file.name)
     except FileNotFoundError as error:

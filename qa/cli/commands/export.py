@@ -1,4 +1,4 @@
-"""Write a project's workbook (.xlsx) or its dossier of documents (.zip)."""
+"""Write a project's workbook (.xlsx), its dossier (.zip) or its archive edition (.zip)."""
 
 import shutil
 import sys
@@ -11,7 +11,7 @@ from qa.errors import CommandError
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("what", choices=["workbook", "dossier"])
+    parser.add_argument("what", choices=["workbook", "dossier", "archive"])
     parser.add_argument("--project", required=True, metavar="P", help="the project's code")
     parser.add_argument("--out", required=True, metavar="FILE", type=Path)
     parser.add_argument("--building", metavar="B", help="only this building, such as 1")

@@ -1,0 +1,1 @@
+"""The archive edition: current signed documents, bound in PDF/A volumes."""
