@@ -23,6 +23,7 @@ _NONE_IF_ANY = Text("无（如有则应提供）", "None (needed only if any exi
 _HELD = Text("已有 {count} 份", "{count} on file")
 _UNSIGNED = Text("{count} 份未签署或未签发", "{count} not signed or not issued")
 _AWAITED = Text("{count} 组试件尚无结果", "{count} specimen sets have no result yet")
+_UNCERTIFIED = Text("{count} 件外购构件没有合格证", "{count} bought-in pieces have no certificate")
 _LACKING = Text("缺 {storeys}", "none for {storeys}")
 _WITHOUT = Text("缺{what}", "lacks {what}")
 _ITS_OWN = Text("该文件本身", "the document itself")
@@ -39,12 +40,13 @@ class Requirement:
     lacking: tuple[str, ...]
     optional: bool
     awaited: int = 0
+    uncertified: int = 0
     # Those of its proofs of which there is nothing.
     absent: tuple[Proof, ...] = ()
 
     @property
     def met(self) -> bool:
-        if self.unsigned or self.lacking or self.awaited:
+        if self.unsigned or self.lacking or self.awaited or self.uncertified:
             return False
         return not self.absent if self.held else self.optional
 
@@ -61,6 +63,7 @@ class Requirement:
             *(_WITHOUT.format(what=proof.name or _ITS_OWN) for proof in self.absent if proof.name or not proof.kinds),
             _UNSIGNED.format(count=self.unsigned) if self.unsigned else "",
             _AWAITED.format(count=self.awaited) if self.awaited else "",
+            _UNCERTIFIED.format(count=self.uncertified) if self.uncertified else "",
             _LACKING.format(storeys=", ".join(self.lacking)) if self.lacking else "",
         )
         return joined(parts)
@@ -89,6 +92,7 @@ def checklist(extent: Extent) -> list[Requirement]:
             lacking=stock.storeys_without(one.shelf),
             optional=one.optional,
             awaited=stock.awaited[one.shelf],
+            uncertified=stock.uncertified if one.shelf == Shelf.CERTIFICATES else 0,
             absent=tuple(proof for proof in proofs[one.shelf] if not stock.held[proof.shelf]),
         )
         for one in required
@@ -112,6 +116,7 @@ class _Stock:
         self.built = [storey for storey in storeys if extent.storeys is None or storey in extent.storeys]
         self.held, self.unsigned = Counter[str](), Counter[str]()
         self.awaited = Counter[str](map(kinds()["strength-test"].shelf_of, holdings.awaited_sets()))
+        self.uncertified = len(holdings.uncertified())
         self.served = defaultdict[str, set[Storey]](set)
         for kind in kinds().values():
             if kind.needs_issue or any(key == kind.key for _shelf, key in proving):

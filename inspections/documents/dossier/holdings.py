@@ -18,8 +18,9 @@ from inspections.documents.models import Document, Paper
 from inspections.documents.shelves import Shelf
 from inspections.grounds.links import beneath
 from inspections.lab.models import MaterialLot, SetVerdict, SpecimenSet
-from inspections.register.models import Position, Project, Storey
-from inspections.site.models import JointTest
+from inspections.register.models import Piece, Position, Project, Storey
+from inspections.site import papers as makers
+from inspections.site.models import JointTest, LorryPiece
 from inspections.site.models.field_record import IN_FORCE
 from inspections.site.sleeves import spelled
 
@@ -52,6 +53,14 @@ class Holdings:
         sets = SpecimenSet.objects.in_scope(self.extent.project).filter(verdict=SetVerdict.AWAITED)
         sets = sets if self.extent.storeys is None else sets.filter(concerning(self.extent.storeys, "taken_for"))
         return [one for one in sets.select_related("scope", "taken_for") if self._went_in(one)]
+
+    def uncertified(self) -> list[Piece]:
+        """Pieces that came from an outside maker without its certificate. Other pieces' do not stand for theirs."""
+        came = LorryPiece.objects.filter(IN_FORCE, scope=self.extent.project).values("piece")
+        pieces = Piece.objects.filter(pk__in=came, fills_position=True)
+        pieces = pieces if self.extent.storeys is None else pieces.filter(position__storey__in=self.extent.storeys)
+        filed = makers.papers_of(pieces)
+        return [piece for piece in pieces if filed[piece.pk].arrival and filed[piece.pk].lack]
 
     def outside(self) -> Iterator[Outside]:
         papers, tests = list(papers_of(self.extent)), self._joint_tests()

@@ -120,10 +120,10 @@ def test_an_outside_pdf_is_drawn_with_chinese_that_it_holds_no_font_for():
 @pytest.mark.once
 def test_checklists_tick_no_report(db):
     world = make_world("P2", standard="cecs-hybrid")
+    world.piece_type(values={"bar_connection": "sleeve"})
     for wall in world.walls(rooms=1, per_room=1):
         for stage in ("receiving", "grouting"):
-            sheet = inspect(wall, stage, by=world.inspector)
-            assert sheet.verdict == "pass", list(sheet.results.exclude(verdict="pass").values("rule", "verdict"))
+            assert inspect(wall, stage, by=world.inspector).verdict == "pass"
     assert not any(row.held or (row.met and not row.optional) for row in checklist(Extent(world.project)))
     file(world, "connections")
     row = found(world, "connections")

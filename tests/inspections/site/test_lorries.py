@@ -123,6 +123,8 @@ def test_a_lot_passes_only_while_each_piece_has_its_certificate_and_its_scan(sit
 
     arrive(site, walls[:2])
     late = arrive(site, walls[2:], certificate="")
+    filed = next(one for one in checklist(Extent(site.project)) if one.shelf == "certificates")
+    assert (filed.met, filed.held, filed.uncertified) == (False, 1, 1)
     assert assess(lot).verdict == "incomplete"
     lorries.file_certificate(late, by=site.inspector, certificate="HG-9")
     assert assess(lot).verdict == "pass" and queries.standing(before) == "current"
