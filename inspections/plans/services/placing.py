@@ -16,7 +16,7 @@ from inspections.register.models import Position, Room
 from inspections.register.services.pieces import set_room_positions
 from inspections.register.services.places import add_room
 from inspections.sheets.models import Finding
-from inspections.sheets.services.findings import CLOSERS, REPORTERS
+from inspections.sheets.services.findings import REPORTERS
 
 
 def require_on(drawing: Drawing, *points: Sequence[int], field: str = "at", ready: bool = True) -> None:
@@ -88,15 +88,13 @@ def require_pinnable(drawing: Drawing, subject_id: UUID) -> None:
 
 
 def pin_finding(finding: Finding, drawing: Drawing, at: Sequence[int], *, by: User) -> Pin:
-    """Whoever reports findings may pin one. Only its author or an engineer moves a pin, and none once it is closed."""
+    """Whoever reports findings may pin one, and move its pin until it is closed. The ledger keeps each place."""
     require_role(by, drawing.scope, *REPORTERS)
     require_on(drawing, at)
     with ledger.writing(drawing.scope):
         if (pin := Pin.objects.filter(finding=finding).first()) is None:
             pin = Pin(scope=drawing.scope, finding=finding, drawing=drawing, x=at[0], y=at[1])
             return ledger.create(pin, "pin.added", by=by)
-        if pin.created_by_id != by.pk:
-            require_role(by, drawing.scope, *CLOSERS)
         finding.refresh_from_db()
         if not finding.is_open:
             raise Refusal(_("This finding is closed."), code="closed")

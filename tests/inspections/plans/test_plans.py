@@ -111,7 +111,7 @@ def test_bad_files_and_points_are_refused_and_the_plan_stays(world, walls, clien
     assert not Finding.objects.exists()
     finding = plans.report_at(storey, drawing, (600, 5), by=world.inspector, description="Leak")
     with pytest.raises(NotAllowed):
-        plans.pin_finding(finding, drawing, (1, 1), by=world.supervisor)
+        plans.pin_finding(finding, drawing, (1, 1), by=world.viewer)
     assert f"/findings/{finding.pk}/pin/" in client.get(finding.get_absolute_url()).text
     client.post(f"/findings/{finding.pk}/pin/", {"x": 7, "y": 8})
     assert shown(drawing, "findings")[0]["at"] == (7, 8)
