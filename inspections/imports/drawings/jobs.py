@@ -1,8 +1,8 @@
 from django.utils.translation import gettext_lazy as _
 
+from inspections.core.isolated import isolated
 from inspections.core.jobs import Run, handler
 from inspections.imports.drawings.rendering import render, request
-from inspections.imports.tables.isolated import isolated
 from inspections.plans.models import Drawing
 from inspections.workflows import plans
 from tolerances.errors import InputError
