@@ -93,6 +93,12 @@ def redate(record: Ledgered, times: Mapping[str, date], *, by: User, note: str) 
         describe(record.ledger_id, identities.named_by(record, by), by=by)
 
 
+def in_order(records: models.QuerySet[L]) -> models.QuerySet[L]:
+    """As they were entered, whatever the clock said. For a short list of settings, of which the last applies."""
+    entries = LedgerEntry.objects.filter(record_id=models.OuterRef("pk")).order_by("id")
+    return records.order_by(models.Subquery(entries.values("id")[:1]).asc())
+
+
 def entered_after(record: Ledgered, other: Ledgered) -> bool:
     """By the order of their first entries, which no clock can upset."""
     firsts = LedgerEntry.objects.filter(record_id__in=[record.pk, other.pk]).values_list("record_id")

@@ -8,6 +8,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from inspections.core import ledger
 from inspections.core.errors import Refusal
 from inspections.core.models import Inspectable, RecordQuerySet, Scope, Subject, User
 from inspections.factory.models import BatchMaterial, Casting, Delivery, EmbeddedPlate, HoldPointSettings, Release
@@ -24,7 +25,7 @@ _ID = re.compile(r"[0-9a-f]{8}(?:-?[0-9a-f]{4}){3}-?[0-9a-f]{12}", re.IGNORECASE
 
 
 def hold_point_settings(factory: Scope | None) -> HoldPointSettings:
-    return HoldPointSettings.objects.filter(scope=factory).last() or HoldPointSettings()
+    return ledger.in_order(HoldPointSettings.objects.filter(scope=factory)).last() or HoldPointSettings()
 
 
 def sheet_link(subject: Inspectable, stage: str, pack: Pack | None = None) -> str:

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from django.db.models import QuerySet
 
+from inspections.core import ledger
 from inspections.core.models import Scope
 from inspections.register.models import CompanyPack, Confirmation, Instrument, Piece, RuleOverride
 from tolerances import registry
@@ -61,7 +62,7 @@ def packs_to_choose(scope: Scope | None) -> list[Pack]:
 
 def decisions(scope: Scope) -> dict[str, RuleOverride]:
     """The decision now in force on each rule that has one."""
-    newest = {row.rule: row for row in RuleOverride.objects.filter(scope=scope).order_by("created_at")}
+    newest = {row.rule: row for row in ledger.in_order(RuleOverride.objects.filter(scope=scope))}
     return {rule: row for rule, row in newest.items() if row.decision != RuleOverride.Decision.WITHDRAWN}
 
 

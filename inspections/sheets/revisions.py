@@ -44,7 +44,7 @@ def _tightened_limits(subjects: list[Inspectable]) -> Iterator[Blocker]:
     if not subjects:
         return
     limits = Limits(subjects[0].scope)
-    newest = {row.rule: row for row in RuleOverride.objects.filter(scope=limits.scope).order_by("created_at")}
+    newest = {row.rule: row for row in ledger.in_order(RuleOverride.objects.filter(scope=limits.scope))}
     # A correction sets an earlier pass aside by itself, but not beneath a design's or a company's own limit.
     corrected = limits.scope.corrections.keys()
     if not (newest or corrected):

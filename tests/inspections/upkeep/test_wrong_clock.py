@@ -1,6 +1,7 @@
 """The server's clock is a year fast for a while, or slow, and is then put right."""
 
 from datetime import UTC, datetime, timedelta
+from decimal import Decimal
 from unittest.mock import patch
 
 import pytest
@@ -16,6 +17,8 @@ from inspections.documents import seal
 from inspections.documents.audit import altered_in
 from inspections.documents.models import Seal
 from inspections.documents.services.seals import key_of, set_seal
+from inspections.register.queries import decisions
+from inspections.register.services.standards import decide_rule
 from inspections.sheets import held
 from inspections.sheets.models import Finding, Sheet
 from inspections.sheets.queries import passing_reinspection
@@ -24,7 +27,7 @@ from inspections.sheets.windows import made_before
 from inspections.upkeep import clock_watch
 from inspections.workflows.findings import hold_subject
 from inspections.workflows.upkeep import confirm_clock
-from tests.support.documents import begin
+from tests.support.documents import begin, passing_lot, signed
 from tests.support.sheets import inspect
 from tests.support.tablet import sheet_item, sync
 
@@ -160,3 +163,24 @@ def test_a_seal_made_under_a_fast_clock_seals_and_one_of_the_first_release_is_re
     confirm_clock(timezone.now(), by=world.admin)
     assert key_of(world.factory, by=world.engineer).certificate != unborn.certificate
     assert Seal.objects.filter(scope=world.factory).count() == 2
+
+
+def test_a_limit_loosened_under_a_fast_clock_can_be_withdrawn(world):
+    rule = "cecs-dry/7.5.2/width"
+    with off_by(YEAR):
+        decide_rule(
+            world.project, rule=rule, by=world.engineer, lower=Decimal(-9), upper=Decimal(9), document="Change 7"
+        )
+    assert list(decisions(world.project)) == [rule]
+    decide_rule(world.project, rule=rule, by=world.engineer, withdraw=True)
+    assert decisions(world.project) == {}
+
+
+def test_a_document_signed_under_a_fast_clock_is_withdrawn_with_its_dates_and_still_verifies(world, wall, run_jobs):
+    with off_by(YEAR):
+        document = signed(world, passing_lot(world, storey="7"))
+        run_jobs()
+    assert confirm_clock(timezone.now(), by=world.admin) > 10
+    document.refresh_from_db()
+    assert (document.state, document.issued_at <= timezone.now()) == ("withdrawn", True)
+    assert [altered_in(scope) for scope in (world.project, world.factory)] == [[], []]
