@@ -11,7 +11,7 @@ from datetime import date, datetime, timedelta
 from typing import Any
 
 from django.apps import apps
-from django.db.models import DateField, DateTimeField, Max, Min, QuerySet
+from django.db.models import DateField, DateTimeField, Max, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -73,11 +73,11 @@ def _spells(watch: ClockWatch) -> Iterator[Spell]:
     now, every = timezone.now(), LedgerEntry.objects.order_by("pk")
     unsettled = every.filter(pk__gt=watch.settled_entry)
     while newest := unsettled.filter(at__gt=now + SLACK).last():
-        after = every.filter(pk__gt=newest.pk).aggregate(Min("at"))["at__min"]
-        ended_by = min(after or now, now)
-        before = every.filter(pk__lt=newest.pk, at__lte=ended_by).last()
+        after = every.filter(pk__gt=newest.pk).order_by("at").first()
+        ended_by = min(_begun(after), now) if after else now
+        before = every.filter(pk__lt=newest.pk, at__lte=min(after.at, now) if after else now).last()
         entries = unsettled.filter(pk__gt=before.pk if before else 0, pk__lte=newest.pk)
-        first, last = entries.aggregate(Min("at"), Max("at")).values()
+        first, last = _begun(entries.earliest("at")), entries.latest("at").at
         # With no witness, take the latest times that they can have been.
         error = last - ended_by + _INSTANT
         if watch.agreed_error and -watch.agreed_error > error:
@@ -86,6 +86,13 @@ def _spells(watch: ClockWatch) -> Iterator[Spell]:
         new_first = max(first - error, before.at) if before else first - error
         yield Spell(entries, first, last, new_first, max(last - error, new_first), ended_by)
         unsettled = unsettled.filter(pk__lte=before.pk if before else 0)
+
+
+def _begun(entry: LedgerEntry) -> datetime:
+    """A new record is stamped a moment before its entry is."""
+    stamp = (entry.snapshot or {}).get("created_at")
+    is_first = not LedgerEntry.objects.filter(record_id=entry.record_id, pk__lt=entry.pk).exists()
+    return min(datetime.fromisoformat(stamp), entry.at) if stamp and is_first else entry.at
 
 
 def _redate(spell: Spell, by: User) -> int:

@@ -48,10 +48,9 @@ class Backups(AdministratorPage):
     def context(self) -> dict[str, Any]:
         plan = BackupPlan.current()
         columns = [
-            Column(_("Made at"), "made_at"),
+            Column(_("Download"), lambda one: Link(one.made_at, reverse("backups-download", query={"name": one.name}))),
             Column(_("Size with its files"), lambda one: filesizeformat(one.size), number=True),
             Column(_("Encrypted"), "encrypted"),
-            Column(_("Download"), lambda one: Link(one.name, reverse("backups-download", query={"name": one.name}))),
         ]
         return {
             "is_off": not settings.AUTOMATIC_BACKUPS,
