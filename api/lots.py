@@ -34,6 +34,15 @@ class LotRateSerializer(serializers.Serializer[Any]):
     rate = Quantity(source="tally.rate", allow_null=True)
 
 
+class LotCountSerializer(serializers.Serializer[Any]):
+    unit = serializers.CharField(help_text="piece, room, joint, node, lot, set, place or item.")
+    population = serializers.IntegerField()
+    minimum = serializers.IntegerField()
+    inspected = serializers.IntegerField(help_text="Units that have a result.")
+    without_it = serializers.IntegerField(help_text="Drawn units that have nothing of this kind.")
+    besides = serializers.IntegerField(help_text="Pieces that were inspected and lie in no drawn room.")
+
+
 class DoubtSerializer(BlockerSerializer):
     weight = serializers.CharField(help_text="`failed`, `held`, `awaited`, `missing` or `unaccepted`.")
     matter = serializers.CharField(allow_blank=True, help_text="Set where a second person may accept it.")
@@ -50,6 +59,7 @@ class LotRowSerializer(serializers.Serializer[Any]):
     population = serializers.IntegerField()
     minimum = serializers.IntegerField()
     sampled = serializers.IntegerField()
+    count = LotCountSerializer(help_text="As the lot's record prints it.")
     results_required = serializers.IntegerField(source="tally.required")
     inspected = serializers.IntegerField(source="tally.inspected")
     passed = serializers.IntegerField(source="tally.passed")

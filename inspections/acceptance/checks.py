@@ -1,7 +1,7 @@
 """The results (处) that one item of a lot calls for."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cache, cached_property
 from uuid import UUID
@@ -10,14 +10,16 @@ from django.db.models import Model
 
 from inspections.acceptance.models import AcceptanceLot
 from inspections.acceptance.once_sampled import once_sampled
-from inspections.acceptance.samples import Sample, samples_of
+from inspections.acceptance.samples import ROOMS, Sample, population, samples_of, strata
+from inspections.acceptance.units import Unit, Units, each_of
 from inspections.core.models import Inspectable
 from inspections.core.verdicts import Verdict
 from inspections.register.models import Piece
 from inspections.sheets.standing import CONFORMING, InForce, Standing
 from inspections.site.papers import Papers, asks_for_papers, papers_of
 from inspections.site.windows import site_windows
-from tolerances.format.schema import LotItem
+from tolerances.format.schema import LotItem, Sampling
+from tolerances.sampling import sample_size
 from tolerances.text import Text
 
 NO_FORM = Text("本标准没有此类构件的检查表，未检查", "Not checked: the standard has no form for this kind of piece")
@@ -44,6 +46,12 @@ class Check:
     due: date | None = None
     stage: str = ""
     standing: Standing | None = None
+    # The code of what it is of, where `place` adds a location to that.
+    of: str = ""
+
+    @property
+    def subject(self) -> str:
+        return self.of or self.place
 
     @property
     def has_no_form(self) -> bool:
@@ -59,6 +67,7 @@ class Evidence:
     population: int | None = None
     minimum: int | None = None
     sampled: int | None = None
+    units: Units = field(default_factory=Units)
 
 
 class Sources:
@@ -100,7 +109,7 @@ class Sources:
         if check.verdict not in CONFORMING or not (check.record and (papers := self.papers.get(check.record.pk))):
             return check
         if check.record in self.without_papers:
-            return Check(check.place, Verdict.INCOMPLETE, papers.arrival or check.record, papers.lack)
+            return Check(check.place, Verdict.INCOMPLETE, papers.arrival or check.record, papers.lack, of=check.of)
         return replace(check, detail=check.detail or papers.cited)
 
     def in_force_at(self, subjects: Iterable[Inspectable], *stages: str) -> InForce:
@@ -132,30 +141,49 @@ class Sources:
             return [check for checks in found for check in checks]
 
         if source.of == "lot":
-            return Evidence(checks_of([self.lot]), 1, 1, 1)
+            return Evidence(checks_of([self.lot]), 1, 1, 1, Units(Unit.LOT, each_of([self.lot.code])))
         if source.of == "all":
             count = len(self.pieces)
-            return Evidence(checks_of(self.pieces), count, count, count)
-        sample = self.samples.get(source.of)
+            units = Units(Unit.PIECE, each_of(piece.code for piece in self.pieces))
+            return Evidence(checks_of(self.pieces), count, count, count, units)
+        sample, plan = self.samples.get(source.of), self.lot.limits.pack.sampling[source.of]
         if sample is None:
-            kinds = self.lot.limits.pack.sampling[source.of].kinds
-            if kinds and not any(piece.piece_type.kind in kinds for piece in self.pieces):
+            if plan.kinds and not any(piece.piece_type.kind in plan.kinds for piece in self.pieces):
                 return Evidence([])
-            return Evidence([Check(self.lot.name, Verdict.INCOMPLETE, self.lot, NOT_DRAWN)])
+            return Evidence([Check(self.lot.name, Verdict.INCOMPLETE, self.lot, NOT_DRAWN)], units=self._undrawn(plan))
         checks = checks_of([piece for piece in self.pieces if piece.position_id in sample.position_ids])
         if former := once_sampled(self.lot, sample, self.pieces):
             checks += (check for check in checks_of(former) if check.verdict == Verdict.FAIL)
-        return Evidence(checks, len(sample.draw.population), sample.draw.size, sample.size)
+        units = self._drawn(plan, sample, checks)
+        return Evidence(checks, len(sample.draw.population), sample.draw.size, sample.size, units)
+
+    def _undrawn(self, plan: Sampling) -> Units:
+        groups = strata(population(self.lot, plan), plan)
+        least = sum(sample_size(plan, len(group)) for group in groups)
+        return Units(Unit.ROOM if plan.unit == ROOMS else Unit.PIECE, {}, sum(map(len, groups)), least)
+
+    def _drawn(self, plan: Sampling, sample: Sample, checks: Sequence[Check]) -> Units:
+        sizes = (len(sample.draw.population), sample.draw.size)
+        if plan.unit != ROOMS:
+            # A piece that left the sample with a failure was inspected too.
+            codes = {piece.code for piece in self.pieces if piece.position_id in sample.position_ids}
+            left = {check.subject for check in checks} - codes
+            return Units(Unit.PIECE, each_of(codes | left), *sizes, sample.size + len(left))
+        rooms: dict[UUID, list[Hashable]] = {}
+        for unit_id, positions in sample.positions_by_unit.items():
+            for position_id in positions:
+                rooms.setdefault(position_id, []).append(unit_id)
+        members = {piece.code: rooms[piece.position_id] for piece in self.pieces if piece.position_id in rooms}
+        return Units(Unit.ROOM, members, *sizes, sample.size)
 
 
 def _check(subject: Inspectable, stage: str, standing: Standing) -> Check:
     line = standing.line
     place = f"{subject.code} {line.location}".strip()
     if standing.verdict == Verdict.NOT_APPLICABLE and line.feature == "seam" and not line.location:
-        return Check(
-            place, Verdict.INCOMPLETE, getattr(subject, "position", subject), UNLISTED_SEAMS, standing=standing
-        )
-    return Check(place, standing.verdict, subject, _remark(standing), stage=stage, standing=standing)
+        position = getattr(subject, "position", subject)
+        return Check(place, Verdict.INCOMPLETE, position, UNLISTED_SEAMS, standing=standing, of=subject.code)
+    return Check(place, standing.verdict, subject, _remark(standing), stage=stage, standing=standing, of=subject.code)
 
 
 def _remark(standing: Standing) -> Text | None:

@@ -1,14 +1,16 @@
 """The lines of a lot's record."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 
 from inspections.acceptance.checks import Check, Evidence, Sources
+from inspections.acceptance.counting import Count, count_of
 from inspections.acceptance.evidence import evidence_for
 from inspections.acceptance.rates import Rate, counts, rates_of, tally_of
 from inspections.acceptance.samples import PIECES_OF_A_TYPE
+from inspections.acceptance.units import Units
 from inspections.core.verdicts import Verdict
 from inspections.sheets.standing import CONFORMING
 from tolerances.format.schema import LotItem
@@ -25,13 +27,18 @@ class Row:
     name: Text
     requirement: Text | None
     checks: Sequence[Check]
-    # Counted in sample units (rooms, pieces, nodes); the tally is counted in results.
+    # The plan, in sample units. `count` says what was inspected, and the tally counts results.
     population: int
     minimum: int
     sampled: int
     line: Line | None = None
     rates: Sequence[Rate] = ()
     pass_percent: Fraction | int = PASS_PERCENT
+    units: Units = field(default_factory=Units)
+
+    @cached_property
+    def count(self) -> Count:
+        return count_of(self.units, self.checks)
 
     @cached_property
     def tally(self) -> Tally:
@@ -95,6 +102,7 @@ def _rows(sources: Sources, item: LotItem) -> Iterator[Row]:
             line=next(iter(lines), None),
             rates=rates,
             pass_percent=percent,
+            units=evidence.units,
         )
 
 

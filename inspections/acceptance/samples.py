@@ -1,7 +1,7 @@
 """What a lot's samples are drawn from, and which pieces they now call for."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
 from uuid import UUID
@@ -30,6 +30,8 @@ class Sample:
     position_ids: set[UUID]
     # Positions of replaced units: only their failures count.
     former_position_ids: set[UUID]
+    # Of the units that were not replaced, by id.
+    positions_by_unit: dict[UUID, set[UUID]] = field(default_factory=dict)
 
     @property
     def size(self) -> int:
@@ -118,6 +120,8 @@ def samples_of(lot: AcceptanceLot) -> dict[str, Sample]:
         for unit in sample.units:
             covered = {*map(UUID, unit.covers), *(in_room.get(unit.room_id, ()) if unit.room_id else ())}
             (sample.former_position_ids if unit.replaced_reason else sample.position_ids).update(covered)
+            if not unit.replaced_reason:
+                sample.positions_by_unit[unit.pk] = covered
         if any(unit.room_id for unit in sample.units):
             sample.position_ids.update(in_room.get(None, ()))
     return found

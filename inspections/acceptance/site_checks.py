@@ -9,6 +9,7 @@ from django.db.models import Model
 from inspections.acceptance.checks import Check, Evidence, Sources
 from inspections.acceptance.models import AcceptanceLot
 from inspections.acceptance.samples import samples_of
+from inspections.acceptance.units import Unit, Units, each_of
 from inspections.core.errors import Blocker, Weight
 from inspections.core.models import Inspectable
 from inspections.core.verdicts import Verdict
@@ -29,6 +30,7 @@ _OUTGROWN = Text(
     "Its piece type or storey has changed: leave this joint out and set it up again",
 )
 _BOLT = "{node} #{bolt}"
+_SUBJECTS = (Unit.JOINT, Unit.NODE)
 _works: WeakKeyDictionary[Sources, Works] = WeakKeyDictionary()
 
 
@@ -72,6 +74,16 @@ def bolt_place(state: NodeState, bolt: int) -> str:
     return _BOLT.format(node=state.node.code, bolt=bolt)
 
 
+def in_nodes(states: Iterable[NodeState], population: int | None = None, minimum: int | None = None) -> Units:
+    """For checks of bolts, or of whole nodes."""
+    members = {
+        place: (state.node.pk,)
+        for state in states
+        for place in (state.node.code, *(bolt_place(state, bolt) for bolt in state.node.bolts))
+    }
+    return Units(Unit.NODE, members, population, minimum)
+
+
 def open_failure(works: Works, place: str, records: Iterable[FieldRecord]) -> Check | None:
     """A failure governs until its finding is closed, whatever was recorded after it."""
     for record in records:
@@ -90,7 +102,9 @@ def from_sheets(sources: Sources, subjects: Iterable[Inspectable], stage: str, i
     in_force = sources.in_force_at(subjects, stage)
     found = [sources.sheet_checks(subject, stage, rules, in_force) for subject in subjects]
     count = sum(map(bool, found))
-    return Evidence([check for checks in found for check in checks], count, count, count)
+    unit = Unit(subjects[0].subject_kind) if subjects and subjects[0].subject_kind in _SUBJECTS else Unit.PIECE
+    units = Units(unit, each_of(subject.code for subject in subjects))
+    return Evidence([check for checks in found for check in checks], count, count, count, units)
 
 
 def as_blockers(checks: Iterable[Check]) -> list[Blocker]:

@@ -111,10 +111,10 @@ def photos(pictures: Sequence[tuple[object, Words]]) -> list[Grid]:
     return grids
 
 
-def sign_off(name: Words, *signers: Signer, finding: Value = "", conclusion: Words = "") -> Grid:
+def sign_off(name: Words, *signers: Signer, finding: Value = "", conclusion: Words = "", height: int = 0) -> Grid:
     """One party's box. `finding` is always printed; `conclusion` only when the box's last signer has signed."""
     statement = left(conclusion, stated_by=signers[-1].key) if conclusion else left(finding)
     places = [Cell(signer.title.zh, signer.title.en, style="label", signer=signer) for signer in signers]
-    rows: list[Row] = [[label(name, rows=len(places)), cell(statement, rows=len(places)), places[0]]]
+    rows: list[Row] = [[label(name, rows=len(places)), cell(statement, rows=len(places), height=height), places[0]]]
     rows += [[place] for place in places[1:]]
     return replace(table((1, 2.1, 2.9), (), rows), keep_with_next=True)

@@ -112,7 +112,7 @@ class _FormSheet:
         return cell
 
     def _style(self, box: Box) -> str:
-        key = (box.cell.style, box.cell.align, box.ruled)
+        key = (box.cell.style, box.cell.align, box.ruled, box.size)
         if key not in self.styles:
             side = Side("thin" if box.ruled else None)
             style = NamedStyle(

@@ -36,14 +36,16 @@ class Stated:
     topic: str
     records: list[Model]
     fields: tuple[str, ...]
+    outcome: bool = True
 
 
-def stated(topic: str, records: Iterable[Model | None], *fields: str) -> Stated:
+def stated(topic: str, records: Iterable[Model | None], *fields: str, outcome: bool = True) -> Stated:
     """Some records that a form states: their fixed values, their outcome, and these of their other fields.
 
     Give records that were taken back too. `topic` is a key that stays the same from one edition to the next.
+    Turn `outcome` off for a form that is signed before they have one, such as the record of taking specimens.
     """
-    return Stated(topic, list(dict.fromkeys(record for record in records if record is not None)), fields)
+    return Stated(topic, list(dict.fromkeys(record for record in records if record is not None)), fields, outcome)
 
 
 @dataclass(frozen=True)
@@ -68,7 +70,7 @@ def statement_of(parts: Iterable[Stated]) -> Statement:
     for part in parts:
         topic = found.setdefault(part.topic, {})
         for record in part.records:
-            values = _values(record, _columns(type(record), part.fields), readings)
+            values = _values(record, _columns(type(record), part.fields, part.outcome), readings)
             topic.setdefault(_key(record), {}).update(values)
     spelled: Statement = json.loads(canonical.to_json(found))
     return spelled
@@ -117,10 +119,10 @@ def _model(key: str) -> Any:
 
 
 @cache
-def _columns(model: Any, named: tuple[str, ...]) -> tuple[str, ...]:
+def _columns(model: Any, named: tuple[str, ...], outcome: bool) -> tuple[str, ...]:
     """JSON is stated only by name, since it often holds wording."""
     fixed = (f.name for f in model._meta.concrete_fields if not (f.name in model.mutable or isinstance(f, JSONField)))
-    names = {*fixed, *_OUTCOMES, *named} - _BOOKKEEPING
+    names = {*fixed, *(_OUTCOMES if outcome else _TAKEN_BACK), *named} - _BOOKKEEPING
     return tuple(field.attname for field in model._meta.concrete_fields if field.name in names)
 
 

@@ -62,6 +62,8 @@ class Cell:
     stated_by: str = ""
     # A name as it stood on the day, which `substance` leaves out.
     as_of_signing: bool = False
+    # The least height in points, for a stamp or for handwriting.
+    height: int = 0
     plan: PlanPicture | None = None
 
 

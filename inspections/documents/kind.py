@@ -58,6 +58,8 @@ class Kind:
     enclosures: Callable[[Any], Iterable[Attachment]] = lambda record: ()
     # Raise it when the form's layout or demands change.
     edition: int = 1
+    # All that the project may print, where that is more than the `records` that a dossier takes.
+    offered: Callable[[Project], QuerySet[Any]] | None = None
 
     def shelf_of(self, record: Model) -> Shelf:
         return self.shelf if isinstance(self.shelf, Shelf) else self.shelf(record)
@@ -65,7 +67,9 @@ class Kind:
     def covers(self, record: Model, project: Project | None) -> bool:
         if not (isinstance(record, self.model) and self.applies(record)):
             return False
-        return self.records(project, None).filter(pk=record.pk).exists() if project else not self.needs_project
+        if project is None:
+            return not self.needs_project
+        return (self.offered(project) if self.offered else self.records(project, None)).filter(pk=record.pk).exists()
 
 
 @contextmanager

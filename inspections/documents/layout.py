@@ -25,6 +25,8 @@ MOST_LINES = 22
 MOST_PLAN_HEIGHT = 400.0
 # A signature's place holds the signer's title, the drawing, and the name and date, in these shares.
 SIGNATURE_SHARES = (0.36, 0.31, 0.33)
+# A form of two pages is set smaller by the first of these that brings it onto one.
+SCALES = (0.9, 0.8)
 _ACCOUNTS = Text("签名账号：{accounts}。", "Accounts that signed: {accounts}.")
 _ACCOUNT = Text("{title} {account}{voucher}{twice}", "{title} {account}{voucher}{twice}")
 _VOUCHED = Text("，身份确认人 {voucher}", ", vouched for by {voucher}")
@@ -43,10 +45,11 @@ class Box:
     lines: list[str]
     ruled: bool
     drawing: bytes = b""
+    scale: float = 1.0
 
     @property
     def size(self) -> float:
-        return FONT_SIZES[self.cell.style]
+        return round(FONT_SIZES[self.cell.style] * self.scale, 1)
 
     @property
     def needs(self) -> float:
@@ -55,7 +58,9 @@ class Box:
         least = PHOTO_HEIGHT if cell.photo else least
         if cell.plan:
             least = min((A4[0] - LEFT - RIGHT) * cell.plan.height / cell.plan.width + 2 * PADDING, MOST_PLAN_HEIGHT)
-        return max(least, len(self.lines) * self.size * LEADING + 2 * PADDING)
+        return max(
+            max(least, cell.height) * self.scale, len(self.lines) * self.size * LEADING + 2 * PADDING * self.scale**2
+        )
 
 
 @dataclass(slots=True)
@@ -67,16 +72,7 @@ class Page:
         """Take the rows of a grid from `start`. A cell that spans the cut is repeated on both pages."""
         end, shift = start + len(heights), len(self.heights) - start
         self.boxes += [
-            Box(
-                b.cell,
-                b.left,
-                b.right,
-                max(b.top, start) + shift,
-                min(b.bottom, end) + shift,
-                b.lines,
-                b.ruled,
-                b.drawing,
-            )
+            replace(b, top=max(b.top, start) + shift, bottom=min(b.bottom, end) + shift)
             for b in boxes
             if b.top < end and b.bottom > start
         ]
@@ -91,25 +87,36 @@ class Layout:
         self.face = typeface(printing.font)
         self.paper = (A4[1], A4[0]) if form.landscape else A4
         self.step = (self.paper[0] - LEFT - RIGHT) / STEPS
+        grids = [*_with_accounts(form, printing), *closing]
+        self._lay_out(grids, 1.0)
+        if len(self.pages) == 2 and not any(self._lay_out(grids, scale) == 1 for scale in SCALES):
+            self._lay_out(grids, 1.0)
+
+    def _lay_out(self, grids: Sequence[Grid], scale: float) -> int:
+        self.scale = scale
         self.pages: list[Page] = []
-        masthead = _masthead(form, printing)
+        masthead = _masthead(self.form, self.printing)
         self._masthead = self._place(masthead, masthead.rows)
         self.masthead_rows = len(_heights(self._masthead))
         self._turn_page()
-        grids = [*_with_accounts(form, printing), *closing]
         placed = [(self._place(grid, grid.header), self._place(grid, grid.rows)) for grid in grids]
         fresh = self._room
         # The room that each grid needs in order to start: its first row, or all of it and the start of the next.
-        needs = [0.0]
+        needs, leads_to_signatures = [0.0], [False]
         for grid, (header, body) in zip(reversed(grids), reversed(placed), strict=True):
-            own = sum(_heights(header)) + sum(_heights(body, most_rows=None if grid.keep_with_next else 1))
-            needs.append(own + needs[-1] * grid.keep_with_next)
+            kept = grid.keep_with_next or (leads_to_signatures[-1] and len(grid.rows) == 1)
+            own = sum(_heights(header)) + sum(_heights(body, most_rows=None if kept else 1))
+            needs.append(own + needs[-1] * kept)
+            signed = any(box.cell.signer for box in body)
+            leads_to_signatures.append(signed or (grid.keep_with_next and leads_to_signatures[-1]))
         needs.reverse()
+        leads_to_signatures.reverse()
         for index, (header, body) in enumerate(placed):
             if self._room < needs[index] <= fresh:
                 self._turn_page()
-            signed_next = any(box.cell.signer for _, following in placed[index + 1 : index + 2] for box in following)
-            self._flow(header, body, needs[index + 1] if signed_next and not grids[index].keep_with_next else 0)
+            signed_next = leads_to_signatures[index + 1] and not grids[index].keep_with_next
+            self._flow(header, body, needs[index + 1] if signed_next else 0)
+        return len(self.pages)
 
     @property
     def _room(self) -> float:
@@ -125,7 +132,7 @@ class Layout:
         while body:
             heights = _heights(body, start, self._room - sum(header_heights))
             is_last = start + len(heights) >= max(box.bottom for box in body)
-            if is_last and len(heights) > 1 and sum(header_heights) + sum(heights) + signatures > self._room:
+            if is_last and heights and sum(header_heights) + sum(heights) + signatures > self._room:
                 heights = _heights(body, start, most_rows=len(heights) - 1)
             if not heights and len(self.pages[-1].heights) == self.masthead_rows:
                 heights = _heights(body, start, most_rows=1)
@@ -141,9 +148,8 @@ class Layout:
         edges = _edges(grid.widths)
         boxes: list[Box] = []
         for cell, top, first, end in spread(rows, len(grid.widths)):
-            boxes += self._fill(
-                Box(cell, edges[first], edges[end], top, min(top + cell.rows, len(rows)), [], grid.ruled)
-            )
+            bottom = min(top + cell.rows, len(rows))
+            boxes += self._fill(Box(cell, edges[first], edges[end], top, bottom, [], grid.ruled, scale=self.scale))
         return _continue_long_cells(boxes)
 
     def _fill(self, box: Box) -> Iterator[Box]:
@@ -181,7 +187,7 @@ def _with_accounts(form: Form, printing: Printing) -> list[Grid]:
     if not parts:
         return list(form.grids)
     *grids, last = form.grids
-    ends_in_signatures = any(cell.signer for row in last.rows for cell in row)
+    ends_in_signatures = not last.ruled or any(cell.signer for row in last.rows for cell in row)
     note = blocks.note(_ACCOUNTS.format(accounts=blocks.joined(parts, "；", "; ")))
     return [*grids, replace(last, keep_with_next=ends_in_signatures), note]
 
@@ -243,7 +249,7 @@ def _continue_long_cells(boxes: list[Box]) -> list[Box]:
 def _heights(boxes: list[Box], start: int = 0, room: float = float("inf"), most_rows: int | None = None) -> list[float]:
     """The heights of as many rows from `start` as fit the room, given boxes in order of their top rows."""
     levels = [0.0]
-    lowest = 0.0
+    lowest, least = 0.0, ROW_HEIGHT * (boxes[0].scale if boxes else 1)
     upcoming, open_boxes = 0, list[Box]()
     while (upcoming < len(boxes) or open_boxes) and len(levels) - 1 != most_rows:
         row = start + len(levels) - 1
@@ -251,7 +257,7 @@ def _heights(boxes: list[Box], start: int = 0, room: float = float("inf"), most_
             open_boxes.append(boxes[upcoming])
             upcoming += 1
         reaches = [(levels[max(box.top - start, 0)] + box.needs, box.bottom <= row + 1) for box in open_boxes]
-        level = max([levels[-1] + ROW_HEIGHT, *(reach for reach, ends in reaches if ends)])
+        level = max([levels[-1] + least, *(reach for reach, ends in reaches if ends)])
         # If the page ends here, the cells that span further need their whole text above the cut.
         if (if_cut := max([level, *(reach for reach, _ in reaches)])) > room:
             break

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import date, datetime
+from itertools import groupby
 from typing import Any
 
 from django.utils import timezone
@@ -41,6 +42,14 @@ def photos_of(*records: Any) -> list[Grid]:
     return photos([(p.pk, " ".join(filter(None, [str(p.subject or ""), p.location, p.caption]))) for p in pictures])
 
 
+def at_locations(found: Iterable[tuple[str, Words]]) -> Text:
+    """What was found at each location of one item. Neighbours with the same record share it."""
+    runs = groupby(found, key=lambda pair: pair[1])
+    return joined(
+        joined(["、".join(filter(None, (place for place, _ in run))), words], " ", " ") for words, run in runs
+    )
+
+
 class Results:
     """The readings of some sheets, read once."""
 
@@ -58,15 +67,17 @@ class Results:
     def sheet_ids(self) -> tuple[str, ...]:
         return tuple(str(sheet.pk) for sheet in self.sheets)
 
-    def readings(self, result: Result | None) -> Words:
+    def readings(self, result: Result | None, *, brief: bool = False) -> Words:
         if result is None:
             return NOT_INSPECTED
         if result.verdict == Verdict.NOT_APPLICABLE:
             return verdict_words(result.verdict)
         readings = self._readings.get((result.sheet_id, result.rule, result.location), [])
         if not (result.is_short or any(reading.extreme for reading in readings)):
-            return points(result.line, readings)
-        named = (joined([reading.extreme_name or "", points(result.line, [reading])], " ", " ") for reading in readings)
+            return points(result.line, readings, brief=brief)
+        named = (
+            joined([one.extreme_name or "", points(result.line, [one], brief=brief)], " ", " ") for one in readings
+        )
         return joined([*named, (result.way == Way.BY_THE_WORST and result.way_name) or ""], "  ", "  ")
 
     def remarks(self, result: Result | None, finding: Finding | None = None) -> Text:

@@ -1,5 +1,6 @@
 """Words and figures that several forms print in the same way. No Django."""
 
+import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import Any
@@ -48,6 +49,15 @@ def signed(deviation: Decimal) -> str:
     return f"+{plain(deviation)}" if deviation > 0 else plain(deviation)
 
 
+def deviation_of(line: Line, deviation: Decimal) -> str:
+    return signed(deviation) if line.kind == "signed" else plain(deviation)
+
+
+def in_order(code: str) -> list[tuple[int, str]]:
+    """A key by which Q2 sorts before Q10."""
+    return [(len(part), part) if part.isdigit() else (0, part) for part in re.split("([0-9]+)", code)]
+
+
 def reference(rule: Any, standard: str, *, confirmed: bool = False) -> Text:
     """A line's or lot item's clause, with its standard where that is borrowed, its force and its provenance."""
     should = _SHOULD if getattr(rule, "force", "") == "should" else ""
@@ -72,16 +82,19 @@ def departures(lines: Iterable[Line]) -> list[Text]:
     return list(dict.fromkeys(found))
 
 
-def points(line: Line, readings: Sequence[Any]) -> str:
-    """Every reading of one result as it was entered, each with its deviation and the shape of its verdict."""
-    return "  ".join(marked(_point(line, reading), reading.verdict) for reading in readings)
+def points(line: Line, readings: Sequence[Any], *, brief: bool = False) -> str:
+    """Every reading of one result with the shape of its verdict. `brief` gives the deviations alone."""
+    gap = " " if brief else "  "
+    return gap.join(marked(_point(line, reading, brief), reading.verdict) for reading in readings)
 
 
-def _point(line: Line, reading: Any) -> str:
+def _point(line: Line, reading: Any, brief: bool) -> str:
     if reading.deviation is None:
         return PASS if reading.conforms else FAIL
     axis = f"{reading.axis}:" if reading.axis else ""
-    deviation = signed(reading.deviation) if line.kind == "signed" else plain(reading.deviation)
+    deviation = deviation_of(line, reading.deviation)
+    if brief:
+        return axis + deviation
     if reading.raw:
         return f"{axis}{'/'.join(reading.raw.split())}({deviation})"
     if reading.measured is None or reading.measured == reading.deviation:

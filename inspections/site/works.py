@@ -136,7 +136,9 @@ class Works:
 
     @cached_property
     def nodes(self) -> list[NodeState]:
-        nodes = Node.objects.filter(joint__in=self.joints).select_related("scope", "joint__position", "bolt_lot")
+        nodes = Node.objects.filter(joint__in=self.joints).select_related(
+            "scope", "joint__position", "joint__storey", "bolt_lot"
+        )
         return states_of(nodes, self.seeds)
 
     def fastened_by(self, *fastenings: str) -> list[NodeState]:

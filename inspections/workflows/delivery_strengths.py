@@ -7,12 +7,9 @@ from inspections.lab.models import Curing, MaterialLot, Purpose, SetVerdict, Sha
 from inspections.lab.queries import DELIVERY, sets_for, strength_lines
 from inspections.sheets.blanks import Limits
 from inspections.sheets.models import Sheet
+from inspections.sheets.own_notes import FROM_SET, SET_CHANGED, stored
 from inspections.workflows.sheets import correct_sheet, submit_sheet
 from tolerances.judging import Entry
-
-# A sheet's note is plain text that people read in either language.
-_NOTE = "取自试件 / From specimen set {code}"
-_CHANGED = "试件结果已变更 / The result changed for specimen set {code}"
 
 
 def enter_strength(result: SpecimenResult, *, by: User) -> None:
@@ -35,10 +32,10 @@ def enter_strength(result: SpecimenResult, *, by: User) -> None:
         return
     details: dict[str, object] = {"source": Sheet.Source.DERIVED}
     if weakest:
-        details |= {"inspected_on": weakest.tested_on, "note": _NOTE.format(code=weakest.code)}
+        details |= {"inspected_on": weakest.tested_on, "note": stored(FROM_SET, weakest.code)}
     # A supervising engineer may approve a result, but records no sheet.
     author = by if has_role(by, lot.scope, *RECORDERS) else result.created_by
     if earlier:
-        correct_sheet(earlier, entries, by=author, reason=_CHANGED.format(code=specimens.code), **details)
+        correct_sheet(earlier, entries, by=author, reason=stored(SET_CHANGED, specimens.code), **details)
     else:
         submit_sheet(lot, DELIVERY, entries, by=author, **details)

@@ -8,6 +8,7 @@ from uuid import UUID, uuid4
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from inspections.sheets.own_notes import MORE_READINGS, stored
 from inspections.core import ledger
 from inspections.core.access import ENGINEERS, FIELD_STAFF, require_role
 from inspections.core.errors import Blocker, HoldPointError, Refusal
@@ -98,7 +99,7 @@ def record_curing(
         day = min(log.points[-1].at.astimezone(batch.scope.zone).date(), batch.scope.today())
         details = {"source": Sheet.Source.DERIVED, "inspected_on": day, "note": note}
         if earlier:
-            correct_sheet(earlier, entries, by=by, reason=note or _("More readings were logged."), **details)
+            correct_sheet(earlier, entries, by=by, reason=note or stored(MORE_READINGS), **details)
         elif entries:
             submit_sheet(batch, "curing", entries, by=by, **details)
         # A project's standard may ask of the log what the factory's sheet does not.

@@ -7,6 +7,7 @@ from uuid import UUID
 
 from django.utils.translation import gettext as _
 
+from inspections.sheets.own_notes import CHOSEN_AT_SET_UP, stored
 from inspections.acceptance.models import AcceptanceLot
 from inspections.core import ledger
 from inspections.core import services as members
@@ -42,7 +43,7 @@ def _changing_limits(service: Callable[P, R]) -> Callable[P, R]:
 def create_factory(*, by: User, id: UUID | None = None, short_way: bool = False, **values: Any) -> Factory:
     factory = projects.create_factory(by=by, id=id, **values)
     if short_way:
-        set_hold_points(factory, by=by, reason=_("Chosen when the factory was set up."), short_way=True)
+        set_hold_points(factory, by=by, reason=stored(CHOSEN_AT_SET_UP), short_way=True)
     return factory
 
 

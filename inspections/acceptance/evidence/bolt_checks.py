@@ -6,7 +6,7 @@ from django.utils import timezone
 
 from inspections.acceptance.checks import Check, Evidence, Sources
 from inspections.acceptance.evidence.bolts import NO_WRENCH, UNCALIBRATED
-from inspections.acceptance.site_checks import bolt_place, missing, open_failure, undrawn, works_of
+from inspections.acceptance.site_checks import bolt_place, in_nodes, missing, open_failure, undrawn, works_of
 from inspections.core.verdicts import Verdict
 from inspections.site.bolting import TORQUE_NODES, NodeState, is_torque_unit
 from inspections.site.works import Works
@@ -32,7 +32,8 @@ def gather(sources: Sources, item: LotItem) -> Evidence:
     population, drawn = works.population(TORQUE_NODES), works.drawn(TORQUE_NODES)
     nodes = [state for state in population if state.node.pk in drawn or state.has_failed_check]
     checks = [*undrawn(population), *(check for state in nodes for check in of_node(works, state))]
-    return Evidence(checks, len(population), sample_size(sampling_plan(TORQUE_NODES), len(population)), len(nodes))
+    sizes = (len(population), sample_size(sampling_plan(TORQUE_NODES), len(population)))
+    return Evidence(checks, *sizes, len(nodes), in_nodes(nodes, *sizes))
 
 
 def of_node(works: Works, state: NodeState) -> Iterator[Check]:

@@ -4,6 +4,7 @@ from uuid import UUID
 
 from inspections.acceptance.checks import Check, Evidence, Sources
 from inspections.acceptance.site_checks import missing, open_failure, undrawn, works_of
+from inspections.acceptance.units import Unit, Units
 from inspections.core.verdicts import Verdict
 from inspections.register.models import Storey
 from inspections.site.bolting import THREAD_NODES, NodeState
@@ -23,7 +24,11 @@ def gather(sources: Sources, item: LotItem) -> Evidence:
     works = works_of(sources)
     population, drawn = works.population(THREAD_NODES), works.drawn(THREAD_NODES)
     checks = of_sample(works, drawn, sources.lot.name, sources.lot.storey)
-    return Evidence(checks, len(population), sample_size(sampling_plan(THREAD_NODES), len(population)), len(drawn))
+    sizes = (len(population), sample_size(sampling_plan(THREAD_NODES), len(population)))
+    failed = {check.place for check in checks if check.verdict == Verdict.FAIL}
+    counted = (state for state in population if state.node.pk in drawn or state.node.code in failed)
+    pooled = {state.node.code: state.threads for state in counted if state.count_of(NodeCount.Of.THREADS)}
+    return Evidence(checks, *sizes, len(drawn), Units(Unit.NODE, None, *sizes, pooled=pooled))
 
 
 def of_sample(works: Works, drawn: set[UUID], place: str, storey: Storey | None) -> list[Check]:

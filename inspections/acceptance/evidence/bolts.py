@@ -3,7 +3,15 @@
 from collections.abc import Iterator
 
 from inspections.acceptance.checks import Check, Evidence, Sources
-from inspections.acceptance.site_checks import bolt_place, is_required, missing, open_failure, without_joints, works_of
+from inspections.acceptance.site_checks import (
+    bolt_place,
+    in_nodes,
+    is_required,
+    missing,
+    open_failure,
+    without_joints,
+    works_of,
+)
 from inspections.core.verdicts import Verdict
 from inspections.site.bolting import FIRST, NodeState, is_torque_unit
 from inspections.site.geometry import WALLS
@@ -48,7 +56,7 @@ def gather(sources: Sources, item: LotItem) -> Evidence:
         feet = (joint for joint in works.joints if joint.edge == Joint.Edge.BOTTOM)
         bare = [joint for joint in feet if joint.pk not in noded and joint.position.piece_type.kind in WALLS]
         checks += [*without_joints(works), *(missing(joint.code, joint, _NO_NODES) for joint in bare)]
-    return Evidence(checks)
+    return Evidence(checks, units=in_nodes(works.nodes))
 
 
 def of_node(works: Works, state: NodeState) -> Iterator[Check]:

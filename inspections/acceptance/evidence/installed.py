@@ -6,6 +6,7 @@ Where the lot has no item for bolts or for welds, any such node that the pieces 
 from inspections.acceptance.checks import Check, Evidence, Sources
 from inspections.acceptance.evidence import bolt_checks, bolt_threads, bolts, welds
 from inspections.acceptance.site_checks import missing, works_of
+from inspections.acceptance.units import Unit, Units, each_of
 from inspections.core.verdicts import Verdict
 from inspections.register.models import Piece, Stage
 from inspections.site.works import Works
@@ -26,7 +27,7 @@ def gather(sources: Sources, item: LotItem) -> Evidence:
     for name, module in _OF_NODES.items():
         if name not in read:
             checks += module.gather(sources, item).checks
-    return Evidence(checks, count, count, count)
+    return Evidence(checks, count, count, count, Units(Unit.PIECE, each_of(piece.code for piece in works.pieces)))
 
 
 def of_piece(works: Works, piece: Piece) -> Check:

@@ -5,6 +5,7 @@ from uuid import UUID
 
 from inspections.acceptance.checks import Check, Evidence, Sources
 from inspections.acceptance.site_checks import listed, missing, works_of
+from inspections.acceptance.units import Unit, Units
 from inspections.core.verdicts import Verdict
 from inspections.lab.models import MaterialKind, MaterialLot, MaterialState
 from inspections.lab.queries import clearances
@@ -41,7 +42,7 @@ def gather(sources: Sources, item: LotItem) -> Evidence:
     for lot in lots:
         verdict, detail = _STATES[states[lot.pk].state]
         checks.append(Check(str(lot), verdict, lot, detail))
-    return Evidence(checks)
+    return Evidence(checks, units=Units(Unit.LOT, population=len(lots)))
 
 
 def _used(works: Works, use: str) -> Iterator[MaterialLot | Check]:

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from inspections.acceptance.checks import CONCESSION, Check, Evidence, Sources
 from inspections.acceptance.site_checks import is_required, missing, works_of
+from inspections.acceptance.units import Unit, Units
 from inspections.core.verdicts import Verdict
 from inspections.lab.models import SetVerdict
 from inspections.lab.standing import SetStanding
@@ -70,7 +71,7 @@ def gather(sources: Sources, item: LotItem) -> Evidence:
         checks += (_result(shift, sets.standings[one.pk], least) for shift, one in shortfall.sets)
     checks += (_result(shift, one, Decimal(0)) for shift, one in uncounted if _tells_against(shift, one))
     needed, taken = sum(one.needed for one in found), len(counted)
-    return Evidence(checks, max(needed, taken), needed, taken)
+    return Evidence(checks, max(needed, taken), needed, taken, Units(Unit.SET, None, max(needed, taken), needed))
 
 
 def unrecorded(works: Works, work: str, *, required: bool) -> Iterator[Check]:

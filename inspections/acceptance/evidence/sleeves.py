@@ -3,18 +3,21 @@
 The hold point before grouting asks the same checks, so the two cannot disagree.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import timedelta
+from math import ceil
 from weakref import WeakKeyDictionary
 
 from inspections.acceptance.checks import CONCESSION, Check, Evidence, Sources
 from inspections.acceptance.site_checks import OPEN_FINDING, from_sheets, missing, works_of
+from inspections.acceptance.units import Unit, Units
 from inspections.core.attachments import attachments_of
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import both
 from inspections.lab.models import Commissioner
 from inspections.register.mandate import Mandate, mandate_of
-from inspections.register.models import Piece
+from inspections.register.models import Piece, Storey
 from inspections.sheets.models import Finding
 from inspections.site.models import FullnessTest, Grouting, JointTest, Shift
 from inspections.site.sleeves import (
@@ -73,7 +76,8 @@ def gather(sources: Sources, item: LotItem) -> Evidence:
     if part == STARTER_BARS:
         return from_sheets(sources, sleeves.grouted, STARTER_BARS)
     if part == "fullness":
-        return Evidence(list(_fullness(sleeves)))
+        units = Units(Unit.PIECE, None, len(sleeves.grouted), sum(_to_test(sleeves).values()))
+        return Evidence(list(_fullness(sleeves)), units=units)
     mandate = mandate_of(sources.lot.scope)
     checks = [missing(piece.piece_type.mark, piece.piece_type, NO_MODEL) for piece in _unnamed(sleeves)]
     for piece, _grouting, shift in sleeves.worked:
@@ -98,6 +102,11 @@ def of_the_work(sources: Sources) -> list[Check]:
     for stage in (MIXING, WARMTH) if sleeves.shifts else ():
         having = [shift for shift in sleeves.shifts if sleeves.works.limits.blank(shift, stage)]
         checks += from_sheets(sources, having, stage).checks
+    return checks + of_the_groutings(sleeves)
+
+
+def of_the_groutings(sleeves: Sleeves) -> list[Check]:
+    checks = []
     for piece in sleeves.grouted:
         own = sleeves.groutings(piece)
         if own and own[0].regrouted:
@@ -194,16 +203,25 @@ def _of_tests(sleeves: Sleeves, model: str, tests: Sequence[JointTest], mandate:
     return found
 
 
+def fullness_results(sleeves: Sleeves) -> dict[Piece, Check]:
+    return {piece: check for piece in sleeves.grouted if (check := _tested(sleeves, piece))}
+
+
 def _fullness(sleeves: Sleeves) -> Iterator[Check]:
-    results = {piece: check for piece in sleeves.grouted if (check := _tested(sleeves, piece))}
+    results = fullness_results(sleeves)
     yield from results.values()
-    if not (least := sleeves.figures.get(FULLNESS_TESTS)):
-        return
-    for storey in sleeves.works.storeys:
-        here = [piece for piece in sleeves.sleeved if piece.position.storey_id == storey.pk]
-        count = sum(piece in results for piece in here)
-        if count < min(len(here), least.lower or 0):
-            yield missing(storey.code, storey, _TOO_FEW.format(count=count, allowed=least.allowed))
+    for storey, needed in _to_test(sleeves).items():
+        count = sum(piece in results for piece in sleeves.sleeved if piece.position.storey_id == storey.pk)
+        if count < needed:
+            allowed = sleeves.figures[FULLNESS_TESTS].allowed
+            yield missing(storey.code, storey, _TOO_FEW.format(count=count, allowed=allowed))
+
+
+def _to_test(sleeves: Sleeves) -> dict[Storey, int]:
+    """How many of each storey's pieces must be tested for fullness."""
+    least = sleeves.figures.get(FULLNESS_TESTS)
+    there = Counter(piece.position.storey_id for piece in sleeves.sleeved)
+    return {one: min(there[one.pk], ceil(least.lower or 0)) for one in sleeves.works.storeys} if least else {}
 
 
 def _tested(sleeves: Sleeves, piece: Piece) -> Check | None:

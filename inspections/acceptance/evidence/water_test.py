@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from inspections.acceptance.checks import Check, Evidence, Sources
 from inspections.acceptance.site_checks import missing, open_failure, works_of
+from inspections.acceptance.units import Unit, Units
 from inspections.core.verdicts import Verdict
 from inspections.register.models import PieceKind, Storey
 from inspections.site.models import SprayTest, WaterLot
@@ -52,7 +53,8 @@ def gather(sources: Sources, item: LotItem) -> Evidence:
     unsized = (piece.piece_type for piece in works.of_kind(PieceKind.EXTERIOR_WALL))
     checks += (missing(one.mark, one, _NO_SIZE) for one in dict.fromkeys(unsized) if not (one.width and one.height))
     places = sum(lot.places for lot in lots)
-    return Evidence(checks, places, places, sum(check.verdict != Verdict.INCOMPLETE for check in checks))
+    tested = sum(check.verdict != Verdict.INCOMPLETE for check in checks)
+    return Evidence(checks, places, places, tested, Units(Unit.PLACE, population=places))
 
 
 def of_its_size(lot: WaterLot) -> list[Check]:

@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import both
 from inspections.documents import signers, wording
-from inspections.documents.blocks import Row, Value, fields, heading, joined, left, named, sign_off, table
+from inspections.documents.blocks import Row, Value, cell, fields, heading, joined, label, left, named, sign_off, table
 from inspections.documents.editions import in_both
 from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form, Grid
@@ -20,7 +20,7 @@ from inspections.factory.summary import CONCEDED, ON_PAPER
 from inspections.grounds.leaving import against_certificate, certified, is_the_factorys
 from inspections.lab import queries as lab
 from inspections.lab.evaluation import lots_with
-from inspections.lab.models import InPlaceTest, MaterialKind, MaterialLot, SpecimenSet
+from inspections.lab.models import InPlaceTest, MaterialKind, MaterialLot, SpecimenResult, SpecimenSet
 from inspections.register.models import Piece, PieceKind, Project, Stage, Storey
 from inspections.register.models.pieces import SITE_FORMS
 from inspections.sheets.models import Disposition, Finding, Sheet
@@ -35,6 +35,7 @@ _OUTCOMES = {
     CONCEDED: Text("让步接收", "Concession"),
     ON_PAPER: Text("见纸质记录", "On paper"),
 }
+_COLUMNS = ("strength", "reinforcement", "appearance", "dimensions")
 _EARLY = Text("早期 {strength} MPa", "Early, {strength} MPa")
 _EARLY_NOTE = Text(
     "{codes} 按同条件试件 {set}（{strength} MPa）提前出厂，28 d 强度报告另行补交。",
@@ -42,6 +43,21 @@ _EARLY_NOTE = Text(
 )
 _CONCESSION = Text("{code} {title}：{way}，依据 {document}。", "{code}, {title}: {way}, by {document}.")
 _PAPER_NOTE = Text("{codes}：此前工序见纸质记录 {record}。", "{codes}: earlier work is in the paper record {record}.")
+_CERTIFIED = Text("上列构件经检验合格，准予出厂。", "The pieces listed were inspected, conform, and may leave the factory.")
+_CERTIFIED_WITH_NOTES = Text(
+    "上列构件按上述检验结果及说明，准予出厂。", "The pieces listed may leave the factory, on the results and notes above."
+)
+_NOT_CERTIFIED = Text("尚不具备出证条件，本表不是合格证明。", "It cannot be issued as the record stands, and certifies nothing.")
+_REPORTS_HEADER = [
+    Text("项目", "Of"),
+    Text("试件或批号", "Set or lot"),
+    Text("检验报告编号", "Test report"),
+    Text("质量证明书编号", "Supplier's certificate"),
+    Text("结果或供应单位", "Result, or supplier"),
+]
+_STAMP = cell(Text("生产单位（盖章）", "The maker's stamp"), style="label", height=120)
+# A short load leaves a blank, in lines of this many points, so that the signatures are at the foot of the page.
+_ROWS_ON_A_PAGE, _SPARE_ROW = 21, 14
 
 
 class _Load:
@@ -56,6 +72,8 @@ class _Load:
         links = PaperEntry.pieces.through.objects.filter(piece__in=self.pieces).select_related("paperentry")
         self.papers = {link.piece_id: link.paperentry for link in links}
         self.sets = list(lab.sets_for(set(self.batches.values())).order_by("code"))
+        results = SpecimenResult.objects.filter(specimen_set__in=self.listed("sets"), state=SpecimenResult.State.CURRENT)
+        self.results = {result.specimen_set_id: result for result in results}
         self.lots = list(MaterialLot.objects.filter(pk__in=self.listed("material_lots")).order_by("kind", "code"))
         plates = EmbeddedPlate.objects.filter(piece__in=self.pieces)
         self.subject_ids = [one.pk for one in (*self.pieces, *self.batches.values(), *plates, *self.lots, *self.sets)]
@@ -101,7 +119,12 @@ def describe(delivery: Delivery, project: Project | None) -> Form:
         Text("尺寸", "Sizes"),
     ]
     notes = list(_notes(load))
-    conclusion = Text("上列构件准予出厂。", "The pieces listed may leave the factory.")
+    blockers, corrections = in_both(lambda: against_certificate(delivery)), _corrections(load)
+    rows, reports = [_row(load, piece) for piece in load.pieces], list(_reports(load))
+    conclusion = _conclusion(load, blocked=bool(blockers), noted=bool(notes))
+    spare = _ROWS_ON_A_PAGE - 2 * len(rows) - len(reports) - 2 * len(notes)
+    if spare > 0:
+        rows.append([cell(Text("以下空白", "Nothing follows"), height=_SPARE_ROW * spare)])
     grids: list[Grid] = [
         fields(
             [
@@ -113,20 +136,30 @@ def describe(delivery: Delivery, project: Project | None) -> Form:
                 (Text("数量（件）", "Pieces"), len(load.pieces)),
             ],
             [(Text("设计图号", "Drawings"), joined(drawings, "、")), (Text("出厂日期", "Dispatched on"), sent_on)],
-            [(Text("执行标准", "Standard"), joined(standards))],
+            [(Text("执行标准", "Standard"), joined(standards)), (Text("运输车辆", "Vehicle"), named(delivery.vehicle))],
         ),
-        table((1.2, 2.8, 0.6, 1.15, 1.3, 0.85, 0.7, 0.7), header, [_row(load, piece) for piece in load.pieces]),
+        table((1.2, 2.8, 0.6, 1.15, 1.3, 0.85, 0.7, 0.7), header, rows),
         heading(Text("随附报告", "Reports that go with them")),
-        table(
-            (1.5, 1.6, 3),
-            [Text("项目", "Of"), Text("试件或批号", "Set or lot"), Text("结果或证明文件", "Result or certificate")],
-            _reports(load),
-        ),
+        table((14, 12, 14, 16, 16), _REPORTS_HEADER, reports),
         *([table((1,), [Text("说明", "Notes")], [[left(words)] for words in notes])] if notes else []),
-        sign_off(Text("结论", "Conclusion"), signers.COMPILER, signers.TECHNICAL_LEAD, conclusion=conclusion),
+        sign_off(Text("结论", "Conclusion"), signers.COMPILER, signers.TECHNICAL_LEAD, finding=conclusion),
+        table((1, 2.1, 2.9), (), [[label(signers.FACTORY_INSPECTOR.title), named(_inspectors(load)), _STAMP]]),
     ]
-    blockers, corrections = in_both(lambda: against_certificate(delivery)), _corrections(load)
     return Form(TITLE, delivery.code, grids, tuple(blockers), rests_on=tuple(str(sheet.pk) for sheet in corrections))
+
+
+def _conclusion(load: _Load, *, blocked: bool, noted: bool) -> Text:
+    """It says that the pieces conform only where every column does."""
+    if blocked:
+        return _NOT_CERTIFIED
+    outcomes = {load.summaries.get(piece.pk, {}).get(column) for piece in load.pieces for column in _COLUMNS}
+    return _CERTIFIED if outcomes == {Verdict.PASS} and not noted else _CERTIFIED_WITH_NOTES
+
+
+def _inspectors(load: _Load) -> str:
+    """Those whose sheets the factory holds of these pieces."""
+    sheets = Sheet.objects.filter(subject__in=[piece.pk for piece in load.pieces], state=Sheet.State.CURRENT)
+    return "、".join(sorted(set(sheets.exclude(stage__in=SITE_FORMS).values_list("inspector_name", flat=True))))
 
 
 def _corrections(load: _Load) -> QuerySet[Sheet]:
@@ -147,6 +180,9 @@ def facts(delivery: Delivery) -> Iterator[Stated]:
     yield stated("sets", (release.early_set for release in load.releases.values()))
     yield stated("sets", (one for one in load.sets if str(one.pk) in relied_on))
     yield stated("materials", load.lots, "code", "supplier", "certificate")
+    yield stated("reports", load.results.values())
+    # A topic for each, so that a number which is entered after signing contradicts nothing.
+    yield from (stated(f"report:{lot.pk}", [lot], "report") for lot in load.lots if lot.report)
     yield stated("concessions", (one for one in load.findings if one.is_concession), "disposition", "document")
     yield stated("in-place", load.in_place)
     yield stated("corrections", _corrections(load))
@@ -157,7 +193,7 @@ def _row(load: _Load, piece: Piece) -> Row:
     unreleased = ON_PAPER if is_on_paper(piece, Stage.RELEASED) else Verdict.INCOMPLETE
     found = load.summaries.get(piece.pk, {})
     results: list[Value] = [
-        _OUTCOMES[found.get(column, unreleased)] for column in ("strength", "reinforcement", "appearance", "dimensions")
+        _OUTCOMES[found.get(column, unreleased)] for column in _COLUMNS
     ]
     if release and release.early_set:
         results[0] = _EARLY.format(strength=_mpa(release.early_set))
@@ -175,9 +211,10 @@ def _reports(load: _Load) -> Iterator[Row]:
     for one in load.sets:
         if str(one.pk) in relied_on:
             result = f"{one.tested_age} d，{_mpa(one)} MPa" if one.strength_mpa else None
-            yield [Text("混凝土强度", "Concrete strength"), one.code, result]
+            report = load.results[one.pk].report if one.pk in load.results else ""
+            yield [Text("混凝土强度", "Concrete strength"), one.code, report or None, None, result]
     for lot in load.lots:
-        yield [both(MaterialKind(lot.kind).label), lot.code, joined([lot.supplier, lot.certificate], "，")]
+        yield [both(MaterialKind(lot.kind).label), lot.code, lot.report or None, lot.certificate or None, lot.supplier]
     for papers in sorted({release.papers for release in load.releases.values()} - {""}):
         yield [Text("其他文件", "Other papers"), left(papers)]
 
@@ -224,5 +261,6 @@ KINDS = [
         needs_project=False,
         facts=facts,
         against=against_certificate,
+        edition=2,
     )
 ]

@@ -24,6 +24,8 @@ from inspections.documents.citing import Citations
 from inspections.documents.extent import records_on
 from inspections.documents.facts import stated
 from inspections.documents.form import Form
+from inspections.documents.gathering import SITE_SHELVES, in_a_table, issued, material_shelf
+from inspections.sheets.own_notes import worded
 from inspections.documents.kind import Kind, Shelf
 from inspections.documents.results import Results, photos_of, verdict_words, workplace
 from inspections.register.models import Piece, Project, Storey
@@ -34,23 +36,6 @@ from tolerances.lines import Line
 from tolerances.pack import Pack
 from tolerances.text import Text
 
-_SHELVES = {
-    "receiving": Shelf.RECEIVING,
-    "receiving-size": Shelf.RECEIVING,
-    "pieces-lot": Shelf.RECEIVING,
-    "installation": Shelf.INSTALLATION,
-    "survey": Shelf.INSTALLATION,
-    "protection": Shelf.INSTALLATION,
-    "covering": Shelf.INSTALLATION,
-    "grouting": Shelf.CONNECTIONS,
-    "core-fill": Shelf.CONNECTIONS,
-    "core-test": Shelf.CONNECTIONS,
-    "cast-joint": Shelf.CONNECTIONS,
-    "weld": Shelf.CONNECTIONS,
-    "concealed": Shelf.JOINTS,
-    "sealing": Shelf.JOINTS,
-}
-_MATERIAL_SHELVES = {"plate-steel": Shelf.PLATE_STEEL, "bolts": Shelf.BOLTS}
 _HEADER = [
     wording.ITEM,
     wording.CLAUSE,
@@ -60,7 +45,7 @@ _HEADER = [
     Text("检查记录", "Readings"),
     wording.RESULT,
 ]
-_SHORT_WAY = Text(
+SHORT_WAY = Text(
     "标有最大偏差、最高值或最低值的项目，各点均经量测，只记录极值",
     "Where the largest, highest or lowest is given, every point was measured and only the extreme recorded",
 )
@@ -73,7 +58,7 @@ def number_of(sheet: Sheet) -> str:
 
 def describe(sheet: Sheet, project: Project | None) -> Form:
     subject, results = sheet.subject.target, Results([sheet])
-    pack = _pack(sheet, project)
+    pack = pack_of_sheet(sheet, project)
     rows: list[list[tuple[Words, Value]]] = [
         [(wording.PROJECT if project else Text("生产单位", "Maker"), named(project or sheet.scope))],
         [
@@ -92,7 +77,7 @@ def describe(sheet: Sheet, project: Project | None) -> Form:
     return Form(sheet.blank.name, number_of(sheet), [fields(*rows), readings, closing, legend, *photos_of(sheet)])
 
 
-def _pack(sheet: Sheet, project: Project | None) -> Pack:
+def pack_of_sheet(sheet: Sheet, project: Project | None) -> Pack:
     """The pack that judged it: its owner's, or a project's by which a factory's subject was judged."""
     pinned = project is not None and project.standard == sheet.standard
     return pack_of(project if project and pinned else sheet.scope, sheet.standard, sheet.standard_version)
@@ -124,19 +109,29 @@ def _verdict(sheet: Sheet) -> Text:
 
 
 def _remarks(sheet: Sheet) -> Text:
-    corrects = sheet.corrects and _CORRECTS.format(number=number_of(sheet.corrects), reason=sheet.correction_reason)
-    way = _SHORT_WAY if sheet.results.filter(way__in=SHORT).exists() else ""
-    return joined([sheet.note, way, corrects or "", *sheet.warnings, *sheet.blank.notes])
+    way = SHORT_WAY if sheet.results.filter(way__in=SHORT).exists() else ""
+    return joined([*notes_on(sheet), way, *sheet.blank.notes])
+
+
+def notes_on(sheet: Sheet) -> list[Text]:
+    reason = worded(sheet.correction_reason)
+    corrects = [_CORRECTS.format(number=number_of(sheet.corrects), reason=reason)] if sheet.corrects else []
+    return [worded(sheet.note), *corrects, *sheet.warnings]
 
 
 def _shelf(sheet: Sheet) -> Shelf:
     if sheet.subject.kind == "material":
-        return _MATERIAL_SHELVES.get(sheet.subject.target.facts().kind, Shelf.MATERIALS)
-    return _SHELVES.get(sheet.stage, Shelf.PRODUCTION)
+        return material_shelf(sheet.subject.target.facts().kind)
+    return SITE_SHELVES.get(sheet.stage, Shelf.PRODUCTION)
 
 
 def sheets_on(project: Project, storeys: list[Storey] | None) -> QuerySet[Sheet]:
     return records_on(Sheet, project, storeys).order_by("subject__code", "created_at", "pk")
+
+
+def _single(project: Project, storeys: list[Storey] | None) -> QuerySet[Sheet]:
+    """Those that no table holds, and any that was issued by itself."""
+    return sheets_on(project, storeys).filter(~in_a_table(project) | issued("inspection-record", project))
 
 
 KINDS = [
@@ -146,7 +141,8 @@ KINDS = [
         model=Sheet,
         shelf=_shelf,
         describe=describe,
-        records=sheets_on,
+        records=_single,
+        offered=lambda project: sheets_on(project, None),
         scope=workplace,
         subjects=lambda sheet: [sheet.subject_id],
         needs_project=False,

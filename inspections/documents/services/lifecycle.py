@@ -17,7 +17,7 @@ from inspections.core.errors import Blocker, Conflict, HoldPointError, NotAllowe
 from inspections.core.jobs import enqueue
 from inspections.core.models import Scope, Subject, User
 from inspections.core.models.attachment import Attachment
-from inspections.core.wording import say
+from inspections.core.wording import both, say
 from inspections.documents import editions, facts, queries
 from inspections.documents.form import Form
 from inspections.documents.kind import Kind, Shelf, kind_named, kinds, one_reading
@@ -294,7 +294,7 @@ def _store(kind: Kind, record: Any, project: Project | None, form: Form, by: Use
         kind=kind.key,
         record_id=record.pk,
         title=form.title.as_json(),
-        about=str(record),
+        about=both(record).zh,
         number=form.number,
         content=content,
         digest=canonical.digest(described),

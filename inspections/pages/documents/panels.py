@@ -14,6 +14,7 @@ from inspections.pages.kit import Action, Page
 from inspections.register.models import Building, Project
 
 SHOWN_AWAITING = 5
+_OF_A_BUILDING = ("sub-item-summary", "sub-item-application", "sub-division-summary")
 
 
 def of_record(page: Page) -> dict[str, Any] | None:
@@ -24,7 +25,7 @@ def of_record(page: Page) -> dict[str, Any] | None:
     offers = [
         _offer(page, kind, record, project) | {"about": None if own else project}
         for project in ([own] if own else [*supplied, None])
-        for kind in kinds_for(record, project)
+        for kind in sorted(kinds_for(record, project), key=lambda kind: (not kind.needs_issue, kind.on_request))
     ]
     return {"heading": _("Documents"), "offers": offers} if offers else None
 
@@ -39,10 +40,11 @@ def to_summaries(page: Page) -> list[Action]:
 
 
 def summaries(page: Page) -> dict[str, Any] | None:
-    kind, project = kinds()["sub-item-summary"], page.scope.project
-    buildings: list[Building] = list(kind.records(project, None).select_related("scope"))
-    latest = queries.latest_documents(kind.key, [building.pk for building in buildings], project)
-    offers = [_offer(page, kind, building, project, latest) | {"about": building} for building in buildings]
+    project, offers = page.scope.project, []
+    buildings: list[Building] = list(kinds()[_OF_A_BUILDING[0]].records(project, None).select_related("scope"))
+    for key in _OF_A_BUILDING:
+        latest = queries.latest_documents(key, [building.pk for building in buildings], project)
+        offers += [_offer(page, kinds()[key], one, project, latest) | {"about": one} for one in buildings]
     return {"heading": _("Sub-item acceptance"), "offers": offers} if offers else None
 
 
