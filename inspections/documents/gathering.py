@@ -12,7 +12,9 @@ from inspections.sheets.models import Sheet
 SITE_SHELVES = {
     **dict.fromkeys(("receiving", "receiving-size", "pieces-lot"), Shelf.RECEIVING),
     **dict.fromkeys(("starter-bars", "installation", "survey", "protection", "covering"), Shelf.INSTALLATION),
-    **dict.fromkeys(("mixing", "grouting", "warmth", "core-fill", "core-test", "cast-joint", "weld"), Shelf.CONNECTIONS),
+    **dict.fromkeys(
+        ("mixing", "grouting", "warmth", "core-fill", "core-test", "cast-joint", "weld"), Shelf.CONNECTIONS
+    ),
     **dict.fromkeys(("concealed", "sealing"), Shelf.JOINTS),
 }
 IN_FORCE = Q(state=Sheet.State.CURRENT)

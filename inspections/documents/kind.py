@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, wraps
 from typing import Any, TypeVar
 from uuid import UUID
@@ -75,7 +75,7 @@ class Kind:
 @contextmanager
 def one_reading() -> Iterator[None]:
     """While nothing is written, a kind's form, facts and blockers share what its `read_once` functions find."""
-    token = _read.set({})
+    token = _read.set({} if (outer := _read.get()) is None else outer)
     try:
         yield
     finally:
@@ -97,7 +97,11 @@ def read_once(read: Callable[[Any], R]) -> Callable[[Any], R]:
 
 @cache
 def kinds() -> dict[str, Kind]:
-    return {kind.key: kind for module in modules_in("inspections.documents.kinds") for kind in module.KINDS}
+    return {kind.key: _sharing(kind) for module in modules_in("inspections.documents.kinds") for kind in module.KINDS}
+
+
+def _sharing(kind: Kind) -> Kind:
+    return replace(kind, facts=read_once(lambda record: list(kind.facts(record))), against=read_once(kind.against))
 
 
 def kind_named(key: str) -> Kind:

@@ -7,7 +7,7 @@ from tolerances.text import Text
 
 FROM_SET = Text("取自试件", "From specimen set")
 SET_CHANGED = Text("试件结果已变更", "The result changed for specimen set")
-MORE_READINGS = Text("补充了养护记录。", "More readings were logged.")
+MORE_READINGS = Text("追加了测温值。", "More readings were logged.")
 CHOSEN_AT_SET_UP = Text("建立构件厂时选定。", "Chosen when the factory was set up.")
 _ALL = (FROM_SET, SET_CHANGED, MORE_READINGS, CHOSEN_AT_SET_UP)
 

@@ -8,7 +8,6 @@ from uuid import UUID, uuid4
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from inspections.sheets.own_notes import MORE_READINGS, stored
 from inspections.core import ledger
 from inspections.core.access import ENGINEERS, FIELD_STAFF, require_role
 from inspections.core.errors import Blocker, HoldPointError, Refusal
@@ -28,6 +27,7 @@ from inspections.register.services.pieces import move_to
 from inspections.review.queries import pour_blockers as design_review_blockers
 from inspections.sheets.blanks import Limits
 from inspections.sheets.models import Sheet
+from inspections.sheets.own_notes import MORE_READINGS, stored
 from inspections.workflows import factory_blockers as blockers
 from inspections.workflows.consequences import act
 from inspections.workflows.factory_breaches import pass_hold_point

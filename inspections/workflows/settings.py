@@ -5,9 +5,6 @@ from functools import wraps
 from typing import Any, ParamSpec, TypeVar, cast
 from uuid import UUID
 
-from django.utils.translation import gettext as _
-
-from inspections.sheets.own_notes import CHOSEN_AT_SET_UP, stored
 from inspections.acceptance.models import AcceptanceLot
 from inspections.core import ledger
 from inspections.core import services as members
@@ -17,6 +14,7 @@ from inspections.register.models import CompanyPack, Confirmation, Factory
 from inspections.register.queries import pack_of
 from inspections.register.services import confirming, projects, standards
 from inspections.sheets.models import Result
+from inspections.sheets.own_notes import CHOSEN_AT_SET_UP, stored
 from inspections.workflows.consequences import act, acting, record_changed
 from inspections.workflows.referrals import judge_under_new_limits
 

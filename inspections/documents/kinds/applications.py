@@ -1,11 +1,11 @@
-"""报验申请表, which goes in front of a lot's, a concealed-works or a sub-item record, and waits for all that it does."""
+"""报验申请表, which goes in front of a lot's, a concealed-works or a sub-item record, and waits as that does."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 from inspections.documents import signers, wording
-from inspections.documents.blocks import Row, Words, cell, fields, joined, left, named, sign_off, table
+from inspections.documents.blocks import Row, Words, fields, joined, left, named, sign_off, table
 from inspections.documents.form import Form
 from inspections.documents.kind import Kind
 from inspections.documents.kinds import concealed, lots, summary
@@ -18,7 +18,9 @@ _ASKED = Text(
     "我方已完成 {works} 的施工，经自检合格，现将有关资料报上，请予以审查、验收。",
     "We have finished {works}, inspected it and found it to conform. Please examine the records and accept it.",
 )
-_NOT_READY = Text("{works} 自检未完成或不合格，尚不能报验。", "{works} is unfinished or does not conform, and cannot be put forward.")
+_NOT_READY = Text(
+    "{works} 自检未完成或不合格，尚不能报验。", "{works} is unfinished or does not conform, and cannot be put forward."
+)
 _HEADER = [Text("序号", "No."), Text("附件", "Enclosed"), Text("编号", "Number")]
 
 
@@ -30,7 +32,10 @@ def _application(key: str, of: Text, kind: Kind, works: Callable[[Any], Words]) 
         grids = [
             fields(
                 [(wording.PROJECT, named(project.name)), (wording.CONTRACTOR, named(project.contractor))],
-                [(Text("致（监理单位）", "To (supervising firm)"), named(project.supervising_firm)), (Text("报验类别", "For"), of)],
+                [
+                    (Text("致（监理单位）", "To (supervising firm)"), named(project.supervising_firm)),
+                    (Text("报验类别", "For"), of),
+                ],
             ),
             table((1,), (), [[left(request, height=150)]]),
             table((1, 3.4, 1.6), _HEADER, enclosed),

@@ -43,11 +43,16 @@ _EARLY_NOTE = Text(
 )
 _CONCESSION = Text("{code} {title}：{way}，依据 {document}。", "{code}, {title}: {way}, by {document}.")
 _PAPER_NOTE = Text("{codes}：此前工序见纸质记录 {record}。", "{codes}: earlier work is in the paper record {record}.")
-_CERTIFIED = Text("上列构件经检验合格，准予出厂。", "The pieces listed were inspected, conform, and may leave the factory.")
-_CERTIFIED_WITH_NOTES = Text(
-    "上列构件按上述检验结果及说明，准予出厂。", "The pieces listed may leave the factory, on the results and notes above."
+_CERTIFIED = Text(
+    "上列构件经检验合格，准予出厂。", "The pieces listed were inspected, conform, and may leave the factory."
 )
-_NOT_CERTIFIED = Text("尚不具备出证条件，本表不是合格证明。", "It cannot be issued as the record stands, and certifies nothing.")
+_CERTIFIED_WITH_NOTES = Text(
+    "上列构件按上述检验结果及说明，准予出厂。",
+    "The pieces listed may leave the factory, on the results and notes above.",
+)
+_NOT_CERTIFIED = Text(
+    "尚不具备出证条件，本表不是合格证明。", "It cannot be issued as the record stands, and certifies nothing."
+)
 _REPORTS_HEADER = [
     Text("项目", "Of"),
     Text("试件或批号", "Set or lot"),
@@ -72,7 +77,9 @@ class _Load:
         links = PaperEntry.pieces.through.objects.filter(piece__in=self.pieces).select_related("paperentry")
         self.papers = {link.piece_id: link.paperentry for link in links}
         self.sets = list(lab.sets_for(set(self.batches.values())).order_by("code"))
-        results = SpecimenResult.objects.filter(specimen_set__in=self.listed("sets"), state=SpecimenResult.State.CURRENT)
+        results = SpecimenResult.objects.filter(
+            specimen_set__in=self.listed("sets"), state=SpecimenResult.State.CURRENT
+        )
         self.results = {result.specimen_set_id: result for result in results}
         self.lots = list(MaterialLot.objects.filter(pk__in=self.listed("material_lots")).order_by("kind", "code"))
         plates = EmbeddedPlate.objects.filter(piece__in=self.pieces)
@@ -192,9 +199,7 @@ def _row(load: _Load, piece: Piece) -> Row:
     release = load.releases.get(piece)
     unreleased = ON_PAPER if is_on_paper(piece, Stage.RELEASED) else Verdict.INCOMPLETE
     found = load.summaries.get(piece.pk, {})
-    results: list[Value] = [
-        _OUTCOMES[found.get(column, unreleased)] for column in _COLUMNS
-    ]
+    results: list[Value] = [_OUTCOMES[found.get(column, unreleased)] for column in _COLUMNS]
     if release and release.early_set:
         results[0] = _EARLY.format(strength=_mpa(release.early_set))
     name = joined([both(PieceKind(piece.piece_type.kind).label), piece.piece_type.mark], "\n", " ")

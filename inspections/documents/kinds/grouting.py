@@ -43,7 +43,9 @@ _NOTHING = Text("本工作班没有灌浆记录。", "No grouting is on record f
 _FAILS = Text("{subject} {item} 不合格。", "{subject} fails: {item}.")
 _REPLACED = Text("{piece} 在灌浆后重新就位，本次灌浆不再有效。", "{piece} was placed again after this grouting.")
 _AGAIN = Text("补灌 {sleeves}", "Again: {sleeves}")
-_FULLNESS = Text("饱满度检测（{method}，套筒 {sleeves}）：{outcome}", "Fullness test ({method}, sleeves {sleeves}): {outcome}")
+_FULLNESS = Text(
+    "饱满度检测（{method}，套筒 {sleeves}）：{outcome}", "Fullness test ({method}, sleeves {sleeves}): {outcome}"
+)
 _FULL = {True: Text("饱满", "full"), False: Text("△不饱满", "△ not full")}
 _PIECE = Text("构件编号", "Piece")
 
@@ -148,7 +150,9 @@ def _groutings(work: _Work) -> Grid:
         notes: list[Words] = [_AGAIN.format(sleeves=one.regrouted) if one.regrouted else "", one.note]
         times = (_clock(one.started_at, shift), _clock(one.done_at, shift))
         remarks = joined([*notes, finding.reference if finding else ""])
-        rows.append([piece.code, named("、".join(sleeve_models(piece.piece_type))), *times, used, one.operator, remarks])
+        rows.append(
+            [piece.code, named("、".join(sleeve_models(piece.piece_type))), *times, used, one.operator, remarks]
+        )
     age_of_grout = Text("加水至用完（min）", "Age of the grout (min)")
     header = [_PIECE, Text("套筒型号", "Sleeve"), Text("开始", "Begun"), Text("结束", "Finished")]
     header += [joined([age_of_grout, limit.allowed if limit else ""], "\n", " "), BY, wording.REMARKS]
@@ -171,7 +175,9 @@ def _outlets(work: _Work, results: Results) -> Grid:
         for test in (test for test in work.sleeves.fullness_tests if test.piece_id == piece.pk):
             method = both(FullnessTest.Method(test.method).label)
             words = _FULLNESS.format(method=method, sleeves=test.sleeves, outcome=_FULL[test.full])
-            lines.append([left(joined([words, test.report])), verdict_words(Verdict.PASS if test.full else Verdict.FAIL)])
+            lines.append(
+                [left(joined([words, test.report])), verdict_words(Verdict.PASS if test.full else Verdict.FAIL)]
+            )
         rows += grouped(piece.code, lines)
     return table((12, 52, 8), [_PIECE, Text("各孔检查记录", "Each outlet"), wording.RESULT], rows)
 

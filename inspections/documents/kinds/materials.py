@@ -59,7 +59,9 @@ def describe(lot: MaterialLot, project: Project | None) -> Form:
             sign_off(wording.SUPERVISORS_CONCLUSION, signers.SUPERVISING_ENGINEER, conclusion=wording.ACCEPTED),
         ]
     else:
-        signing = [sign_off(Text("结论", "Conclusion"), signers.FACTORY_INSPECTOR, signers.QUALITY_ENGINEER, finding=outcome)]
+        signing = [
+            sign_off(Text("结论", "Conclusion"), signers.FACTORY_INSPECTOR, signers.QUALITY_ENGINEER, finding=outcome)
+        ]
     grids = [
         _heading(lot, project, limits.pack.cite),
         table((20, 10, 11, 24, 7), _HEADER, _rows(clearance.delivery, results, cited)),

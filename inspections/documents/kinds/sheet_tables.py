@@ -9,7 +9,19 @@ from inspections.core.errors import Blocker
 from inspections.core.verdicts import Verdict
 from inspections.documents import gathering, stating, wording
 from inspections.documents.blocks import (
-    SHAPES_LEGEND, Row, Value, Words, cell, fields, heading, joined, label, left, named, note, table,
+    SHAPES_LEGEND,
+    Row,
+    Value,
+    Words,
+    cell,
+    fields,
+    heading,
+    joined,
+    label,
+    left,
+    named,
+    note,
+    table,
 )
 from inspections.documents.citing import Citations
 from inspections.documents.extent import subjects_on
@@ -30,7 +42,11 @@ BATCH = Text("生产检查记录汇总表", "Factory inspections of a batch")
 PLATES = Text("预埋钢板进场检验记录", "Inspection record of a plate lot")
 _OF_A_STOREY = {
     Shelf.RECEIVING: ("receiving-sheets", "JC", Text("构件进场检查记录汇总表", "Receiving inspections of a storey")),
-    Shelf.INSTALLATION: ("installation-sheets", "AC", Text("安装检查记录汇总表", "Installation inspections of a storey")),
+    Shelf.INSTALLATION: (
+        "installation-sheets",
+        "AC",
+        Text("安装检查记录汇总表", "Installation inspections of a storey"),
+    ),
     Shelf.CONNECTIONS: ("connection-sheets", "LC", Text("连接检查记录汇总表", "Connection inspections of a storey")),
     Shelf.JOINTS: ("joint-sheets", "FC", Text("接缝检查记录汇总表", "Joint inspections of a storey")),
 }
@@ -58,7 +74,9 @@ _Found = dict[str, list[tuple[Line, Result | None]]]
 
 def tables_of(sheets: QuerySet[Sheet], project: Project | None) -> list[Grid]:
     """Of those that are in force."""
-    listed = list(sheets.filter(IN_FORCE).select_related("subject", "scope", "instrument", "corrects").prefetch_related("results"))
+    listed = list(
+        sheets.filter(IN_FORCE).select_related("subject", "scope", "instrument", "corrects").prefetch_related("results")
+    )
     results, by_form = Results(listed), dict[tuple[str, int, str], list[Sheet]]()
     for sheet in results.sheets:
         by_form.setdefault((sheet.standard, sheet.standard_version, sheet.form), []).append(sheet)
@@ -130,7 +148,9 @@ def _remarks(found: dict[Sheet, _Found], results: Results) -> list[Grid]:
         for result in answered:
             if (remark := results.remarks(result)).zh:
                 by_remark.setdefault(remark, []).append(result.line.name)
-        remarks = [joined([joined(dict.fromkeys(names), "、", ", "), one], "：", ": ") for one, names in by_remark.items()]
+        remarks = [
+            joined([joined(dict.fromkeys(names), "、", ", "), one], "：", ": ") for one, names in by_remark.items()
+        ]
         remarks += [*notes_on(sheet), *[SHORT_WAY] * any(result.is_short for result in answered), *sheet.blank.notes]
         for remark in (remark for remark in remarks if remark.zh):
             said.setdefault(remark, []).append(sheet.subject.code)

@@ -25,12 +25,12 @@ from inspections.documents.extent import records_on
 from inspections.documents.facts import stated
 from inspections.documents.form import Form
 from inspections.documents.gathering import SITE_SHELVES, in_a_table, issued, material_shelf
-from inspections.sheets.own_notes import worded
 from inspections.documents.kind import Kind, Shelf
 from inspections.documents.results import Results, photos_of, verdict_words, workplace
 from inspections.register.models import Piece, Project, Storey
 from inspections.register.queries import pack_of
 from inspections.sheets.models import Result, Sheet
+from inspections.sheets.own_notes import worded
 from tolerances.extremes import SHORT
 from tolerances.lines import Line
 from tolerances.pack import Pack

@@ -83,11 +83,24 @@ def describe(building: Building, project: Project) -> Form:
     grids = [
         fields(
             [(wording.UNIT_PROJECT, named(f"{project.name} {building}")), (wording.DIVISION, named(project.division))],
-            [(wording.CONTRACTOR, named(project.contractor)), (Text("项目负责人", "Project lead"), named(project.contractor_lead))],
-            [(Text("监理单位", "Supervising firm"), named(project.supervising_firm)), (Text("设计单位", "Designer"), named(project.designer))],
+            [
+                (wording.CONTRACTOR, named(project.contractor)),
+                (Text("项目负责人", "Project lead"), named(project.contractor_lead)),
+            ],
+            [
+                (Text("监理单位", "Supervising firm"), named(project.supervising_firm)),
+                (Text("设计单位", "Designer"), named(project.designer)),
+            ],
         ),
         table((1, 3, 2, 3, 3), _HEADER, rows),
-        table((1, 5), (), [[label(Text("综合验收结论", "Overall conclusion")), cell("", height=60)], [label(Text("设计单位", "Designer")), designer]]),
+        table(
+            (1, 5),
+            (),
+            [
+                [label(Text("综合验收结论", "Overall conclusion")), cell("", height=60)],
+                [label(Text("设计单位", "Designer")), designer],
+            ],
+        ),
         sign_off(wording.CONTRACTORS_RESULT, _LEAD, finding=joined(blockers) if blockers else _ACCEPTED, height=60),
         sign_off(wording.SUPERVISORS_CONCLUSION, _CHIEF, conclusion=_AGREED, height=60),
         note(_BY_HAND),

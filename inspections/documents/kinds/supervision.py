@@ -15,7 +15,13 @@ from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form, Grid
 from inspections.documents.kind import Kind, Shelf
 from inspections.documents.shift_forms import (
-    TAKEN, WITNESS, material_of, shift_heading, shifts_on, specimens_of, subjects_of,
+    TAKEN,
+    WITNESS,
+    material_of,
+    shift_heading,
+    shifts_on,
+    specimens_of,
+    subjects_of,
 )
 from inspections.documents.site_forms import remarks_on
 from inspections.grounds.mandatory import unattended
@@ -83,8 +89,18 @@ def _of_shift(shift: Shift) -> Iterator[Stated]:
 
 def _witnessed(number: str, grids: list[Grid], blockers: list[Text]) -> Form:
     signing = [
-        sign_off(Text("施工单位", "Contractor"), _SAMPLER, finding=joined(blockers, "", " ") if blockers else _SAMPLED, height=90),
-        sign_off(Text("监理单位\n（盖章）", "Supervising firm (stamp)"), signers.SUPERVISING_ENGINEER, conclusion=_CONFIRMED, height=120),
+        sign_off(
+            Text("施工单位", "Contractor"),
+            _SAMPLER,
+            finding=joined(blockers, "", " ") if blockers else _SAMPLED,
+            height=90,
+        ),
+        sign_off(
+            Text("监理单位\n（盖章）", "Supervising firm (stamp)"),
+            signers.SUPERVISING_ENGINEER,
+            conclusion=_CONFIRMED,
+            height=120,
+        ),
     ]
     return Form(WITNESSED, f"JZ-{number}", [*grids, *signing], tuple(blockers))
 

@@ -20,6 +20,11 @@ from tests.support.servers import Sites
 
 LONG_NAME = AWKWARD[0]
 ROWS = 300
+# Its walls are bolted, not grouted. tests/truth/test_printed_forms.py prints these.
+NOT_IN_THE_DEMO = {
+    *("grouting-record", "connection-sheets", "plate-lot"),
+    *("stand-by-record", "witness-record", "material-witness-record"),
+}
 
 
 def describe_one_of_each_kind():
@@ -57,7 +62,7 @@ def made_awkward(form):
     return replace(form, grids=grids)
 
 
-@pytest.mark.parametrize("key", sorted(kinds()))
+@pytest.mark.parametrize("key", sorted(kinds().keys() - NOT_IN_THE_DEMO))
 def test_awkward_content_is_whole_inside_the_page_and_text_in_excel(described, key):
     assert key in described, "The demo needs a record of this kind."
     printing = Printing(read_photo=lambda key: picture())
