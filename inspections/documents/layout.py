@@ -27,6 +27,8 @@ MOST_PLAN_HEIGHT = 400.0
 SIGNATURE_SHARES = (0.36, 0.31, 0.33)
 # A form of two pages is set smaller by the first of these that brings it onto one.
 SCALES = (0.9, 0.8)
+# One of up to this many takes the first, if that saves a page.
+MOST_PAGES_TO_SHRINK = 6
 _ACCOUNTS = Text("签名账号：{accounts}。", "Accounts that signed: {accounts}.")
 _ACCOUNT = Text("{title} {account}{voucher}{twice}", "{title} {account}{voucher}{twice}")
 _VOUCHED = Text("，身份确认人 {voucher}", ", vouched for by {voucher}")
@@ -88,12 +90,13 @@ class Layout:
         self.paper = (A4[1], A4[0]) if form.landscape else A4
         self.step = (self.paper[0] - LEFT - RIGHT) / STEPS
         grids = [*_with_accounts(form, printing), *closing]
-        self._lay_out(grids, 1.0)
-        if len(self.pages) == 2 and not any(self._lay_out(grids, scale) == 1 for scale in SCALES):
-            self._lay_out(grids, 1.0)
+        count = self._lay_out(grids, 1.0)
+        full_size, scales = self.pages, SCALES if count == 2 else SCALES[:1]
+        if 1 < count <= MOST_PAGES_TO_SHRINK and not any(self._lay_out(grids, scale) < count for scale in scales):
+            self.pages = full_size
 
     def _lay_out(self, grids: Sequence[Grid], scale: float) -> int:
-        self.scale = scale
+        self._scale = scale
         self.pages: list[Page] = []
         masthead = _masthead(self.form, self.printing)
         self._masthead = self._place(masthead, masthead.rows)
@@ -149,7 +152,7 @@ class Layout:
         boxes: list[Box] = []
         for cell, top, first, end in spread(rows, len(grid.widths)):
             bottom = min(top + cell.rows, len(rows))
-            boxes += self._fill(Box(cell, edges[first], edges[end], top, bottom, [], grid.ruled, scale=self.scale))
+            boxes += self._fill(Box(cell, edges[first], edges[end], top, bottom, [], grid.ruled, scale=self._scale))
         return _continue_long_cells(boxes)
 
     def _fill(self, box: Box) -> Iterator[Box]:

@@ -1,5 +1,6 @@
 """The rows on the face of a lot's record. Each is counted in one unit, and then in the results (处) found on those."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from inspections.acceptance.assessment import Assessment, Row
@@ -20,6 +21,8 @@ from tolerances.text import Text
 
 ITEM = Text("验收项目", "Item")
 MOST_READINGS = 10
+_OFTEN = 6
+_STAR = Text("标 * 者为 {standard} 的条文。", "* marks a clause of {standard}.")
 _BRACKETS = Text("({clause})", "({clause})")
 _AMOUNT = Text("{n}{unit}", "{n} {unit}")
 _IN_UNITS = Text("抽查{units}，合格{passed}{unit}", "{units} checked, {passed} conform")
@@ -39,7 +42,7 @@ _EXTREMES = Text("{count}处只记极值", "{count} recorded only by their extre
 _BY_THE_WORST = Text("{count}处以最差处为准，无读数", "{count} answered for by the worst place, with no reading")
 _LEGEND = Text(
     "注：冒号后为各处的最不利读数，最多列 10 个，全部读数见原始记录；△ 表示不符合要求。",
-    "After the colon come the worst readings of up to ten results; the original record has all. △ does not conform.",
+    "A general item shows the worst readings of up to ten results; the original record has all. △ does not conform.",
 )
 
 
@@ -52,27 +55,38 @@ def items_of(found: Assessment, cited: Citations) -> Grid:
         Text("检查记录", "Record"),
         Text("检查\n结果", "Result"),
     ]
-    body = []
+    body, starred = [], _starred(found)
     for dominant, name in ((True, Text("主控项目", "Dom.")), (False, Text("一般项目", "Gen."))):
         rows = [row for row in found.rows if row.item.dominant == dominant]
-        body += grouped(blocks.label(name), [[number, *_item(found, row, cited)] for number, row in enumerate(rows, 1)])
-    return table((3, 3, 13, 15, 5, 7, 21, 5), header, body)
+        body += grouped(blocks.label(name), [[number, *_item(found, row, cited, starred)] for number, row in enumerate(rows, 1)])
+    return table((3, 3, 13, 16, 5, 7, 20, 5), header, body)
 
 
 def legend_of(found: Assessment) -> Words:
-    return _LEGEND if any(_readings(row) for row in found.rows) else ""
+    starred, has_readings = _starred(found), any(_readings(row) for row in found.rows)
+    return joined([_LEGEND if has_readings else "", _STAR.format(standard=starred) if starred else ""], "", " ")
+
+
+def _starred(found: Assessment) -> Text | None:
+    """Another standard that many rows cite. It is named once, under the table."""
+    own = found.lot.limits.pack.cite
+    cites = Counter(cite for row in found.rows if (cite := (row.line or row.item).cite) != own)
+    return next((cite for cite, rows in cites.most_common(1) if rows >= _OFTEN), None)
 
 
 def clause_of(lot: AcceptanceLot, row: Row, cited: Citations) -> Text:
     return cited.of_line(row.line) if row.line else cited.of_item(row.item, lot.kind)
 
 
-def _item(found: Assessment, row: Row, cited: Citations) -> list[Value]:
+def _item(found: Assessment, row: Row, cited: Citations, starred: Text | None) -> list[Value]:
     departures = wording.departures(result.line for result in _results(row))
-    clause = _BRACKETS.format(clause=clause_of(found.lot, row, cited))
+    clause = clause_of(found.lot, row, cited)
+    if starred:
+        clause = Text(clause.zh.replace(f"{starred.zh} ", "*"), clause.en.replace(f"{starred.en} ", "*"))
+    clause = _BRACKETS.format(clause=clause)
     requirement = joined([joined([row.requirement or "", clause], " ", " "), *departures])
     if row.verdict == Verdict.NOT_APPLICABLE:
-        return [left(row.name), requirement, None, None, _without_form(row) or verdict_words(row.verdict), None]
+        return [left(row.name), clause, None, None, _without_form(row) or verdict_words(row.verdict), None]
     count = row.count
     sample = _amount(row, f"{count.minimum}/{count.inspected}")
     record = joined([joined(_record(row), "，", ", "), _readings(row)], "：", ": ")
@@ -138,7 +152,7 @@ def _readings(row: Row) -> str:
             shown = blocks.marked(wording.deviation_of(result.line, result.deviation), result.verdict)
             values.append((result.verdict == Verdict.PASS, shown))
     kept = sorted(sorted(range(len(values)), key=lambda index: values[index][0])[:MOST_READINGS])
-    return " ".join([*(values[index][1] for index in kept), *["…"] * (len(values) > MOST_READINGS)])
+    return ", ".join([*(values[index][1] for index in kept), *["…"] * (len(values) > MOST_READINGS)])
 
 
 def _outcome(row: Row) -> Value:

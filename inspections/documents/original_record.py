@@ -18,6 +18,9 @@ from tolerances.text import Text
 
 TITLE = Text("现场验收检查原始记录", "Original site record")
 _HEADER = [Text("编号", "Clause"), ITEM, Text("验收部位", "Where"), Text("验收情况记录", "Readings"), wording.REMARKS]
+_SAME_AS = Text("同“{item}”", "As for “{item}”")
+_EVERY_NODE = Text("全部 {count} 个节点", "All {count} nodes")
+_LONG_LIST, _WAIVED = 3, Verdict.NOT_APPLICABLE
 _BOLT_RECORD = Text("《{title}》{number}", "{title} {number}")
 _ALL_BOLTS = Text(
     "所查螺栓均合格，数值见{records}", "Each bolt that was checked conforms. The values are in: {records}"
@@ -36,12 +39,13 @@ def describe_original(found: Assessment, works: str, results: Results, signing: 
             (Text("检验批编号", "Lot number"), lot.code),
         ],
     )
-    body = []
+    body: list[blocks.Row] = []
+    listed: dict[tuple[str, ...], Text] = {}
     for row in found.rows:
-        lines = list(_lines(row, results)) or [[None, verdict_words(Verdict.NOT_APPLICABLE), ""]]
+        lines = list(_lines(row, results, listed)) or [[None, verdict_words(Verdict.NOT_APPLICABLE), ""]]
         name = joined([row.name, row.requirement or "" if row.line else ""], " ", " ")
         body += grouped(clause_of(lot, row, cited), grouped(name, lines))
-    grids = [top, table((7, 11, 18, 27, 9), _HEADER, body), *_remarks(found), *signing, note(cited.readings_legend)]
+    grids = [top, table((6, 10, 17, 30, 9), _HEADER, body), *_remarks(found), *signing, note(cited.readings_legend)]
     return Form(TITLE, lot.code, grids)
 
 
@@ -54,23 +58,31 @@ def _remarks(found: Assessment) -> list[Grid]:
     return [table((1, 5), (), grouped(name, rows))] if rows else []
 
 
-def _lines(row: Row, results: Results) -> Iterator[list[Value]]:
-    """A line for each subject that was measured. Those at which the same thing was observed share one."""
-    by_subject: dict[str, list[Check]] = {}
+def _lines(row: Row, results: Results, listed: dict[tuple[str, ...], Text]) -> Iterator[list[Value]]:
+    """A line for each subject that was measured. Those at which the same thing was observed share one.
+
+    `listed` holds the long lists of places that are printed already, each with the name of its item.
+    """
+    groups: dict[tuple[str, bool], list[Check]] = {}
     for check in row.checks:
-        node = _in_bolt_record(check)
-        by_subject.setdefault(node.code if node else check.subject, []).append(check)
+        node, standing = _in_bolt_record(check), check.standing
+        is_measured = bool(standing and standing.result and standing.line.kind != "check" and check.verdict != _WAIVED)
+        groups.setdefault((node.code if node else check.subject, is_measured), []).append(check)
     troubled = {check.place.rpartition(" #")[0] for check in (*row.failures, *row.missing)}
     lines: dict[tuple[Words, Words, str], list[str]] = {}
-    for subject in sorted(by_subject, key=wording.in_order):
-        checks = by_subject[subject]
-        is_measured = any(c.standing and c.standing.result and c.standing.result.deviation is not None for c in checks)
-        record, remarks = _observed(row, checks, results, subject in troubled)
+    for subject, is_measured in sorted(groups, key=lambda key: (key[1], wording.in_order(key[0]))):
+        record, remarks = _observed(row, groups[subject, is_measured], results, subject in troubled)
         lines.setdefault((record, remarks, subject if is_measured else ""), []).append(subject)
     for code in sorted(row.units.pooled, key=wording.in_order):
-        yield [code, left(" ".join(map(str, row.units.pooled[code]))), ""]
+        yield [code, left(", ".join(map(str, row.units.pooled[code]))), ""]
     for (record, remarks, _subject), subjects in lines.items():
-        yield ["、".join(subjects), left(record), left(remarks)]
+        earlier = listed.get(tuple(subjects))
+        where: Words = _SAME_AS.format(item=earlier) if earlier else "、".join(subjects)
+        if len(subjects) == row.count.population > _LONG_LIST and row.item.source.evidence == "bolts":
+            where = _EVERY_NODE.format(count=len(subjects))
+        elif len(subjects) > _LONG_LIST and len(lines) == 1:
+            listed.setdefault(tuple(subjects), row.name)
+        yield [where, left(record), left(remarks)]
 
 
 def _in_bolt_record(check: Check) -> Node | None:

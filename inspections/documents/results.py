@@ -46,7 +46,7 @@ def at_locations(found: Iterable[tuple[str, Words]]) -> Text:
     """What was found at each location of one item. Neighbours with the same record share it."""
     runs = groupby(found, key=lambda pair: pair[1])
     return joined(
-        joined(["、".join(filter(None, (place for place, _ in run))), words], " ", " ") for words, run in runs
+        joined(["、".join(filter(None, (place for place, _ in run))), words], ": ", ": ") for words, run in runs
     )
 
 

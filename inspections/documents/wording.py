@@ -84,7 +84,7 @@ def departures(lines: Iterable[Line]) -> list[Text]:
 
 def points(line: Line, readings: Sequence[Any], *, brief: bool = False) -> str:
     """Every reading of one result with the shape of its verdict. `brief` gives the deviations alone."""
-    gap = " " if brief else "  "
+    gap = ", " if brief else "  "
     return gap.join(marked(_point(line, reading, brief), reading.verdict) for reading in readings)
 
 

@@ -60,7 +60,7 @@ _REPORTS_HEADER = [
     Text("质量证明书编号", "Supplier's certificate"),
     Text("结果或供应单位", "Result, or supplier"),
 ]
-_STAMP = cell(Text("生产单位（盖章）", "The maker's stamp"), style="label", height=120)
+_STAMP = cell(Text("生产单位（盖章）", "The maker's stamp"), style="label", height=100)
 # A short load leaves a blank, in lines of this many points, so that the signatures are at the foot of the page.
 _ROWS_ON_A_PAGE, _SPARE_ROW = 21, 14
 

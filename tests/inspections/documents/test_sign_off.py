@@ -182,11 +182,18 @@ def test_signing_in_ink_is_complete_once_the_scan_is_in(world, good_lot, run_job
     assert begin(world, good_lot, how=services.issue_for_ink).replaces == document
 
 
+ABOVE_THE_SUMMARY = ("sub-division-summary", "sub-item-application")
+
+
 def test_a_summary_waits_for_every_lot_and_falls_with_any(world, good_lot, monkeypatch):
     building = world.storey().building
     with pytest.raises(HoldPointError) as refusal:
         begin(world, building, "sub-item-summary")
     assert good_lot.code in str(refusal.value) and "3 pieces are in no lot of “Installation" in str(refusal.value)
+
+    for key in ABOVE_THE_SUMMARY:
+        with pytest.raises(HoldPointError):
+            begin(world, building, key)
 
     monkeypatch.setattr("inspections.documents.kinds.summary.unassigned", lambda *args: [])
     signed(world, good_lot)
@@ -195,6 +202,7 @@ def test_a_summary_waits_for_every_lot_and_falls_with_any(world, good_lot, monke
         services.sign(summary, DRAWING, by=person)
     assert queries.standing(summary) == State.CURRENT
     assert any(cell.text == f"同意验收 {world.project.today()}" for cell in summary.form.cells())
+    above = [begin(world, building, key, how=services.issue_for_ink) for key in ABOVE_THE_SUMMARY]
+    assert any(cell.text == "装配式结构分项工程验收合格。" for cell in above[0].form.cells())
     correct_a_width(world)
-    summary.refresh_from_db()
-    assert summary.state == State.WITHDRAWN
+    assert [Document.objects.get(pk=one.pk).state for one in (summary, *above)] == [State.WITHDRAWN] * 3
