@@ -58,7 +58,9 @@ def items_of(found: Assessment, cited: Citations) -> Grid:
     body, starred = [], _starred(found)
     for dominant, name in ((True, Text("主控项目", "Dom.")), (False, Text("一般项目", "Gen."))):
         rows = [row for row in found.rows if row.item.dominant == dominant]
-        body += grouped(blocks.label(name), [[number, *_item(found, row, cited, starred)] for number, row in enumerate(rows, 1)])
+        body += grouped(
+            blocks.label(name), [[number, *_item(found, row, cited, starred)] for number, row in enumerate(rows, 1)]
+        )
     return table((3, 3, 13, 16, 5, 7, 20, 5), header, body)
 
 

@@ -45,7 +45,7 @@ def test_new_words_rows_and_fewer_facts_withdraw_nothing(world, good_lot, editio
     assert queries.describe(kinds()[LOT], good_lot, world.project).substance() != document.substance
     assert queries.standing(document) == "current"
 
-    edition(facts=lambda lot: [stated("lot", [lot])], edition=2)
+    edition(facts=lambda lot: [stated("lot", [lot])], edition=3)
     assert (check_after_upgrade(), queries.standing(fresh(document))) == ([], "current")
     # What it stated when it was signed still counts.
     correct_a_width(world)
@@ -61,14 +61,14 @@ def test_a_row_that_now_reads_older_records_withdraws_nothing(world, good_lot, e
 
 def test_a_new_demand_is_a_note_and_a_later_lack_still_withdraws(world, good_lot, edition, client):
     document = signed(world, good_lot)
-    edition(edition=2, against=demanding(Blocker("File the permit.", good_lot)))
+    edition(edition=3, against=demanding(Blocker("File the permit.", good_lot)))
     for _ in ("before the upgrade step", "after it"):
         report = queries.report(fresh(document))
         assert (report.state, [note.message for note in report.notes]) == ("current", ["File the permit."])
         assert check_after_upgrade() == []
     client.force_login(world.viewer)
     assert "File the permit." in client.get(document.get_absolute_url()).text
-    assert (queries.contradicted(world.project), altered_in(world.project), fresh(document).edition) == ([], [], 1)
+    assert (queries.contradicted(world.project), altered_in(world.project), fresh(document).edition) == ([], [], 2)
 
     edition(against=demanding(Blocker("The tape's calibration was withdrawn.", good_lot.pieces()[0])))
     assert [cause.message for cause in queries.report(fresh(document)).causes] == [
@@ -85,7 +85,7 @@ def test_a_blocker_that_only_stops_signing_is_a_note(world, good_lot, edition):
 
 def test_signing_does_not_go_on_past_a_new_demand(world, good_lot, edition):
     document = begin(world, good_lot)
-    edition(edition=2, against=demanding(Blocker("File the permit.", good_lot)))
+    edition(edition=3, against=demanding(Blocker("File the permit.", good_lot)))
     with pytest.raises(HoldPointError, match="permit"):
         services.sign(document, DRAWING, by=world.supervisor)
     check_after_upgrade()
@@ -97,14 +97,14 @@ def test_signing_does_not_go_on_past_a_new_demand(world, good_lot, edition):
 @pytest.mark.parametrize("weight", [Weight.FAILED, Weight.HELD])
 def test_what_a_release_finds_contradicted_is_listed_until_it_is_signed_again(world, good_lot, edition, weight):
     document, against = signed(world, good_lot), kinds()[LOT].against
-    edition(edition=2, against=demanding(Blocker("The steel failed.", good_lot, weight=weight)))
+    edition(edition=3, against=demanding(Blocker("The steel failed.", good_lot, weight=weight)))
     assert [listed for listed, _report in queries.contradicted(world.project)] == [document]
     assert (check_after_upgrade(), check_after_upgrade()) == ([document], [])
     edition(against=against)
     assert [(listed, report.state) for listed, report in queries.contradicted(world.project)] == [
         (document, "withdrawn")
     ]
-    assert signed(world, good_lot).edition == 2
+    assert signed(world, good_lot).edition == 3
     assert (queries.contradicted(world.project), altered_in(world.project)) == ([], [])
 
 

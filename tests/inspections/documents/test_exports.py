@@ -111,7 +111,7 @@ def test_the_bound_volume_has_the_pages_of_each_single_file_where_its_bookmark_s
     marks = [mark for section in reader.outline if isinstance(section, list) for mark in section]
     starts = [*map(reader.get_destination_page_number, marks), len(pages)]
     bound = [pages[start:end] for start, end in pairwise(starts)]
-    assert len(singles) > 4 and sorted(bound) == sorted(singles)
+    assert len(singles) > 2 and sorted(bound) == sorted(singles)
     assert all(squeezed(mark.title.split()[0]) in own[0] for mark, own in zip(marks, bound, strict=True))
 
 
@@ -132,7 +132,7 @@ def test_a_dossier_holds_everything_and_any_change_to_it_is_named(world, good_lo
         assert archive.read(issued) == contents_of(document, "pdf")[0]
         volume, contents = PdfReader(BytesIO(archive.read("00 合订本.pdf"))), pdf_text(archive.read(CONTENTS))
     assert {"P1 质量记录.xlsx", "附件/1-3F-Q01 墙面.jpg", "01 设计文件/结施_ 01_02.jpg", CHECKSUMS} <= set(names)
-    assert sum(name.startswith(Shelf.RECEIVING.folder) for name in names) == Sheet.objects.count()
+    assert sum(name.startswith(Shelf.RECEIVING.folder) for name in names) == 1
     bookmarks = [mark for section in volume.outline if isinstance(section, list) for mark in section]
     page = volume.get_destination_page_number(next(mark for mark in bookmarks if "预制构件检验批质量" in mark.title))
     assert "主控项目" in squeezed(volume.pages[page].extract_text())
@@ -174,7 +174,8 @@ def test_a_storeys_dossier_resumes_with_only_the_part_that_failed(world, good_lo
     assert made[before:] == ["lot-acceptance"]
     names = zipfile.ZipFile(BytesIO(read(export.files.get()))).namelist()
     assert sum("草稿" in name for name in names) == 2
-    assert sum(name.startswith(Shelf.RECEIVING.folder) for name in names) == 7
+    (table,) = (name for name in names if name.startswith(Shelf.RECEIVING.folder))
+    assert "JC-1#3F" in table
     assert default_storage.listdir(f"dossiers/{export.pk}") == ([], [])
 
 

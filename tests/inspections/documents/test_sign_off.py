@@ -46,9 +46,9 @@ def test_three_people_sign_in_order_and_both_records_are_sealed(world, good_lot,
         assert all(head in check.statement for head in document.ledger_heads)
         assert f"https://qa.example/status/{document.pk}/".encode() in pdf
         assert "同意验收" in pdf_text(pdf) and "草稿" not in pdf_text(pdf)
-    assert "宽度±3mm(7.5.2)33/3抽查3处，合格3处100%" in pdf_text(record)
+    assert "宽度±3mm(7.5.2)3件3/3件抽查3件，合格3件：+1,+1,+1100%" in pdf_text(record)
     assert "1-3F-Q012381(+1)2380(0)2380(0)" in pdf_text(original)
-    assert "抽查3处，合格3处" in [cell.value for cell in excel_cells(contents_of(document, "xlsx")[0])]
+    assert "抽查3件，合格3件" in [cell.value for cell in excel_cells(contents_of(document, "xlsx")[0])]
 
     make_files(document, by=world.engineer)
     assert contents_of(document, "pdf") == [record, original]
@@ -69,7 +69,7 @@ def test_a_lot_that_is_incomplete_or_fails_is_only_ever_a_draft(world, how, run_
     assert begin(world, lot, how=services.preview) == draft
     run_jobs()
     record, original = map(pdf_text, contents_of(draft, "pdf"))
-    assert all(words in record for words in ("草稿", "不合格，不得验收", "抽查1处，合格0处△0%", "尚缺1处"))
+    assert all(words in record for words in ("草稿", "不合格，不得验收", "抽查1件，合格0件：△+4△0%", "尚缺1处"))
     assert "△2384(+4)" in original and "同意验收" not in record
     assert check_seal(contents_of(draft, "pdf")[0]).fault
 
