@@ -13,6 +13,7 @@ from inspections.documents.form import Form, Grid
 from inspections.documents.kinds.bolts import CHECKS, TIGHTENING
 from inspections.documents.lot_rows import ITEM, clause_of
 from inspections.documents.results import Results, at_locations, verdict_words
+from inspections.documents.site_plan import plan_grids
 from inspections.site.models import Fastening, Node
 from tolerances.text import Text
 
@@ -45,7 +46,14 @@ def describe_original(found: Assessment, works: str, results: Results, signing: 
         lines = list(_lines(row, results, listed)) or [[None, verdict_words(Verdict.NOT_APPLICABLE), ""]]
         name = joined([row.name, row.requirement or "" if row.line else ""], " ", " ")
         body += grouped(clause_of(lot, row, cited), grouped(name, lines))
-    grids = [top, table((6, 10, 17, 30, 9), _HEADER, body), *_remarks(found), *signing, note(cited.readings_legend)]
+    grids = [
+        top,
+        table((6, 10, 17, 30, 9), _HEADER, body),
+        *plan_grids(lot),
+        *_remarks(found),
+        *signing,
+        note(cited.readings_legend),
+    ]
     return Form(TITLE, lot.code, grids)
 
 

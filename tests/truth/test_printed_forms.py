@@ -119,7 +119,6 @@ def test_every_row_of_a_lot_agrees_with_itself_and_the_records_as_a_draft_and_wh
             assert f"{storey.project.name} 1#" in words(form) and "未完成" not in words(form)
             open(f"/tmp/forms/out/{standard.key}-{lot.kind}.pdf", "wb").write(
                 render_pdf(form, PRINTING).content
-            )  # DUMP
             assert len(Layout(form, PRINTING).pages) == 1
 
 
@@ -145,7 +144,6 @@ class TestGroutedStorey:
                 printed[key] = described(storey, key, record)
         for key in ("grouting-record", "stand-by-record", "witness-record", "material-witness-record"):
             rendered = render_pdf(printed[key], PRINTING)
-            open(f"/tmp/forms/out/{key}.pdf", "wb").write(rendered.content)  # DUMP
             assert (rendered.pages, rendered.missing, text_off_the_page(rendered.content)) == (1, "", [])
             assert WITNESS in words(printed[key]) and not printed[key].blockers
         grouting = words(printed["grouting-record"])
