@@ -117,8 +117,6 @@ def test_every_row_of_a_lot_agrees_with_itself_and_the_records_as_a_draft_and_wh
         for lot in lots:
             form = check_the_numbers(storey, lot)
             assert f"{storey.project.name} 1#" in words(form) and "未完成" not in words(form)
-            open(f"/tmp/forms/out/{standard.key}-{lot.kind}.pdf", "wb").write(
-                render_pdf(form, PRINTING).content
             assert len(Layout(form, PRINTING).pages) == 1
 
 
