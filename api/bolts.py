@@ -16,7 +16,7 @@ from tolerances.bolts.coefficient import SETS
 
 READING = ["node", "bolt", "torque_nm", "wrench"]
 JUDGED = ["target_nm", "lower_nm", "upper_nm", "verdict"]
-COEFFICIENTS = ["bolt_lot", "grade", "size", "values", "report"]
+COEFFICIENTS = ["bolt_lot", "grade", "size", "values", "report", "laboratory", "commissioned_by"]
 
 
 class BoltingRulesSerializer(RecordSerializer):

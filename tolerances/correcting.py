@@ -12,6 +12,7 @@ from decimal import Decimal
 from types import MappingProxyType
 from typing import Any, Literal, NamedTuple
 
+from tolerances.conditions import formula_in_words
 from tolerances.constants import BY_METHOD
 from tolerances.design import correcting as design
 from tolerances.design.loading import design_rules
@@ -32,7 +33,8 @@ _BAND = Text("第 {number} 档的条件", "Condition of band {number}")
 _NO_FIGURE = Text("没有可更正的数值“{name}”。", "There is no figure “{name}” to correct.")
 _TOO_LONG = Text(f"最多 {MAX_LENGTH} 个字符。", f"At most {MAX_LENGTH} characters are allowed.")
 _WHOLE = Text("此处应为整数。", "A whole number is expected here.")
-_SIZES = {"nominal": Text("设计值", "size"), "L": Text("L", "L")}
+_OTHERWISE = Text("其他", "Otherwise")
+_SIZES = ("nominal", "L")
 
 
 class _Field(NamedTuple):
@@ -70,7 +72,7 @@ def figures_of(pack: Pack, key: str) -> list[Figure]:
     if provision.provenance == "T":
         return []
     if provision.rule:
-        return list(_of_rule(provision.rule))
+        return list(_of_rule(provision.rule, pack))
     if key in BY_METHOD:
         return [
             Figure(name, one.label, plain(pack.constants[name]), one.unit, easier=one.easier)
@@ -182,21 +184,18 @@ def _ends(limits: Limits) -> dict[str, Formula | None]:
     return {name: getattr(limits, name) for name in Limits.model_fields}
 
 
-def _of_rule(rule: Rule) -> Iterator[Figure]:
+def _of_rule(rule: Rule, pack: Pack) -> Iterator[Figure]:
     if rule.kind == "check":
         return
     for number, (when, limits) in enumerate(rule.cases(), 1):
-        yield Figure(f"limit.{number}", _in_words(when) if when else None, as_printed(limits, rule.kind), rule.unit)
-        if when:
+        case = formula_in_words(when, pack) if when else _OTHERWISE if number > 1 else None
+        yield Figure(f"limit.{number}", case, as_printed(limits, rule.kind), rule.unit)
+        # A condition on the kind of thing has no figure to correct.
+        if when and not {"'", '"'} & set(when.source):
             yield Figure(f"when.{number}", _BAND.format(number=number), when.source, minor=True)
     yield Figure("points", _POINTS, str(rule.points), minor=True, easier="lower")
     if rule.rough_factor:
         yield Figure("rough", _ROUGH, plain(rule.rough_factor), minor=True, easier="higher")
-
-
-def _in_words(when: Formula) -> Text:
-    written = when.source.replace("<=", "≤").replace(">=", "≥")
-    return Text(written.replace("nominal", _SIZES["nominal"].zh), written.replace("nominal", _SIZES["nominal"].en))
 
 
 def _corrected_rule(rule: Rule, correction: Correction) -> Rule:

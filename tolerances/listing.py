@@ -1,9 +1,11 @@
 """A pack and its rules, described for people and programs before there is any subject."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from tolerances.design.loading import design_rules
 from tolerances.format.rules import Limits, Rule
+from tolerances.formulas import Formula
 from tolerances.lines import describe_limits
 from tolerances.pack import Pack
 from tolerances.registry import versions
@@ -28,18 +30,18 @@ PROVENANCE_NAMES = {
 AXIS_NAMES = {"x": Text("横向 x", "x"), "y": Text("纵向 y", "y")}
 
 
-def allowed(rule: Rule) -> str:
+def allowed(rule: Rule, say: Callable[[Formula], str] = str) -> str:
     """A rule's limits without the unit, such as "±3", "≤ min(L/1500, 4)" or "≤ 5 (L <= 6000); ≤ 10 (L > 6000)"."""
-    stated = "; ".join(_range(rule, limits) + (f" ({when})" if when else "") for when, limits in rule.cases())
-    tightened = _range(rule, rule.tightening) if rule.tightening else ""
+    stated = "; ".join(_range(rule, limits, say) + (f" ({say(when)})" if when else "") for when, limits in rule.cases())
+    tightened = _range(rule, rule.tightening, say) if rule.tightening else ""
     return f"{stated} → {tightened}" if tightened else stated
 
 
-def _range(rule: Rule, limits: Limits) -> str:
+def _range(rule: Rule, limits: Limits, say: Callable[[Formula], str]) -> str:
     ends = ((">" if limits.above else "≥", limits.low), ("<" if limits.below else "≤", limits.high))
     if all(end is None or end.constant is not None for _, end in ends):
         return describe_limits(rule.kind, *limits.constants, bool(limits.above), bool(limits.below))
-    return f"±({limits.within})" if limits.within else ", ".join(f"{sign} {end}" for sign, end in ends if end)
+    return f"±({say(limits.within)})" if limits.within else ", ".join(f"{sign} {say(end)}" for sign, end in ends if end)
 
 
 def pack_json(pack: Pack) -> dict[str, Any]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from tolerances.conditions import allowed_in_words
 from tolerances.constants import BY_METHOD
 from tolerances.design.correcting import DESIGN as DESIGN
 from tolerances.design.correcting import quantities
@@ -105,8 +106,10 @@ METHODS = (
 )
 
 
-def of_rule(rule: Rule) -> Provision:
-    requirement = rule.method if rule.kind == "check" else f"{allowed(rule)} {rule.unit}".strip()
+def of_rule(rule: Rule, pack: Pack | None = None) -> Provision:
+    """With its pack, the limits are in words."""
+    limits = allowed_in_words(rule, pack) if pack else f"{allowed(rule)} {rule.unit}".strip()
+    requirement = rule.method if rule.kind == "check" else limits
     source = f"{rule.standard} {rule.clause}"
     return Provision(
         rule.key,
@@ -125,7 +128,7 @@ def of_rule(rule: Rule) -> Provision:
 def provisions(pack: Pack) -> dict[str, Provision]:
     """By key. A rule's key is its own; the others begin `sampling:`, `specimens:`, `lots:`, `method:` or `design:`."""
     listed = (
-        *map(of_rule, pack.rules.values()),
+        *(of_rule(rule, pack) for rule in pack.rules.values()),
         *_plans(pack),
         *_methods(pack),
         *_design_checks(pack),

@@ -45,6 +45,11 @@ def water_places(plan: WaterTest, lot_area: Decimal) -> int:
     return math.ceil(lot_area / plan.area_per_place_m2)
 
 
+def spray_area(plan: WaterTest, lot_area: Decimal, whole_lot: bool) -> Decimal:
+    """What one test must cover. A lot smaller than one test place can only be sprayed whole."""
+    return lot_area if whole_lot else min(lot_area, plan.min_place_area_m2 or Decimal(0))
+
+
 def spray_counts(plan: WaterTest, needed_area: Decimal | None, area: Decimal, flow: Decimal, hours: Decimal) -> bool:
     """Whether a test was large, wet and long enough for a dry wall to mean anything."""
     least_area = needed_area or plan.min_place_area_m2 or 0

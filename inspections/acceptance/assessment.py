@@ -106,7 +106,8 @@ def assess(lot: AcceptanceLot) -> Assessment:
     if any(one.weight == Weight.FAILED for one in under):
         found = [*doubts.lost_before(lot, grounds), *found]
     figures = Figures(sources, rows, grounds, works)
-    found += unendorsed([*doubts.irregular(sources, rows, grounds, works), *figures.eased()], [lot.scope_id])
+    eased = [one for one in figures.eased() if one.key not in {other.key for other in under}]
+    found += unendorsed([*doubts.irregular(sources, rows, grounds, works), *eased], [lot.scope_id])
     found += figures.unconfirmed()
     holds = list(active_holds(grounds.subject_ids))
     return Assessment(

@@ -13,27 +13,17 @@ from django.utils.translation import gettext as _
 from inspections.acceptance.checks import Sources
 from inspections.acceptance.rows import Row
 from inspections.acceptance.site_checks import listed
-from inspections.core.errors import Blocker, Weight
-from inspections.core.models import Scope
+from inspections.core.errors import Blocker
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import say
-from inspections.grounds import Grounds
+from inspections.grounds import Grounds, corrected
 from inspections.register.confirmed import confirmed
-from inspections.register.queries import pack_of
 from inspections.sheets.models import Result, Sheet
 from inspections.site.works import Works
 from tolerances.book import book_tables
-from tolerances.correcting import changes_in, could_ease
-from tolerances.pack import Pack
-from tolerances.provisions import WATER_TEST, provisions
+from tolerances.provisions import WATER_TEST
 
-_BOLTS = "method:bolt-torque"
-_OF_EVIDENCE = {"bolts": _BOLTS, "bolt_checks": _BOLTS, "water_test": WATER_TEST}
-_OF_SPECIMENS = {
-    "concrete-cube": ("method:cubes", "method:concrete-lots"),
-    "mortar-cube": ("method:cubes",),
-    "prism": ("method:prisms",),
-}
+_OF_EVIDENCE = {"bolts": corrected.BOLTS, "bolt_checks": corrected.BOLTS, "water_test": WATER_TEST}
 _FACTORY_CONCRETE = "factory-concrete"
 # Hold points judge these forms from the laboratory's records, so they leave no sheet.
 _OF_A_CASTING = ("demould-strength", "release-papers")
@@ -58,7 +48,7 @@ class Figures:
         plans = {shift.plan for shift in self.works.shifts} if self.works else set()
         plans |= {_FACTORY_CONCRETE} if self.grounds.ids("batch") else set()
         for plan in plans & pack.specimens.keys():
-            found |= {f"specimens:{plan}", *_OF_SPECIMENS[pack.specimens[plan].specimen]}
+            found |= {f"specimens:{plan}", *corrected.OF_SPECIMENS[pack.specimens[plan].specimen]}
         beneath = Result.objects.filter(sheet__subject__in=self.grounds.subject_ids, sheet__state=Sheet.State.CURRENT)
         measured = set(beneath.order_by().values_list("rule", "sheet__stage").distinct())
         # A factory's sheet under another standard is judged again by this pack's form of the same stage.
@@ -77,24 +67,5 @@ class Figures:
                 yield Blocker(message % {"table": say(table.title)}, link=link, key=f"confirm {key}", withdraws=False)
 
     def eased(self) -> Iterator[Blocker]:
-        yield from self._eased_in(self.lot.scope, self.pack, "")
-        if self.grounds.ids("batch"):
-            # A factory works out its own strengths.
-            makers = {piece.factory_id for piece in self.sources.pieces if piece.factory_id}
-            for factory in Scope.objects.filter(pk__in=makers, has_confirmations=True):
-                yield from self._eased_in(factory, pack_of(factory), "method:")
-
-    def _eased_in(self, scope: Scope, pack: Pack, prefix: str) -> Iterator[Blocker]:
-        message = _("“%(item)s” was corrected from %(old)s to %(new)s, against %(book)s. Compare it with that book.")
-        for key, correction in pack.corrections.items():
-            if not key.startswith(prefix) or key not in self.keys:
-                continue
-            for old, new in (pair for pair in changes_in(pack, key) if could_ease(pack, key, *pair)):
-                item = f"{say(provisions(pack)[key].name)} {say(new.label) if new.label else ''}".strip()
-                yield Blocker(
-                    message % {"item": item, "old": old.value, "new": new.value or "—", "book": correction.book},
-                    self.lot,
-                    weight=Weight.UNACCEPTED,
-                    key=f"corrected {scope.pk} {key} {new.name} {new.value}",
-                    authors=frozenset([scope.corrections[key]["by"]]),
-                )
+        """Also those that left no record beneath it, such as its pass rate."""
+        return corrected.eased(self.lot.scope, self.pack, self.keys)

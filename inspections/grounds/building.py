@@ -18,7 +18,7 @@ from inspections.core import ledger
 from inspections.core.errors import Blocker, Weight
 from inspections.core.models import Record
 from inspections.core.verdicts import Verdict
-from inspections.grounds import grouting, mandatory
+from inspections.grounds import corrected, grouting, mandatory
 from inspections.grounds.links import POSITION, Grounds
 from inspections.grounds.matters import unaccepted
 from inspections.lab.models import MaterialKind, MaterialLot, MaterialState
@@ -75,6 +75,8 @@ def against(grounds: Grounds) -> Iterator[Blocker]:
         tests = coefficient_tests(used)
         yield from (*tested_before_delivery(tests), *_failed_coefficients(tests))
         yield from _former_bolt_lots(states)
+        yield from (*corrected.outdated_coefficients(tests), *corrected.outdated_torques(states))
+        yield from mandatory.against_coefficients(tests, states)
     if pieces := grounds.ids("piece"):
         yield from back_dated(Q(piece__in=pieces))
         yield from _withdrawn_groutings(pieces)

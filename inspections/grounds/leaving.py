@@ -20,6 +20,7 @@ from inspections.factory.queries import hold_point_settings
 from inspections.factory.rules import concrete, matters, papers
 from inspections.factory.rules.whole import after_the_mould, against_making
 from inspections.factory.summary import release_summary
+from inspections.grounds import corrected
 from inspections.grounds.links import Part, above
 from inspections.grounds.question import against
 from inspections.register.models import Piece, Stage
@@ -28,7 +29,7 @@ from inspections.sheets.models import Finding
 from inspections.sheets.queries import trouble
 
 _LEFT_TO_THE_LOT = (matters.RESULT_DUE, matters.INSTRUMENT)
-_LET_LEAVE = (*_LEFT_TO_THE_LOT, matters.MOULD_UNPROVEN, matters.DEMOULD_UNPROVEN)
+_LET_LEAVE = (*_LEFT_TO_THE_LOT, matters.MOULD_UNPROVEN, matters.DEMOULD_UNPROVEN, corrected.EASED)
 
 
 def against_leaving(proof: Proof, let_pass: Collection[str] = _LET_LEAVE) -> dict[Piece, list[Blocker]]:
@@ -86,7 +87,7 @@ def against_certificate(delivery: Delivery) -> list[Blocker]:
         returned = proof.history.last(piece.pk, history.RETURNED)
         came_back = returned and release and not release.unproven and release.created_at < returned
         found += (
-            blocker
+            corrected.with_way_out(blocker)
             for blocker in blockers
             if _concerns_the_factory(blocker, piece, delivery) and (blocker.contradicts or not came_back)
         )

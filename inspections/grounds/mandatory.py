@@ -17,15 +17,17 @@ from inspections.core import clock
 from inspections.core.attachments import attachments_of
 from inspections.core.errors import Blocker
 from inspections.core.models.attachment import Attachment
+from inspections.core.verdicts import Verdict
 from inspections.core.wording import say
 from inspections.grounds.links import Grounds
 from inspections.grounds.matters import unaccepted
 from inspections.lab.evaluation import Outcomes, sets_of
-from inspections.lab.models import ConcreteLot
+from inspections.lab.models import Commissioner, ConcreteLot
 from inspections.lab.witnessing import unfit_sets
 from inspections.register.mandate import Mandate, mandate_of
 from inspections.sheets.models import Sheet
-from inspections.site.models import ConcealedAcceptance, Grouting, Joint, JointClosure, Shift, StandBy
+from inspections.site.bolting import NodeState
+from inspections.site.models import CoefficientTest, ConcealedAcceptance, Grouting, Joint, JointClosure, Shift, StandBy
 from inspections.site.models.field_record import IN_FORCE
 from inspections.site.models.supervision import SIGNED_PAPER
 from inspections.site.sleeves import day_of
@@ -83,6 +85,31 @@ def _is_of(grouting: Grouting, shift: Shift) -> bool:
 
 def _spans(start: datetime, end: datetime, grouting: Grouting) -> bool:
     return start - clock.SLACK <= grouting.started_at and grouting.done_at <= end + clock.SLACK
+
+
+def against_coefficients(tests: Sequence[CoefficientTest], states: Sequence[NodeState] | None = None) -> list[Blocker]:
+    """The owner commissioned the test that gave these nodes' torques, or with no nodes each size's latest (3.4.1)."""
+
+    def gives(test: CoefficientTest) -> tuple[object, ...]:
+        return test.bolt_lot_id, test.grade, test.size, test.mean
+
+    passed = [test for test in tests if test.verdict == Verdict.PASS]
+    lacking = [
+        one for one in passed if not (one.laboratory and one.report and one.commissioned_by == Commissioner.OWNER)
+    ]
+    if not (lacking and (mandate := mandate_of(lacking[0].scope))):
+        return []
+    if states is None:
+        wanted = set(map(gives, {(one.grade, one.size): one for one in passed}.values()))
+    else:
+        marked = ((state, mark) for state in states if (mark := state.node.mark) and not state.node.stated_nm)
+        finals = ((state.latest(bolt), mark) for state, mark in marked for bolt in state.node.bolts)
+        wanted = {(one.bolt_lot_id, mark.grade, mark.size, one.coefficient) for one, mark in finals if one}
+    wanted -= {gives(one) for one in passed if one not in lacking or not mandate.covers(one.created_at)}
+    message = _(
+        "The coefficient test of %(lot)s needs the report of a laboratory that the owner commissioned (GB 55032 3.4.1)."
+    )
+    return [Blocker(message % {"lot": one.bolt_lot}, one.bolt_lot) for one in lacking if gives(one) in wanted]
 
 
 def _lifted_by_unfit_sets(lot_ids: set[UUID]) -> Iterator[Blocker]:

@@ -22,6 +22,7 @@ from inspections.sheets.queries import active_holds, finding_blocker, hold_block
 
 # Each has `against(grounds)`. They are named here, and imported on use, because they read lots' evidence.
 _RULES = {Part.MAKING: "inspections.grounds.making", Part.BUILDING: "inspections.grounds.building"}
+_CORRECTED = "inspections.grounds.corrected"
 
 
 def against(subjects: Iterable[Inspectable | Position], parts: Part = Part.ALL) -> list[Blocker]:
@@ -30,7 +31,11 @@ def against(subjects: Iterable[Inspectable | Position], parts: Part = Part.ALL) 
 
 
 def objections(grounds: Grounds) -> list[Blocker]:
-    found = [*_findings_and_holds(grounds), *_failures_under_review(grounds)]
+    found = [
+        *_findings_and_holds(grounds),
+        *_failures_under_review(grounds),
+        *import_module(_CORRECTED).against(grounds),
+    ]
     for part in grounds.parts:
         found += import_module(_RULES[part]).against(grounds)
     once: dict[tuple[str, str], Blocker] = {}

@@ -16,14 +16,16 @@ from inspections.acceptance.site_checks import as_blockers, missing, stale_joint
 from inspections.core.errors import Blocker, Weight
 from inspections.core.models import Inspectable
 from inspections.core.verdicts import Verdict
+from inspections.grounds import corrected, mandatory
 from inspections.grounds.building import against_layout, back_dated, tested_before_delivery
 from inspections.grounds.links import Part, beneath
 from inspections.grounds.mandatory import Concealment
-from inspections.grounds.question import against, objections
+from inspections.grounds.question import against, objections, unendorsed
 from inspections.grounds.second_person import waiting
 from inspections.lab.models import MaterialLot
 from inspections.register.mandate import mandate_of
 from inspections.register.models import PieceKind, Position, Storey
+from inspections.register.queries import pack_of
 from inspections.sheets.models import Finding
 from inspections.sheets.queries import open_findings
 from inspections.sheets.revisions import late_revisions
@@ -124,7 +126,10 @@ def against_coefficients(bolt_lot: MaterialLot) -> list[Blocker]:
     if set(latest.values()) != {Verdict.PASS}:
         return []
     failures = open_findings([bolt_lot.pk]).filter(cause="torque-coefficient")
-    return [*(Blocker(str(one), one, weight=Weight.FAILED) for one in failures), *tested_before_delivery(tests)]
+    found = [*(Blocker(str(one), one, weight=Weight.FAILED) for one in failures), *tested_before_delivery(tests)]
+    found += (*corrected.outdated_coefficients(tests), *mandatory.against_coefficients(tests))
+    eased = corrected.eased(bolt_lot.scope, pack_of(bolt_lot.scope), [corrected.BOLTS])
+    return found + [corrected.with_way_out(one) for one in unendorsed(eased, [bolt_lot.scope_id])]
 
 
 def against_installation(storey: Storey) -> list[Blocker]:

@@ -1,4 +1,7 @@
-"""Results that cannot be true. A new one is refused; one that is already stored counts for nothing."""
+"""Results that cannot be true. A new one is refused; one that is already stored counts for nothing.
+
+Nor does a strength that the arithmetic no longer gives, since one of its figures was corrected against the book.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -8,9 +11,19 @@ from fractions import Fraction
 from uuid import UUID
 
 from inspections.core.models import Inspectable, Subject
+from inspections.lab.arithmetic import set_strength
 from inspections.lab.models import Curing, SpecimenResult, SpecimenSet
+from tolerances.errors import InputError
 from tolerances.strength.plausible import why_impossible
 from tolerances.text import Text
+
+_OVERSTATED = Text(
+    "按对照印刷本更正后的数值计算，强度为 {strength} MPa。",
+    "By the figures as corrected against the book, it is {strength} MPa.",
+)
+_NOW_VOID = Text(
+    "按对照印刷本更正后的数值计算，本组结果无效。", "By the figures as corrected against the book, it is void."
+)
 
 
 def pour_times(subjects: Iterable[Subject]) -> dict[UUID, datetime]:
@@ -40,6 +53,22 @@ def doubt(
     )
 
 
+def overstated(result: SpecimenResult) -> Text | None:
+    """Why its own values no longer give its strength, if they give less. An outside report has no values of ours."""
+    specimens = result.specimen_set
+    if not (specimens.scope.has_confirmations and result.strength_mpa and (result.loads_kn or result.strengths_mpa)):
+        return None
+    values = {"loads_kn": result.loads_kn, "strengths_mpa": result.strengths_mpa}
+    try:
+        now = set_strength(specimens, result.size_factor, **values).strength_mpa
+    except InputError:
+        # The size factor that was given is the one that has been corrected.
+        now = set_strength(specimens, None, **values).strength_mpa
+    if now is None:
+        return _NOW_VOID
+    return _OVERSTATED.format(strength=now) if now < result.strength_mpa else None
+
+
 def doubts(sets: Iterable[SpecimenSet]) -> dict[UUID, Text]:
     """Why the result in force cannot be true, by the id of each set that has such a one. At most two queries."""
     tested = [one.pk for one in sets if one.strength_mpa is not None]
@@ -51,7 +80,8 @@ def doubts(sets: Iterable[SpecimenSet]) -> dict[UUID, Text]:
         one = result.specimen_set
         if result.strength_mpa is None or result.tested_on is None:
             continue
-        if why := doubt(one, result.strength_mpa, result.tested_on, result.created_at, poured.get(one.taken_for_id)):
+        why = doubt(one, result.strength_mpa, result.tested_on, result.created_at, poured.get(one.taken_for_id))
+        if why := why or overstated(result):
             found[one.pk] = why
     return found
 

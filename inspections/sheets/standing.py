@@ -261,7 +261,7 @@ def _no_longer_answers(result: Result, line: Line, verdict: str) -> bool:
     if verdict == Verdict.NOT_APPLICABLE:
         return not line.optional
     # A pass under a figure that has since been corrected must meet the true one.
-    passed_before = line.is_corrected and result.verdict in CONFORMING
+    passed_before = (line.is_corrected or result.line.is_corrected) and result.verdict in CONFORMING
     if passed_before and (len(result.line.points) < len(line.points) or not still_meets(result, line)):
         return True
     resized = result.nominal is not None and result.nominal != line.nominal

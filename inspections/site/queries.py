@@ -1,3 +1,4 @@
+import math
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -16,6 +17,7 @@ from inspections.core.verdicts import Verdict
 from inspections.factory.queries import id_in
 from inspections.lab.models import SpecimenSet
 from inspections.register.models import Instrument, Piece, Position, Storey
+from inspections.register.queries import pack_of
 from inspections.site.bolting import THREAD_NODES, TORQUE_NODES, TORQUE_UNIT, NodeState, current_targets, states_of
 from inspections.site.models import (
     Fastening,
@@ -33,7 +35,7 @@ from inspections.site.models.field_record import IN_FORCE
 from inspections.site.outside_walls import first_testable
 from inspections.site.works import Works, nodes_to_sample
 from tolerances.bolts.torque import Targets
-from tolerances.site_plans import Spray, WaterProgress, water_progress
+from tolerances.site_plans import Spray, WaterProgress, spray_area, spray_counts, water_places, water_progress
 
 # A window that closed longer ago is no longer a reminder; the lot still names the bolt.
 REMIND_FOR = timedelta(days=7)
@@ -151,13 +153,18 @@ def _first_to_close(nodes: QuerySet[Node]) -> Iterable[UUID]:
 
 
 def water_state(lot: WaterLot) -> WaterProgress:
-    """A dry test from before the walls stood counts for nothing."""
+    """A dry test from before the walls stood counts for nothing, nor one that a corrected figure makes too slight."""
     since, sprays = first_testable(lot), []
+    plan = pack_of(lot.scope).water_test if lot.scope.has_confirmations else None
     for test in lot.sprays.all():
         counts = test.counts and (since is None or test.started_at >= since)
+        if plan:
+            needed = spray_area(plan, lot.area_m2, test.whole_lot)
+            counts = counts and spray_counts(plan, needed, test.area_m2, test.flow, test.hours)
         if not test.withdrawn_reason:
             sprays.append(Spray(test.place, test.started_at, test.done_at, counts, test.leaked, test.whole_lot))
-    return water_progress(lot.places, sprays)
+    places = max(water_places(plan, lot.area_m2), math.ceil(lot.area_m2 / plan.lot_area_m2)) if plan else 0
+    return water_progress(max(lot.places, places), sprays)
 
 
 def as_scanned(text: str) -> str:

@@ -8,7 +8,7 @@ from uuid import UUID
 from inspections.acceptance.models import AcceptanceLot
 from inspections.core import ledger
 from inspections.core import services as members
-from inspections.core.models import Scope, User
+from inspections.core.models import Scope, Subject, User
 from inspections.factory.services.settings import set_hold_points
 from inspections.register.models import CompanyPack, Confirmation, Factory
 from inspections.register.queries import pack_of
@@ -20,6 +20,15 @@ from inspections.workflows.referrals import judge_under_new_limits
 
 P = ParamSpec("P")
 R = TypeVar("R")
+
+# The kinds of subject whose verdicts follow from the figures of a method.
+_JUDGED_BY = {
+    "method:cubes": ["specimen-set"],
+    "method:prisms": ["specimen-set"],
+    "method:concrete-lots": ["specimen-set", "concrete-lot"],
+    "method:bolt-torque": ["node", "material"],
+    "water-test": ["water-lot"],
+}
 
 
 def _changing_limits(service: Callable[P, R]) -> Callable[P, R]:
@@ -95,4 +104,7 @@ def _confirm(scope: Scope, prepared: Sequence[Confirmation], by: User) -> Sequen
             measured = Result.objects.filter(sheet__scope=scope, rule__in=rules).order_by()
             lots = AcceptanceLot.objects.filter(scope=scope).values_list("pk", flat=True)
             record_changed({*lots, *measured.values_list("sheet__subject", flat=True).distinct()}, by=by)
+        for key in changed & _JUDGED_BY.keys():
+            judged = Subject.objects.filter(scope=scope, kind__in=_JUDGED_BY[key])
+            record_changed(judged.values_list("pk", flat=True), by=by)
     return prepared

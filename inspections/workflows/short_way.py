@@ -5,11 +5,12 @@ from dataclasses import replace
 
 from inspections.core.errors import Refusal
 from inspections.core.models import Inspectable
+from inspections.core.verdicts import Verdict
 from inspections.core.wording import say
 from inspections.factory import every_point
 from inspections.factory.models import HoldPointSettings
 from inspections.register.models import Piece
-from inspections.sheets.models import Sheet
+from inspections.sheets.models import Result, Sheet
 from tolerances.judging import Entry
 from tolerances.lines import Blank
 from tolerances.text import Text
@@ -32,7 +33,10 @@ def require_allowed(subject: Inspectable, blank: Blank, entries: Sequence[Entry]
 
 
 def as_arrived(subject: Inspectable, blank: Blank, entries: Sequence[Entry]) -> tuple[list[Entry], dict[str, Text]]:
-    """A tablet's entries, and their flags. They stand if the reason for every point may be news to the tablet."""
+    """A tablet's entries, and their flags. They stand if the reason for every point may be news to the tablet.
+
+    No extreme answers for an item that has failed on this subject: its other places are yet to be shown.
+    """
     if not (objection := _objection(subject, blank, entries)):
         return list(entries), {}
     reason = objection[1]
@@ -42,7 +46,10 @@ def as_arrived(subject: Inspectable, blank: Blank, entries: Sequence[Entry]) -> 
         factories = subject.workplaces(blank.stage)
         in_factory = isinstance(subject, Piece) and blank.stage in every_point.DONE_BY
         is_news = in_factory and HoldPointSettings.objects.filter(scope__in=factories, short_way=True).exists()
-    return list(entries) if is_news else [as_added_point(blank, entry, entries) for entry in entries], flags
+    own = Result.objects.filter(sheet__subject=subject.pk, sheet__stage=blank.stage, sheet__state=Sheet.State.CURRENT)
+    failed = set(own.filter(verdict=Verdict.FAIL).values_list("rule", flat=True))
+    stand = {entry.rule for entry in entries} - failed if is_news else set()
+    return [one if one.rule in stand else as_added_point(blank, one, entries) for one in entries], flags
 
 
 def as_added_point(blank: Blank, entry: Entry, entries: Sequence[Entry]) -> Entry:

@@ -1,8 +1,10 @@
+import re
 from decimal import Decimal
 
 import pytest
 
 from tests.support.packs import HEADING
+from tolerances import registry
 from tolerances.blank import single_line
 from tolerances.bolts.coefficient import judge_coefficients
 from tolerances.bolts.torque import targets
@@ -140,3 +142,14 @@ def test_a_company_can_extend_every_built_in_pack_within_the_bound(standard):
     design = "design: {additions: {}}\n"
     pack = parse_pack(f"{HEADING}extends: {standard}@{latest(standard).version}\n{design}")
     assert pack.confirm_first == (standard == "gb-precast")
+
+
+def test_no_limit_or_condition_is_shown_in_the_packs_symbols():
+    for pack in map(registry.latest, registry.standard_keys()):
+        for key, rule in pack.rules.items():
+            labels = [figure.label for figure in figures_of(pack, key) if figure.label]
+            for text in labels if rule.kind == "check" else [provisions(pack)[key].requirement, *labels]:
+                chinese = getattr(text, "zh", text).removesuffix(rule.unit)
+                assert set(re.findall("[a-z_]{2,}|==|'", chinese)) <= {"min", "max"}, (key, chinese)
+    flow = provisions(registry.latest("gb-precast"))["gb-precast/mixing/flow"].requirement
+    assert flow.zh == "≥ 300 (种类 = 套筒灌浆料); ≥ 200 mm"

@@ -2,7 +2,7 @@
 
 import ast
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from tolerances.design.format import Derived
@@ -19,7 +19,13 @@ _HINT = re.compile(r"（[^（）]*填[^（）]*）| \([^()]* if none\)")
 
 
 def in_words(formula: Formula, topic: Topic) -> Text:
-    zh, en = (_Worded(formula, topic, language).written() for language in ("zh", "en"))
+    stated = ((topic.owner_of(name) or topic).values.get(name) for name in sorted(formula.names))
+    choices = {key: label for value in stated if value for key, label in value.choices.items()}
+    return worded(formula, lambda name: topic.describe(name)[0], choices)
+
+
+def worded(formula: Formula, name_of: Callable[[str], Text], choices: Mapping[str, Text]) -> Text:
+    zh, en = (_Worded(formula, name_of, choices, language).written() for language in ("zh", "en"))
     return Text(zh, en)
 
 
@@ -38,10 +44,10 @@ def _cells(table: Mapping[Any, Any]) -> Iterator[str]:
 class _Worded(ast.NodeTransformer):
     """Wording takes the place of a name, which `ast.unparse` prints as it is."""
 
-    def __init__(self, formula: Formula, topic: Topic, language: str) -> None:
-        self.formula, self.topic, self.language = formula, topic, language
-        stated = ((topic.owner_of(name) or topic).values.get(name) for name in sorted(formula.names))
-        self.choices = {key: label for value in stated if value for key, label in value.choices.items()}
+    def __init__(
+        self, formula: Formula, name_of: Callable[[str], Text], choices: Mapping[str, Text], language: str
+    ) -> None:
+        self.formula, self.name_of, self.choices, self.language = formula, name_of, choices, language
 
     def written(self) -> str:
         return typeset(self._text(ast.parse(self.formula.source, mode="eval").body))
@@ -55,7 +61,10 @@ class _Worded(ast.NodeTransformer):
     def visit_Name(self, node: ast.Name) -> ast.AST:
         if node.id not in self.formula.names:
             return node
-        return ast.Name(_HINT.sub("", self._say(self.topic.describe(node.id)[0])))
+        return ast.Name(_HINT.sub("", self._say(self.name_of(node.id))))
+
+    def visit_Attribute(self, node: ast.Attribute) -> ast.AST:
+        return self.visit_Name(ast.Name(ast.unparse(node)))
 
     def visit_Constant(self, node: ast.Constant) -> ast.AST:
         label = self.choices.get(node.value) if isinstance(node.value, str) else None

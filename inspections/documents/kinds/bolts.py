@@ -7,6 +7,7 @@ from decimal import Decimal
 from django.db.models import Q, QuerySet
 
 from inspections.core.verdicts import Verdict
+from inspections.core.wording import both
 from inspections.documents import signers, stating
 from inspections.documents.blocks import Row, fields, grouped, heading, joined, left, marked, named, sign_off, table
 from inspections.documents.editions import in_both
@@ -27,11 +28,12 @@ from inspections.documents.site_forms import (
     works_on,
 )
 from inspections.grounds import site_work
-from inspections.lab.models import MaterialLot
+from inspections.lab.models import Commissioner, MaterialLot
 from inspections.register.models import Piece, Project, Storey
+from inspections.register.queries import constants_of
 from inspections.site.bolting import FIRST, TORQUE_NODES, NodeState, coefficient_tests
 from inspections.site.models import Fastening, Node, NodeCount, NodeDraw
-from inspections.site.models.bolts import TorqueReading
+from inspections.site.models.bolts import CoefficientTest, TorqueReading
 from tolerances.numbers import plain
 from tolerances.text import Text
 
@@ -186,6 +188,16 @@ def describe_checks(storey: Storey, project: Project) -> Form:
     return signed_form(CHECKS, f"NJ-{storey.code}", grids, in_both(lambda: site_work.against_torque_checks(storey)))
 
 
+_COMMISSIONED = Text("委托：{by}", "Commissioned by: {by}")
+_K_LIMITS = Text("平均值 {least}～{most}，标准差 ≤ {spread}", "Mean {least} to {most}, deviation at most {spread}")
+
+
+def _report_of(test: CoefficientTest) -> Text | None:
+    by = test.commissioned_by and _COMMISSIONED.format(by=both(Commissioner(test.commissioned_by).label))
+    parts = [part for part in (test.report, test.laboratory, by) if part]
+    return joined(parts, "\n", "\n") if parts else None
+
+
 def describe_coefficients(lot: MaterialLot, project: Project) -> Form:
     tests = coefficient_tests([lot.pk])
     rows: list[Row] = [
@@ -195,7 +207,7 @@ def describe_coefficients(lot: MaterialLot, project: Project) -> Form:
             " ".join(f"{Decimal(k):.3f}" for k in test.values),
             f"{test.mean:.3f}",
             test.deviation,
-            test.report or None,
+            _report_of(test),
             sign_of(test.verdict),
         ]
         for test in tests
@@ -211,7 +223,8 @@ def describe_coefficients(lot: MaterialLot, project: Project) -> Form:
     ]
     blockers = in_both(lambda: site_work.against_coefficients(lot))
     finding = CONFORMS if _coefficients_conform(lot) and not blockers else Text("不合格", "Does not conform")
-    limits = Text("平均值 0.110～0.150，标准差 ≤ 0.010", "Mean 0.110 to 0.150, deviation at most 0.010")
+    figures = constants_of(project)
+    limits = _K_LIMITS.format(least=figures["least-k"], most=figures["greatest-k"], spread=figures["k-deviation"])
     grids = [
         fields(
             [(PROJECT, named(project.name)), (Text("螺栓批号", "Bolt lot"), lot.code)],

@@ -15,14 +15,15 @@ from inspections.core.access import ENGINEERS, SUPERVISING_ENGINEERS, require_ro
 from inspections.core.errors import NotAllowed, Refusal
 from inspections.core.models import Role, User
 from inspections.core.wording import both, say
-from inspections.lab.credibility import doubt, doubts, pour_times
-from inspections.lab.models import Commissioner, SetVerdict, Shape, SpecimenResult, SpecimenSet
+from inspections.lab.arithmetic import set_strength
+from inspections.lab.credibility import doubt, doubts, overstated, pour_times
+from inspections.lab.models import Commissioner, SetVerdict, SpecimenResult, SpecimenSet
 from inspections.lab.services.checks import require_past
 from inspections.register.models import Instrument
 from inspections.register.queries import constants_of
 from inspections.sheets.services.sheets import instrument_flags
 from tolerances.numbers import parse_decimal, plain
-from tolerances.strength.sets import CUBE_SIZE_FACTORS, SetStrength, cube_set, mortar_cube_set, prism_set
+from tolerances.strength.sets import SetStrength
 from tolerances.text import Text
 
 TESTERS = (Role.LAB_TECHNICIAN, *ENGINEERS)
@@ -153,7 +154,7 @@ def _judge(
     if outside:
         worked, field = _as_stated(result, outside), "strength_mpa"
     else:
-        worked = _strength(specimens, result.size_factor, loads_kn=loads_kn, strengths_mpa=strengths_mpa)
+        worked = set_strength(specimens, result.size_factor, loads_kn=loads_kn, strengths_mpa=strengths_mpa)
         field = "loads_kn" if loads_kn else "strengths_mpa"
     result.loads_kn = [plain(parse_decimal(value)) for value in loads_kn]
     result.strengths_mpa = [plain(parse_decimal(value)) for value in strengths_mpa]
@@ -187,15 +188,6 @@ def _as_stated(result: SpecimenResult, outside: OutsideReport) -> SetStrength:
     return SetStrength(strength, (), (step,))
 
 
-def _strength(specimens: SpecimenSet, size_factor: Decimal | None, **values: Any) -> SetStrength:
-    values["constants"] = constants_of(specimens.scope)
-    if specimens.size_mm:
-        return cube_set(size_mm=specimens.size_mm, grade=specimens.grade, size_factor=size_factor, **values)
-    if size_factor is not None:
-        raise Refusal(_("Only concrete cubes take a size factor."), field="size_factor")
-    return prism_set(**values) if specimens.shape == Shape.PRISM else mortar_cube_set(**values)
-
-
 def _flags(result: SpecimenResult, day: date) -> dict[str, Text]:
     specimens, flags = result.specimen_set, {}
     if specimens.due_on not in (None, day):
@@ -210,6 +202,12 @@ def _flags(result: SpecimenResult, day: date) -> dict[str, Text]:
 def _softens(earlier: SpecimenResult, correction: SpecimenResult) -> bool:
     """Any rise in strength counts, and so does dropping a value: either can turn a concrete lot's failure."""
     specimens = correction.specimen_set
+    if earlier.verdict != SetVerdict.VOID and overstated(earlier):
+        # The same test, worked out again by a corrected figure, needs nobody else unless that voids it.
+        given = ("loads_kn", "strengths_mpa", "tested_on")
+        is_same = all(getattr(earlier, name) == getattr(correction, name) for name in given)
+        same_factor = correction.size_factor in (None, earlier.size_factor)
+        return not (is_same and same_factor and correction.strength_mpa)
     if earlier.verdict == SetVerdict.VOID or earlier.strength_mpa is None or doubts([specimens]):
         is_low = correction.verdict == SetVerdict.FAIL
         return correction.verdict == SetVerdict.PASS or (is_low and specimens.is_conclusive and not _fails(correction))
@@ -233,7 +231,7 @@ def failure_behind(void: SpecimenResult) -> Decimal | None:
         return earlier.strength_mpa
     if not void.specimens_mpa:
         return None
-    factor = void.size_factor or CUBE_SIZE_FACTORS.get(specimens.size_mm or 0, 1)
+    factor = void.size_factor or constants_of(specimens.scope).get(f"cube-{specimens.size_mm}", 1)
     strongest = round(max(map(Decimal, void.specimens_mpa)) * factor, 1)
     return strongest if specimens.is_condemned_by(strongest, void.tested_on) else None
 

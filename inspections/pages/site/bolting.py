@@ -176,6 +176,8 @@ class TestCoefficient(WorkPage):
         "grade",
         "size",
         "report",
+        "laboratory",
+        "commissioned_by",
         hold_point=False,
         **{f"k{number}": ExactDecimalFormField(label=f"k{number}") for number in range(1, SETS + 1)},
     )

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from inspections.core.fields import ExactDecimalField, above_zero
 from inspections.core.models import Record
 from inspections.core.verdicts import Verdict
-from inspections.lab.models import MaterialLot
+from inspections.lab.models import Commissioner, MaterialLot
 from inspections.register.models import Instrument, Storey
 from inspections.site.models.field_record import FieldRecord
 from inspections.site.models.joints import Node
@@ -52,6 +52,8 @@ class CoefficientTest(FieldRecord):
     size = models.CharField(_("bolt size"), max_length=10, choices=[(size, size) for size in torque.SIZES])
     values = models.JSONField(_("torque coefficients"))
     report = models.CharField(_("test report number"), max_length=100, blank=True)
+    laboratory = models.CharField(_("testing laboratory"), max_length=200, blank=True)
+    commissioned_by = models.CharField(_("commissioned by"), max_length=20, choices=Commissioner, blank=True)
     mean = ExactDecimalField(_("mean coefficient"))
     deviation = ExactDecimalField(_("standard deviation"))
     verdict = models.CharField(_("verdict"), max_length=15, choices=Verdict)
@@ -80,6 +82,10 @@ class TorqueReading(FieldRecord):
 
     class Meta(FieldRecord.Meta):
         abstract = True
+
+    @property
+    def judged_nm(self) -> list[Decimal]:
+        return [self.torque_nm]
 
     @property
     def band(self) -> torque.Band | None:

@@ -97,6 +97,8 @@ def record_coefficients(
     size: str,
     report: str = "",
     occasion: Occasion = NOW,
+    laboratory: str = "",
+    commissioned_by: str = "",
 ) -> CoefficientTest:
     require_role(by, bolt_lot.scope, *RECORDERS)
     require_project(bolt_lot.scope)
@@ -105,6 +107,7 @@ def record_coefficients(
     if result.verdict == Verdict.INCOMPLETE:
         raise Refusal(_("A test takes %(count)s values.") % {"count": SETS}, field="values")
     test = CoefficientTest(bolt_lot=bolt_lot, grade=grade, size=size, report=report, values=list(map(plain, values)))
+    test.laboratory, test.commissioned_by = laboratory.strip(), commissioned_by
     test.mean, test.deviation, test.verdict = result.mean, result.deviation, result.verdict
     with ledger.writing(bolt_lot.scope):
         store(occasion.stamp(test, by), "coefficient.tested", occasion, by=by)

@@ -15,7 +15,7 @@ from inspections.sheets.services.findings import open_finding
 from inspections.site.models import SprayTest, WaterLot
 from inspections.site.services.recording import NOW, Occasion, require_live, store
 from tolerances.format.schema import WaterTest
-from tolerances.site_plans import spray_counts, water_lot_areas, water_places
+from tolerances.site_plans import spray_area, spray_counts, water_lot_areas, water_places
 from tolerances.text import Text
 
 _LEAK = Text("淋水试验渗漏：{place}", "Leak in the water test: {place}")
@@ -64,9 +64,7 @@ def record_spray(
     if started_at >= occasion.stamp(test, by).done_at:
         raise Refusal(_("The work cannot end before it begins."), field="started_at")
     plan = water_plan(lot.scope)
-    # A lot smaller than one test place can only be sprayed whole.
-    needed = lot.area_m2 if whole_lot else min(lot.area_m2, plan.min_place_area_m2 or Decimal(0))
-    test.counts = spray_counts(plan, needed, area_m2, flow, test.hours)
+    test.counts = spray_counts(plan, spray_area(plan, lot.area_m2, whole_lot), area_m2, flow, test.hours)
     if not (test.counts or leaked):
         test.flag("too-little", _TOO_LITTLE)
     with ledger.writing(lot.scope):

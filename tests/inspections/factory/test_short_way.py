@@ -11,7 +11,6 @@ from inspections.documents.results import Results
 from inspections.factory import every_point
 from inspections.factory.queries import hold_point_settings, plate_offsets
 from inspections.insight import series
-from inspections.insight.models import Notice
 from inspections.register.services.pieces import edit_piece_type
 from inspections.sheets.blanks import Limits
 from inspections.sheets.models import Sheet
@@ -118,7 +117,7 @@ def test_a_short_sheet_passes_says_so_and_adds_no_point_to_a_chart_or_forecast(w
     assert [part["stage"] for part in stop["parts"]] == ["demould", "finished", "appearance"]
 
 
-def test_a_failure_a_drift_notice_or_the_factory_asks_for_every_point_again(works, walls, client):
+def test_a_failure_or_the_factory_asks_for_every_point_again(works, walls, client):
     _first, failing, later = walls
     sheet = submit_sheet(failing, "finished", short_entries(failing, plate_level="2.5"), by=works.by)
     status = status_of(failing, "finished")
@@ -127,15 +126,16 @@ def test_a_failure_a_drift_notice_or_the_factory_asks_for_every_point_again(work
     assert reasons == [every_point.FAILED, every_point.MOULD_FAILED]
     # A tablet may not have heard. Its sheets stand with a warning, and clear no failure.
     answers = [one["answer"] for one in sync(client, works.by, [short_item(later), short_item(failing)])]
-    assert [(one["verdict"], one["flags"][0]["code"]) for one in answers] == [("pass", "every-point-due")] * 2
+    assert [(one["verdict"], one["flags"][0]["code"]) for one in answers] == [
+        ("pass", "every-point-due"),
+        ("incomplete", "every-point-due"),
+    ]
+    assert [one.line.item for one in status_of(failing, "finished").missing] == ["plate-level"]
     assert passing_reinspection(sheet.findings.get()) is None
     assert terms_for(later, "finished").reason == every_point.MOULD_FAILED
 
     inspect(later, "finished", by=works.by)
     assert terms_for(later, "finished").reason is None
-    notice = Notice.objects.create(scope=works.factory, kind="drift", key="k", text={}, links=[], mould=works.mould)
-    assert terms_for(later, "finished").reason == every_point.DRIFTING
-    notice.delete()
     with pytest.raises(Refusal, match="finished/plate-position"):
         choose(works, every_point_for=["plates"])
     choose(works, every_point_for=["finished/plate-position"])

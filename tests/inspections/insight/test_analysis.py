@@ -7,6 +7,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from django.utils import timezone
 
+from inspections.factory import every_point
 from inspections.factory.services import equipment
 from inspections.insight import series, yields
 from inspections.insight.forecast import Fit, Forecaster, of_storey, swaps_for
@@ -18,7 +19,9 @@ from inspections.register.models import Stage
 from inspections.register.services.pieces import move_to
 from inspections.sheets.services.holds import place_hold
 from inspections.site.services.layout import NodeDesign, lay_out
+from inspections.workflows import factory_setup
 from inspections.workflows.sheets import correct_sheet, review_correction
+from inspections.workflows.short_way import terms_for
 from qa.demo.readings import entries_for
 from tests.support.register import make_world
 from tests.support.sheets import inspect
@@ -77,7 +80,7 @@ def test_a_swap_moves_the_trouble_nowhere_and_takes_no_held_or_installed_piece(w
     assert swaps_for(misfit) == []
 
 
-def test_a_drift_notice_goes_when_the_mould_has_been_put_right(world, works):
+def test_a_drift_notice_asks_for_every_point_and_goes_when_the_mould_has_been_put_right(world, works):
     pieces = [works.piece(f"Q{number}") for number in range(6)]
     works.poured(*pieces)
     for piece, width in zip(pieces, ("0", "-0.5", "-1", "-1.5", "-2", "-2.5"), strict=True):
@@ -85,10 +88,13 @@ def test_a_drift_notice_goes_when_the_mould_has_been_put_right(world, works):
         finished(world, piece, {"width": [width]})
         survey(world.factory)
     assert "drifting down" in str(Notice.objects.get())
+    factory_setup.set_hold_points(world.factory, by=world.engineer, reason="routine", short_way=True, first_piece=False)
+    assert terms_for(pieces[-1], "finished").reason == every_point.DRIFTING
     equipment.withdraw_mould(works.mould, by=world.engineer, reason="Side form loose")
     equipment.return_mould(works.mould, by=world.engineer)
     survey(world.factory)
     assert not Notice.objects.exists()
+    assert terms_for(pieces[-1], "finished").reason is None
 
 
 def test_a_chart_takes_each_piece_once_by_its_worst_place(world):

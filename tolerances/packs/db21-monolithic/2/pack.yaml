@@ -58,6 +58,6 @@ lots:
   pieces: {like: gb-precast/pieces}
   installation:
     like: gb-precast/installation
-    without: [9.3.2, 9.3.2-grout, 9.3.6, 11.3-bedding]
+    without: [9.1.2-water, 9.3.2, 9.3.2-grout, 9.3.6, 11.3-bedding]
     dominant:
       7.4.3: {source: {params: {figures: [sleeve-limits]}}}

@@ -54,4 +54,4 @@ forms:
 
 lots:
   pieces: {like: gb-precast/pieces, without: [9.2.8]}
-  installation: {like: gb-precast/installation, without: [9.3.2-grout, 9.3.6]}
+  installation: {like: gb-precast/installation, without: [9.1.2-water, 9.3.2-grout, 9.3.6]}

@@ -76,6 +76,13 @@ lots:
         cite: *gb
         provenance: U
         source: {evidence: joints, params: {stage: sealing}}
+      9.1.2-water:
+        name: 外墙接缝防水性能 | Watertightness of outside joints
+        requirement: 淋水试验无渗漏 | No leak in the water test
+        cite: *gb
+        clause: 9.1.2
+        provenance: U
+        source: {evidence: water_test}
       9.3.1:
         name: 临时固定措施 | Temporary fixing
         requirement: 符合施工方案 | As the method statement says
