@@ -275,12 +275,12 @@ class Crew:
             ended = Occasion(done_at=self.at(9.5, later + 1))
             site.record_spray(lot, by=self.inspector, place=f"十字缝 {number}", leaked=False, occasion=ended, **sizes)
 
-    def survey(self, values: Mapping[str, Mapping[Key, Value]] | None = None) -> AcceptanceLot:
+    def survey(self, values: Mapping[str, Mapping[Key, Value]] | None = None, later: int = 3) -> AcceptanceLot:
         """The sheets that the lot's samples call for. `values` goes by piece code."""
         lot = self.open_lot("installation")
         pieces = list(lot.pieces())
         drawn = drawn_stages(pieces)
         for piece in pieces:
             for stage in sorted(set(drawn[piece.pk]) - {"receiving-size"}):
-                self.inspect(piece, stage, 3, (values or {}).get(piece.code))
+                self.inspect(piece, stage, later, (values or {}).get(piece.code))
         return lot

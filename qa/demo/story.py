@@ -20,6 +20,7 @@ from qa.demo.readings import Key, Value, entries_for
 
 PROJECT = "DEMO"
 FACTORY = "DEMO-F"
+NATIONAL_PROJECT = "DEMO-GB"
 # How many days ago each storey's walls were cast, reached the site, and were installed.
 CAST = {1: 75, 2: 45, 3: 20, 4: 4}
 RECEIVED = {1: 44, 2: 12}

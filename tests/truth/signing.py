@@ -17,7 +17,7 @@ TIGHTENING, CHECKS, COEFFICIENT = "bolt-tightening", "torque-check", "torque-coe
 
 def papers_of(storey):
     """By name, each document's kind and record, in an order in which they can be signed."""
-    papers = {CERTIFICATE: storey.delivery}
+    papers = {CERTIFICATE: storey.delivery} if storey.delivery else {}
     if "installation" in storey.lots:
         papers |= {INSTALLATION: storey.storey, CONCEALED: storey.storey}
         if storey.standard.bolted:

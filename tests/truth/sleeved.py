@@ -9,6 +9,7 @@ from inspections.workflows.close_joint import close_joint
 from inspections.workflows.settings import edit_scope
 from tests.support.attachments import SCAN, photo
 from tests.support.confirming import confirm_everything
+from tests.truth.bought import BoughtStorey
 from tests.truth.clock import day, go_to, wait
 from tests.truth.storey import CAST, CLOSED, INSTALLED, WALL, Storey
 
@@ -109,4 +110,6 @@ class SleevedStorey(Storey):
 
 
 def storey_under(standard):
+    if standard.bought:
+        return BoughtStorey(standard.key)
     return (SleevedStorey if standard.sleeved else Storey)(standard.key)

@@ -13,6 +13,7 @@ from inspections.core.attachments import attachments_of
 from inspections.factory.models import Batch, BatchMaterial, Casting, Delivery, DeliveryItem, EmbeddedPlate
 from inspections.factory.services.batches import add_batch
 from inspections.factory.services.equipment import add_mould
+from inspections.factory.services.plate_lots import receive_plates
 from inspections.lab.models import SpecimenSet
 from inspections.register.design_values import write_features
 from inspections.site.models import Grouting, MaterialUse, NodeDraw, Shift
@@ -450,6 +451,51 @@ def never_fitted(storey):
 @spoils("factory.EmbeddedPlate", REPLACE, MADE, "plated", raw=True)
 def cut_from_unchecked_steel(storey):
     alter(storey.plates[0], material_lot=storey.deliver(storey.factory, "plate-steel", "unchecked"))
+
+
+@spoils("factory.PlateLot", FAIL, MADE, "plated_by_lot")
+def one_of_its_sample_fails_after_the_pour(storey):
+    acts.inspect_and_fail(storey, "plate")
+
+
+spoils("factory.PlateLot", WITHDRAW, MADE, "plated_by_lot", name="sample")(partial(_withdraw_sheet, "plate"))
+spoils("factory.PlateLot", MISDATE, MADE, "plated_by_lot", name="sample", refusable=True)(
+    partial(_misdate_sheet, "plate", days.DEMOULDED)
+)
+
+
+@spoils("factory.PlateLot", REPLACE, MADE, "plated_by_lot", raw=True)
+def of_a_lot_that_nobody_measured(storey):
+    other = receive_plates(storey.plate_lot.material_lot, by=storey.world.inspector, code="GB-2", count=1)
+    alter(storey.plates[0], lot=other)
+
+
+@spoils("site.Lorry", FAIL, {PIECES_LOT}, "bought")
+def its_certificate_is_forged(storey):
+    report(storey, storey.lorry)
+
+
+@spoils("site.Lorry", WITHDRAW, {PIECES_LOT}, "bought")
+def its_scan_withdrawn(storey):
+    withdraw_attachment(attachments_of(storey.lorry).get(), by=storey.engineer, reason="Another lorry's")
+
+
+@spoils("site.LorryPiece", WITHDRAW, {PIECES_LOT}, "bought")
+def not_on_that_lorry(storey):
+    withdraw(storey, *storey.lorry.items.all())
+
+
+@spoils("site.LorryPiece", MISDATE, {PIECES_LOT}, "bought")
+def cast_after_it_came(storey):
+    not_on_that_lorry(storey)
+    with attempt():
+        storey.arrive(storey.walls, cast=days.SIGNED + 5)
+
+
+@spoils("site.LorryPiece", REPLACE, {PIECES_LOT}, "bought")
+def the_certificate_is_another_walls(storey):
+    not_on_that_lorry(storey)
+    storey.arrive([storey.neighbour])
 
 
 @spoils("factory.Batch", MISDATE, MADE, raw=True)

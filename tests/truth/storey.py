@@ -14,6 +14,7 @@ from inspections.acceptance.site_checks import drawn_stages
 from inspections.factory.services.batches import add_batch, add_pieces
 from inspections.factory.services.deliveries import add_delivery
 from inspections.factory.services.equipment import add_mould, add_plates, fit_plates
+from inspections.factory.services.plate_lots import fit_plate_lot, receive_plates
 from inspections.factory.strength import sets_wanted
 from inspections.lab.models import MaterialKind, SpecimenSet
 from inspections.lab.services import receive_material
@@ -53,18 +54,20 @@ STEAM = ((0, 20), (2, 22), (3, 32), (4, 42), (5, 50), (7, 50), (9, 50), (10, 42)
 BEFORE_POUR = ("on-mould", "pre-pour")
 AFTER_POUR = ("demould", "finished", "appearance")
 WALL = "exterior-wall"
+_BOUGHT = "-bought"
 
 
 class Standard:
     """What a standard asks of a storey of outside walls. It needs no database, so tests can be listed from it."""
 
     def __init__(self, key):
-        self.key, self.pack = key, load_pack(key)
+        self.key, self.pack, self.bought = key, load_pack(key.removesuffix(_BOUGHT)), key.endswith(_BOUGHT)
         sources = [item.source for item in self.pack.lots["installation"].items]
         required = [source for source in sources if source.params.get("required")]
         self.bolted = any(source.evidence == "bolts" for source in required)
         self.welded = self.bolted and any(form.stage == "weld" for form in self.pack.forms.values())
         self.plated = bool(self.pack.form_for("plate", "plate"))
+        self.plated_by_lot = self.plated and not self.bolted
         self.grouted = bool(self.pack.form_for("piece", "grouting", WALL))
         self.sleeved = bool(self.pack.form_for("hold-point", "sleeve-limits"))
         self.cast = bool(self.pack.form_for("joint", "cast-joint"))
@@ -79,6 +82,8 @@ class Standard:
 
 
 STANDARDS = [Standard(key) for key in standard_keys()]
+# Its walls come from an outside maker, and get no further than the gate.
+BOUGHT = Standard(f"cecs-dry{_BOUGHT}")
 
 
 class Storey:
@@ -86,7 +91,8 @@ class Storey:
 
     def __init__(self, key, walls=1):
         go_to(DELIVERED)
-        self.standard, self.world = Standard(key), make_world(f"P{Project.objects.count() + 1}", key)
+        self.standard = Standard(key)
+        self.world = make_world(f"P{Project.objects.count() + 1}", self.standard.pack.key)
         world = self.world
         self.project, self.factory, self.engineer = world.project, world.factory, world.engineer
         self.storey, self.wall_type = world.storey("1"), self._wall_type("2428")
@@ -249,6 +255,9 @@ class Storey:
         for wall in self.walls:
             for place in wall.facts().features.get("plate", ()):
                 steel = self.materials[self.factory.pk, "plate-steel"]
+                if self.standard.plated_by_lot:
+                    self._fit_by_lot(wall, steel)
+                    continue
                 self.plates += add_plates(steel, by=by, designation=NODE if self.standard.bolted else "")
                 self.inspect(self.plates[-1], "plate")
                 fit_plates(wall, {place.name: self.plates[-1]}, by=by)
@@ -260,6 +269,15 @@ class Storey:
         for plan, count in sets_wanted(self.batch):
             for _ in range(count):
                 laboratory.take_specimens(self.batch, by=self.world.technician, **plan)
+
+    def _fit_by_lot(self, wall, steel):
+        """Five of the six are measured, and the wall gets the other."""
+        by = self.world.inspector
+        self.plate_lot = receive_plates(steel, by=by, code=f"GB-{wall.code}", count=6)
+        for plate in self.plate_lot.plates.filter(sampled=True):
+            self.inspect(plate, "plate")
+        fit_plate_lot(wall, self.plate_lot, by=by)
+        self.plates += self.plate_lot.plates.filter(piece=wall)
 
     def _demould(self):
         go_to(DEMOULDED)

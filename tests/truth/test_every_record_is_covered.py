@@ -6,7 +6,7 @@ from django.apps import apps
 from inspections.core.models import Record
 from tests.truth.reasons import NO_PASS_RESTS_ON, NO_SUCH_WAY
 from tests.truth.spoilers import SPOILERS, WAYS
-from tests.truth.storey import STANDARDS
+from tests.truth.storey import BOUGHT, STANDARDS
 
 MODELS = sorted(model._meta.label for model in apps.get_models() if issubclass(model, Record))
 
@@ -24,4 +24,4 @@ def test_nothing_names_a_model_that_is_gone():
 
 def test_every_spoiler_has_a_name_of_its_own_and_a_standard_to_run_under():
     assert len(set(map(str, SPOILERS))) == len(SPOILERS)
-    assert [str(spoiler) for spoiler in SPOILERS if not any(map(spoiler.applies, STANDARDS))] == []
+    assert [str(spoiler) for spoiler in SPOILERS if not any(map(spoiler.applies, [*STANDARDS, BOUGHT]))] == []

@@ -13,7 +13,7 @@ from inspections.core.errors import REFUSALS
 from tests.truth import signing, spoilers
 from tests.truth.signing import CERTIFICATE, SUMMARY
 from tests.truth.spoilers import SPOILERS
-from tests.truth.storey import STANDARDS
+from tests.truth.storey import BOUGHT, STANDARDS
 
 pytestmark = pytest.mark.once
 
@@ -33,6 +33,7 @@ def spoilers_by_standard():
             chosen = [spoiler for spoiler in own if str(spoiler) not in run] or [own[turn % len(own)]]
             run.update(map(str, chosen))
             yield from ((standard.key, spoiler) for spoiler in chosen)
+    yield from ((BOUGHT.key, one) for one in SPOILERS if str(one) not in run and one.applies(BOUGHT))
 
 
 def cases():
