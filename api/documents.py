@@ -29,7 +29,7 @@ MAX_REASON = 1000
 
 
 class StoredFileSerializer(RecordSerializer):
-    format = serializers.CharField(help_text="pdf, xlsx or zip.")
+    format = serializers.CharField(help_text="pdf, xlsx, docx or zip.")
     url = serializers.SerializerMethodField(help_text="Where to download it.")
 
     class Meta:
@@ -97,7 +97,7 @@ class DocumentSerializer(RecordSerializer):
             *RECORD_FIELDS,
             *("kind", "record", "project", "title", "number", "about", "bilingual", "digest", "state", "reason"),
             *("awaits", "signatures", "issue", "issued_at", "replaces", "ledger_heads", "status_path", "scans"),
-            *("signed_on", "job", "files", "edition", "causes", "notes", "withdrawn_on_upgrade"),
+            *("signed_on", "job", "files", "edition", "causes", "notes", "withdrawn_on_upgrade", "template"),
         ]
 
     def to_representation(self, document: Document) -> dict[str, Any]:

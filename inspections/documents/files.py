@@ -22,6 +22,7 @@ from inspections.core.models.attachment import Attachment
 from inspections.documents.archive import file_name, sha256_of
 from inspections.documents.excel import render_excel
 from inspections.documents.models import Document, StoredFile
+from inspections.documents.office.issuing import render_on
 from inspections.documents.pdf import render_pdf
 from inspections.documents.printing import Issue, Printing, Signed
 from inspections.documents.seal import seal_pdf
@@ -44,11 +45,14 @@ def make_files(document: Document, *, by: User) -> None:
     edition = f"第{document.issue}版" if printing.issue else "草稿"
     files = []
     for form in document.form.parts:
-        pdf = render_pdf(form, printing)
+        if document.template and form is document.form:
+            (pdf, copy), editable = render_on(document.template, form, printing), document.template.suffix
+        else:
+            pdf, copy, editable = render_pdf(form, printing), render_excel(form, printing), ".xlsx"
         if key:
             statement = "; ".join([f"{form.title.zh} {form.number} {edition}", *document.ledger_heads])
             pdf = replace(pdf, content=seal_pdf(pdf.content, key, statement))
-        for suffix, rendered in ((".pdf", pdf), (".xlsx", render_excel(form, printing))):
+        for suffix, rendered in ((".pdf", pdf), (editable, copy)):
             name = file_name(f"{form.number[:30]} {form.title.zh}", f" {edition}{suffix}")
             files.append(keep(BytesIO(rendered.content), name, document=document, missing_characters=rendered.missing))
     record_files(document, files, by=by)

@@ -42,6 +42,7 @@ NO_PASS_RESTS_ON = {
     "documents.Export": "A copy of documents.",
     "documents.StoredFile": "A copy of a document.",
     "documents.Paper": "Another's paper, filed in the dossier and never judged.",
+    "documents.OfficeTemplate": "The paper that a document is printed on. Each issue is checked against it.",
     "documents.Seal": "It shows who made a file.",
     **dict.fromkeys(("plans.Drawing", "plans.Placement", "plans.Pin"), "It shows where a thing is, and judges none."),
     "imports.Import": "The records that it makes are those that are spoiled here.",

@@ -72,6 +72,7 @@ class Document(Record):
     substance = models.CharField(max_length=64)
     edition = models.PositiveSmallIntegerField(_("edition of the form"), default=1)
     bilingual = models.BooleanField(_("Chinese and English"), default=False)
+    template = models.ForeignKey("documents.OfficeTemplate", models.PROTECT, null=True, blank=True, related_name="+")
     subjects = models.ManyToManyField(Subject, related_name="+")
 
     state = models.CharField(_("state"), max_length=12, choices=State)

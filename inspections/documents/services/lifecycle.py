@@ -21,7 +21,8 @@ from inspections.core.wording import both, say
 from inspections.documents import editions, facts, queries
 from inspections.documents.form import Form
 from inspections.documents.kind import Kind, Shelf, kind_named, kinds, one_reading
-from inspections.documents.models import Content, Document, Facts
+from inspections.documents.models import Content, Document, Facts, OfficeTemplate
+from inspections.documents.office.issuing import require_fit
 from inspections.register.models import Position, Project
 from inspections.upkeep.clock_watch import require_sound_clock
 
@@ -32,15 +33,28 @@ PURPOSES = ("preview", "sign", "ink")
 RENDER_JOB = "documents.render"
 
 
-def preview(kind: Kind, record: Any, project: Project | None, *, by: User, bilingual: bool = False) -> Document:
+def preview(
+    kind: Kind,
+    record: Any,
+    project: Project | None,
+    *,
+    by: User,
+    bilingual: bool = False,
+    template: OfficeTemplate | None = None,
+) -> Document:
     """Have the form made as it stands, marked as a draft. Anyone who can see the record may."""
     scope = _home(kind, record, project, by)
     form = replace(queries.describe(kind, record, project), blockers=())
+    if template:
+        require_fit(template, form)
     with ledger.writing(scope):
-        drafts = queries.of_record(kind.key, record.pk, project).filter(state=State.DRAFT)
+        drafts = queries.of_record(kind.key, record.pk, project).filter(state=State.DRAFT, template=template)
+        if template:
+            # It may have been corrected since.
+            drafts = drafts.filter(created_at__gt=ledger.history(template).latest("id").at)
         if same := drafts.filter(digest=canonical.digest(form.as_json()), bilingual=bilingual).first():
             return same
-        document = _store(kind, record, project, form, by, state=State.DRAFT, bilingual=bilingual)
+        document = _store(kind, record, project, form, by, state=State.DRAFT, bilingual=bilingual, template=template)
         return ledger.change(document, "document.previewed", by=by, job=_render(document, by))
 
 
@@ -56,15 +70,23 @@ def start_signing(
 
 
 def issue_for_ink(
-    kind: Kind, record: Any, project: Project | None, *, by: User, bilingual: bool = False, origin: str = ""
+    kind: Kind,
+    record: Any,
+    project: Project | None,
+    *,
+    by: User,
+    bilingual: bool = False,
+    origin: str = "",
+    template: OfficeTemplate | None = None,
 ) -> Document:
     """Issue a clean, numbered copy to be signed on paper. Signatures already given here are printed on it."""
     scope = _home(kind, record, project, by)
     require_role(by, scope, *RECORDERS)
     with ledger.writing(scope, project or scope):
         begun = queries.of_record(kind.key, record.pk, project).filter(state=State.SIGNING).first()
-        if begun is None or queries.is_outdated(begun):
-            begun = _open(kind, record, project, by, bilingual, origin)
+        # A template has no place for signatures that were given here, so it never takes over.
+        if begun is None or template or queries.is_outdated(begun):
+            begun = _open(kind, record, project, by, bilingual, origin, template)
         else:
             require_ready(begun)
         return issue(begun, State.IN_INK if begun.awaits else State.CURRENT, by=by)
@@ -75,16 +97,21 @@ def make(
 ) -> Document:
     """Any of the three, by the keys that a page or a program sends. The project defaults to the record's own."""
     chosen = kind_named(kind)
-    records: Any = chosen.model._default_manager
+    found, named = find(chosen, record, project, by)
+    if purpose == "preview":
+        return preview(chosen, found, named, by=by, bilingual=bilingual)
+    start = start_signing if purpose == "sign" else issue_for_ink
+    return start(chosen, found, named, by=by, bilingual=bilingual, origin=origin)
+
+
+def find(kind: Kind, record: UUID, project: str, by: User) -> tuple[Any, Project | None]:
+    records: Any = kind.model._default_manager
     if (found := records.visible_to(by).filter(pk=record).first()) is None:
         raise Refusal(_("There is no such record."), field="record", code="does_not_exist")
     named = Project.objects.filter(code=project).first() if project else queries.project_of(found)
     if project and named is None:
         raise _not_covered()
-    if purpose == "preview":
-        return preview(chosen, found, named, by=by, bilingual=bilingual)
-    start = start_signing if purpose == "sign" else issue_for_ink
-    return start(chosen, found, named, by=by, bilingual=bilingual, origin=origin)
+    return found, named
 
 
 def record_scan(document: Document, scans: Sequence[Attachment], *, signed_on: date, by: User) -> Document:
@@ -260,7 +287,15 @@ def _not_covered() -> Refusal:
     return Refusal(_("This kind of document cannot be made from that record in that project."), field="record")
 
 
-def _open(kind: Kind, record: Any, project: Project | None, by: User, bilingual: bool, origin: str) -> Document:
+def _open(
+    kind: Kind,
+    record: Any,
+    project: Project | None,
+    by: User,
+    bilingual: bool,
+    origin: str,
+    template: OfficeTemplate | None = None,
+) -> Document:
     require_sound_clock()
     record.refresh_from_db()
     with one_reading():
@@ -271,6 +306,8 @@ def _open(kind: Kind, record: Any, project: Project | None, by: User, bilingual:
     concluded = [Blocker(say(words), record) for words in form.blockers if say(words) not in particulars]
     if concluded or blockers:
         raise HoldPointError([*concluded, *blockers])
+    if template:
+        require_fit(template, form)
     for live in queries.of_record(kind.key, record.pk, project).filter(state__in=Document.LIVE):
         if not (causes := editions.compare(live).causes):
             message = _("This record already has a document that is “%(state)s”. Withdraw that one first.")
@@ -279,7 +316,16 @@ def _open(kind: Kind, record: Any, project: Project | None, by: User, bilingual:
         withdraw_outdated([record.pk], by=by)
     awaits = list(form.signers[0].roles) if form.signers else []
     document = _store(
-        kind, record, project, form, by, state=State.SIGNING, awaits=awaits, bilingual=bilingual, origin=origin
+        kind,
+        record,
+        project,
+        form,
+        by,
+        state=State.SIGNING,
+        awaits=awaits,
+        bilingual=bilingual,
+        origin=origin,
+        template=template,
     )
     _state(document, statement, by)
     return document

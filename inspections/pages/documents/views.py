@@ -142,6 +142,8 @@ class DocumentPage(OnDocument):
         yield _("Made from"), queries.record_of(document) or document.about
         yield _("Drawn up by"), [str(document.created_by), document.created_at]
         yield _("Edition of the form"), document.edition
+        if document.template:
+            yield _("Office template"), document.template
         if document.issue:
             yield _("Issue number"), [document.issue, document.issued_at]
             yield _("Public status page"), Link(_("Open the page"), document.status_path)

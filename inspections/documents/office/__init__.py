@@ -1,0 +1,1 @@
+"""Printing a form on an office's own .xlsx or .docx. See docs/templates.md."""
