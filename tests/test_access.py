@@ -4,6 +4,7 @@ And every table, altered behind the site's back. It is here because it needs the
 """
 
 from collections import Counter
+from io import BytesIO
 from pathlib import Path
 from uuid import uuid4
 
@@ -31,8 +32,10 @@ from inspections.site.models import (
     StandBy,
 )
 from inspections.workflows.findings import hold_subject
+from inspections.workflows.office_templates import upload_template
 from tests.support import tampering
 from tests.support.attachments import photo
+from tests.support.office_templates import word
 from tests.support.register import make_world
 from tests.support.routes import address, plausible, routes
 
@@ -62,6 +65,7 @@ def add_what_the_demo_lacks(demo):
     attach(wall, photo(), by=by)
     hold_subject(wall, by=by, reason="walk")
     request_export(project, "workbook", by=by)
+    upload_template(project, by=by, kind="lot-acceptance", name="walk", file=BytesIO(word()))
     file_paper(project, by=by, shelf=Shelf.LOTS, title="walk")
     receipt = Receipt.objects.create(id=uuid4(), by=by, record_type="register.piece", record_id=wall.pk)
     shift, done = Shift.objects.filter(scope=project).first(), {"scope": project, "done_at": demo.moment(1)}

@@ -206,7 +206,7 @@ class _TableFiller:
                 stops.append(
                     _NO_COLUMN.format(name=name, column=self.table.columns[column], text=line.cells[column][:80])
                 )
-        figures = set(_FIGURE.findall(" ".join(line.cells.values())))
+        figures = set(_FIGURE.findall(" ".join(text for key, text in line.cells.items() if key != labels.SERIAL)))
         # Cells before the item's name only number it. Figures after it would pass for a limit or a reading.
         for spot in (one for one in row.others if one.left > row.cells[self.table.item][0].left):
             if set(_FIGURE.findall(spot.text)) - figures:
@@ -236,7 +236,7 @@ class _TableFiller:
         if not row.name:
             spots = (spot for column, spots in row.cells.items() for spot in spots)
             return {spot.key: "" for spot in spots if spot.text.strip()}
-        own = (self.table.item, labels.SERIAL, labels.meaning("规范规定"))
+        own = (self.table.item, labels.SERIAL)
         columns = {column: spots for column, spots in row.cells.items() if column not in own}
         texts = {spot.key: NOTHING for spots in columns.values() for spot in spots}
         words, name = _OTHER_PAGE if row.key in self.used else _NOT_RECORDED, row.cells[self.table.item][0]
@@ -250,11 +250,11 @@ def _agree(row: Row, line: Line) -> bool:
 
 
 def _shared_out(text: str, cells: int) -> list[str]:
-    """Over a row of small boxes: a reading in each, and in the last all that is left."""
+    """Over a row of small boxes: a reading in each, or with none a phrase in each, and in the last all that is left."""
     words = [word for word in re.split(r"[\s，；]+", text) if word]
     readings = [word for word in words if _READING.fullmatch(word)]
-    if cells < 3 or not readings:
+    if cells < 3:
         return [text, *[""] * (cells - 1)]
-    parts = [word for word in words if word in readings or labels.qualifies(word)]
+    parts = [word for word in words if not readings or word in readings or labels.qualifies(word)]
     parts.sort(key=lambda word: word not in readings)
     return [*parts[: cells - 1], *[""] * (cells - 1 - len(parts)), " ".join(parts[cells - 1 :])]

@@ -59,7 +59,7 @@ def _headings(blank: Blank, table: Table, taken: set[Spot]) -> dict[str, str]:
             meaning = labels.RECORD if meaning == labels.READINGS and meaning not in table.columns else meaning
             if column := next((one for one in table.columns if base(one) == meaning and one not in found), None):
                 found[column] = spot
-        if table.item in found and len(found) > 1:
+        if table.item in found and len(found.keys() - {labels.SERIAL}) > 1:
             candidates.append(found)
     none: dict[str, Spot] = {}
     best = max(

@@ -129,4 +129,7 @@ def _table(grid: Grid) -> Table:
             line.group = group
             if not (is_group or is_serial):
                 line.cells[keys[first]] = f"{line.cells.get(keys[first], '')} {cell.text}".strip()
-    return Table(columns, [line for line in lines if set(line.cells.values()) - {"", NOTHING}])
+    lines = [line for line in lines if set(line.cells.values()) - {"", NOTHING}]
+    for number, line in enumerate(lines, 1):
+        line.cells.setdefault(labels.SERIAL, str(number))
+    return Table({labels.SERIAL: Text("序号", "No.")} | columns, lines)

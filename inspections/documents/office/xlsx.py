@@ -156,7 +156,7 @@ class ExcelBlank(Blank):
         lengths = (
             sum(0.58 if unicodedata.east_asian_width(c) == "Na" else 1 for c in line) for line in text.split("\n")
         )
-        return sum(max(math.ceil(length / max(math.floor(room / size), 1)), 1) for length in lengths) * size * 1.3 + 2
+        return sum(max(math.ceil(length / max(math.floor(room / size), 1)), 1) for length in lengths) * size * 1.4 + 3
 
     def _fill(self, sheet: Any, page: Page, formats: Any, wrapping: dict[int, int]) -> None:
         """A row only ever grows, and only to show all of its text."""

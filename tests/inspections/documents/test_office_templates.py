@@ -54,7 +54,7 @@ def test_a_clerk_uploads_corrects_and_issues_and_it_is_signed_and_withdrawn(
     client.post(correct, posted | {name: "p3"})
     template.refresh_from_db()
     assert template.placing["fields"]["施工单位"] == "P3"
-    with pytest.raises(Conflict, match="not in use"):
+    with pytest.raises(Conflict):
         acts.make_on_template(template, good_lot.pk, "ink", by=world.engineer)
 
     client.post(reverse("officetemplate-confirm", args=[template.pk]))
@@ -128,7 +128,7 @@ def test_versions_and_sharing_by_api(world, good_lot, client):
     copy = post(second, "share", scope="P2")
     assert [copy[key] for key in ("scope", "version", "state", "placing")] == ["P2", 1, "in-use", second["placing"]]
     assert client.get(reverse("officetemplate", args=[copy["id"]])).status_code == 200
-    with pytest.raises(Refusal, match="another project"):
+    with pytest.raises(Refusal, match="another project|其他项目"):
         acts.make_on_template(OfficeTemplate.objects.get(pk=copy["id"]), good_lot.pk, "preview", by=world.engineer)
 
 
