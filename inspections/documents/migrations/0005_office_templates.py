@@ -11,7 +11,7 @@ class Migration(migrations.Migration):
 
     dependencies = [
         ('core', '0004_confirmed_tables'),
-        ('documents', '0003_whose_signature'),
+        ('documents', '0004_archive_edition'),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
