@@ -128,7 +128,7 @@ def test_versions_and_sharing_by_api(world, good_lot, client):
     copy = post(second, "share", scope="P2")
     assert [copy[key] for key in ("scope", "version", "state", "placing")] == ["P2", 1, "in-use", second["placing"]]
     assert client.get(reverse("officetemplate", args=[copy["id"]])).status_code == 200
-    with pytest.raises(Refusal, match="another project|其他项目"):
+    with pytest.raises(Refusal, match=r"another project|其他项目"):
         acts.make_on_template(OfficeTemplate.objects.get(pk=copy["id"]), good_lot.pk, "preview", by=world.engineer)
 
 
