@@ -17,7 +17,8 @@ from inspections.documents.kind import Kind
 from inspections.documents.models import Document, Paper
 from inspections.documents.shelves import Shelf
 from inspections.grounds.links import beneath
-from inspections.lab.models import MaterialLot, SetVerdict, SpecimenSet
+from inspections.lab.models import MaterialLot, MaterialState, SetVerdict, SpecimenSet
+from inspections.lab.queries import material_state
 from inspections.register.models import Piece, Position, Project, Storey
 from inspections.site import papers as makers
 from inspections.site.models import JointTest, LorryPiece
@@ -72,7 +73,8 @@ class Holdings:
             said = {"number": test.report, "issuer": test.laboratory, "dated": test.tested_on, "counts": test.passed}
             yield Outside(Shelf.SPLICE_TESTS, f"套筒灌浆接头检验报告 {test.sleeve}", scans[test.pk], **said)
         for lot in (lot for lot in self._materials.values() if lot.pk in scans):
-            said = {"number": lot.certificate, "issuer": lot.supplier}
+            released = material_state(lot) == MaterialState.RELEASED
+            said = {"number": lot.certificate, "issuer": lot.supplier, "counts": released}
             yield Outside(Shelf.MATERIALS, f"{lot} 质量证明文件", scans[lot.pk], lot.scope, **said)
 
     @cached_property

@@ -43,7 +43,7 @@ _COPIES = Text(
     "卷内各页为副本。带电子签章的单份文件和上传的文件见压缩包内“原件”文件夹。",
     "These pages are copies. The sealed single documents and the uploaded files are in the ZIP's folder 原件.",
 )
-_BY_HAND = "\n　　　　　　　　　　　　　　　　　　　　年　　月　　日\n"
+_BY_HAND = cell("年　　月　　日", align="right", height=60)
 
 
 @dataclass(frozen=True)
@@ -158,7 +158,7 @@ def _contents(volume: Volume) -> Form:
     for serial, (item, start) in enumerate(zip(volume.items, starts, strict=False), 1):
         page = f"{start}-{volume.pages}" if serial == len(volume.items) else start
         rows.append([serial, item.number or None, item.issuer or None, left(item.title), item.dated, page, item.remark])
-    return Form(Text("卷内目录", "Contents"), "", [table((4, 11, 16, 21, 8, 5, 7), _COLUMNS, rows)])
+    return Form(Text("卷内目录", "Contents"), "", [table((4, 13, 15, 20, 8, 5, 7), _COLUMNS, rows)])
 
 
 def _closing(volume: Volume, checklist: list[dict[str, Any]], unsigned: int) -> Form:
@@ -171,10 +171,10 @@ def _closing(volume: Volume, checklist: list[dict[str, Any]], unsigned: int) -> 
         _COPIES,
     ]
     grid = fields(
-        [(Text("件数、页数", "Extent"), left(_HOLDS.format(items=len(volume.items), pages=volume.pages)))],
-        [(Text("说明", "Notes"), left(joined(said, "\n", "\n")))],
-        [(Text("立卷人", "Compiled by"), cell(f"\n{_BY_HAND}"))],
-        [(Text("审核人", "Checked by"), cell(f"\n{_BY_HAND}"))],
+        [(Text("件数、页数", "Extent"), left(_HOLDS.format(items=len(volume.items), pages=volume.pages), height=50))],
+        [(Text("说明", "Notes"), left(joined(said, "\n", "\n"), height=380))],
+        [(Text("立卷人", "Compiled by"), _BY_HAND)],
+        [(Text("审核人", "Checked by"), _BY_HAND)],
     )
     return Form(Text("卷内备考表", "Closing note"), "", [grid])
 
