@@ -4,18 +4,27 @@ from typing import Any
 
 from rest_framework import serializers
 
-from api.kit.fields import Quantity, ScopeCode
+from api.kit.fields import Quantity, Reference, ScopeCode
 from api.kit.serializers import RECORD_FIELDS, ModelWrite, RecordSerializer
 from api.kit.views import RecordViewSet, act_with, create_with
-from api.site_kit import OCCASION, FieldWrite, collection, shown
+from api.site_kit import OCCASION, FieldWrite, Withdrawal, collection, shown
 from inspections.core.models import User
-from inspections.site.models import BoltingRules, CoefficientTest, NodeCount, NodeDraw, Tightening, TorqueCheck
+from inspections.site.models import (
+    BoltingRules,
+    CoefficientTest,
+    NodeCount,
+    NodeDraw,
+    Tightening,
+    TorqueCheck,
+    WrenchCheck,
+)
 from inspections.workflows import site_records
 from inspections.workflows.site_records import MAX_PASSES, Occasion, Pass, draw_nodes, set_bolting_rules
 from tolerances.bolts.coefficient import SETS
 
 READING = ["node", "bolt", "torque_nm", "wrench"]
 JUDGED = ["target_nm", "lower_nm", "upper_nm", "verdict"]
+OF_A_PASS = ["step", "bolt_lot", "coefficient", *JUDGED]
 COEFFICIENTS = ["bolt_lot", "grade", "size", "values", "report", "laboratory", "commissioned_by"]
 
 
@@ -61,10 +70,28 @@ class NewCoefficientTest(FieldWrite):
         return site_records.record_coefficients(by=by, occasion=occasion, **data)
 
 
+class NewWrenchCheck(FieldWrite):
+    """A click wrench on a tester before the shift, at one setting. It passes within 5%, and is good for 12 hours."""
+
+    answer = shown(WrenchCheck, "wrench", "set_nm", "tested_nm", "verdict")
+
+    class Meta:
+        model = WrenchCheck
+        fields = ["wrench", "set_nm", "tested_nm", *OCCASION]
+
+    def act(self, by: User, occasion: Occasion, **data: Any) -> WrenchCheck:
+        return site_records.check_wrench(by=by, occasion=occasion, **data)
+
+
+class TighteningSerializer(shown(Tightening, *READING, *OF_A_PASS)):  # type: ignore[misc]
+    torque_nm = Quantity(label="Torque (N·m)")
+
+
 class NewTightening(FieldWrite):
     """The first or the final pass on one bolt."""
 
-    answer = shown(Tightening, *READING, "step", "bolt_lot", "coefficient", *JUDGED)
+    answer = TighteningSerializer
+    torque_nm = Quantity(label="Torque (N·m)")
 
     class Meta:
         model = Tightening
@@ -98,9 +125,45 @@ class TightenNode(FieldWrite):
 
 
 class TighteningViewSet(collection(NewTightening, "step", "wrench", "bolt_lot", "verdict")):  # type: ignore[misc]
-    """Every pass on every bolt, with the band that it was judged by."""
+    """Every pass whose torque was read, with the band that it was judged by. The others are under `clicks`."""
 
+    queryset = Tightening.objects.filter(wrench_check=None)
     several = act_with(TightenNode, "several", detail=False, many=True)
+
+
+class ClickSerializer(shown(Tightening, "node", "bolt", "wrench", "wrench_check", "set_nm", *OF_A_PASS)):  # type: ignore[misc]
+    set_nm = Quantity(read_only=True, help_text="What the wrench was set to. Nothing was measured.")
+
+
+class ClickedSerializer(serializers.Serializer[Any]):
+    bolt = serializers.IntegerField(min_value=1, max_value=99)
+    step = serializers.ChoiceField(Tightening.Step.choices)
+    wrench_check = Reference(queryset=WrenchCheck.objects.all(), help_text="The wrench's check at that setting.")
+    at = serializers.DateTimeField(required=False, help_text="By default, the time of the whole record.")
+
+
+class ClickNode(TightenNode):
+    """Several clicks of one wrench on the bolts of one node, all stored or none."""
+
+    answer = ClickSerializer
+    passes = serializers.ListField(child=ClickedSerializer(), min_length=1, max_length=MAX_PASSES)
+
+
+class WithdrawClick(Withdrawal):
+    """Take back a click that was wrongly entered. It stays visible, and no longer counts."""
+
+    answer = ClickSerializer
+
+
+class ClickViewSet(RecordViewSet):
+    """Passes made with a click wrench, which shows no figure. None is listed with the measured torques."""
+
+    queryset = Tightening.objects.exclude(wrench_check=None)
+    serializer_class = ClickSerializer
+    joined = ("scope", "created_by", "withdrawn_by", "wrench_check")
+    filterset_fields = ["node", "step", "wrench", "wrench_check", "bolt_lot", "verdict"]
+    several = act_with(ClickNode, "several", detail=False, many=True)
+    withdraw = act_with(WithdrawClick, "withdraw")
 
 
 class NewTorqueCheck(FieldWrite):
@@ -162,7 +225,9 @@ class NodeDrawViewSet(RecordViewSet):
 ROUTES = {
     "bolting-rules": BoltingRulesViewSet,
     "coefficient-tests": collection(NewCoefficientTest, "verdict"),
+    "wrench-checks": collection(NewWrenchCheck, "verdict"),
     "tightenings": TighteningViewSet,
+    "clicks": ClickViewSet,
     "torque-checks": collection(NewTorqueCheck, "wrench", "verdict"),
     "node-counts": collection(NewNodeCount, "of", "verdict"),
     "node-draws": NodeDrawViewSet,

@@ -13,6 +13,7 @@ from api.kit.fields import Quantity, Reference
 from api.kit.serializers import RECORD_FIELDS, ModelWrite, RecordSerializer, Write
 from api.kit.views import RecordViewSet, act_with, edit_with
 from api.site_kit import OCCASION, FieldWrite, collection, shown
+from inspections.core.errors import HoldPointError
 from inspections.core.models import User
 from inspections.lab.models import MaterialLot
 from inspections.register.models import Position, Storey
@@ -22,6 +23,7 @@ from inspections.site.queries import node_view
 from inspections.workflows import site_records
 from inspections.workflows.close_joint import close_joint, closing_blockers
 from inspections.workflows.site_records import NodeDesign, Occasion
+from inspections.workflows.storey_work import MAX_JOINTS, close_joints
 from tolerances.bolts.torque import SIZES
 
 MAX_RUNS = 1000
@@ -108,6 +110,29 @@ class NewJointClosure(FieldWrite):
 
     def act(self, by: User, occasion: Occasion, **data: Any) -> JointClosure:
         return close_joint(by=by, occasion=occasion, **data)
+
+
+class CloseJoints(FieldWrite):
+    """Close several joints of one storey. The answer lists those that were closed; a hold point stops the others."""
+
+    answer = NewJointClosure.answer
+    joints = serializers.ListField(child=Reference(queryset=Joint.objects.all()), min_length=1, max_length=MAX_JOINTS)
+
+    class Meta:
+        model = JointClosure
+        fields = ["joints", *OCCASION]
+
+    def act(self, by: User, occasion: Occasion, **data: Any) -> list[JointClosure]:
+        closed = close_joints(data["joints"], by=by, occasion=occasion)
+        if not closed.closures:
+            raise HoldPointError([blockers[0] for blockers in closed.waiting.values()])
+        return closed.closures
+
+
+class JointClosureViewSet(collection(NewJointClosure)):  # type: ignore[misc]
+    """The closing of each joint, which is a hold point."""
+
+    several = act_with(CloseJoints, "several", detail=False, many=True)
 
 
 class NodeSerializer(RecordSerializer):
@@ -202,4 +227,4 @@ class NodeViewSet(RecordViewSet):
         return Response(NodeProgressSerializer(answer).data)
 
 
-ROUTES = {"joints": JointViewSet, "joint-closures": collection(NewJointClosure), "nodes": NodeViewSet}
+ROUTES = {"joints": JointViewSet, "joint-closures": JointClosureViewSet, "nodes": NodeViewSet}

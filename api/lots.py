@@ -17,6 +17,7 @@ from inspections.core.verdicts import Verdict
 from inspections.register.models import Position, Room, Storey
 from inspections.sheets.models import Finding
 from inspections.workflows import lots
+from inspections.workflows.storey_work import SAMPLED_STAGES, draw_sample
 
 
 class LotCheckSerializer(serializers.Serializer[Any]):
@@ -193,6 +194,17 @@ class LotEndorsement(LotWrite):
         return lots.endorse(self.record, by=by, id=self.write_id, **data).lot
 
 
+class DrawSample(Write):
+    """Open the proposed lots of a storey that draw the sample for this stage. Any of the field staff may."""
+
+    answer = LotSerializer
+    storey = Reference(queryset=Storey.objects.all())
+    stage = serializers.ChoiceField(SAMPLED_STAGES)
+
+    def perform(self, by: User, **data: Any) -> list[AcceptanceLot]:
+        return draw_sample(by=by, **data)
+
+
 class LotViewSet(RecordViewSet):
     """Acceptance lots. A single lot comes with its samples, and its verdict as the records now stand."""
 
@@ -200,6 +212,7 @@ class LotViewSet(RecordViewSet):
     filterset_fields = ["code", "kind", "storey", "section"]
     search_fields = ["code", "name"]
     create = create_with(NewLot)
+    draw_sample = act_with(DrawSample, "draw_sample", detail=False, many=True)
     partial_update = edit_with(LotName)
     cancel = act_with(LotCancellation, "cancel")
     draw = act_with(LotDraw, "draw")

@@ -9,7 +9,7 @@ from inspections.acceptance.models import AcceptanceLot, Draw, SampleUnit
 from inspections.core import ledger
 from inspections.core.access import ENGINEERS, require_role
 from inspections.core.errors import Refusal
-from inspections.core.models import Scope, User
+from inspections.core.models import Role, Scope, User
 from inspections.register.models import Position, Project, Room, Storey
 from inspections.register.queries import pack_of
 from inspections.register.services.places import require_project, require_same_project
@@ -42,9 +42,10 @@ def open_lot(
     positions: Iterable[Position] = (),
     name: str = "",
     id: UUID | None = None,
+    roles: Iterable[Role] = ENGINEERS,
 ) -> AcceptanceLot:
     """A lot of the positions given, or else of all in the storey or section that are in none. Its samples are drawn."""
-    require_role(by, project, *ENGINEERS)
+    require_role(by, project, *roles)
     require_project(project)
     require_same_project(project, storey=storey)
     pack = pack_of(project)

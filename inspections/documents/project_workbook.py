@@ -79,7 +79,7 @@ SPECIMENS |= {
     "配合比": 12,
 }
 TORQUES = {"节点编号": 24, "螺栓序号": 11, "工序": 8, "扭矩(N·m)": 12, "下限": 8, "上限": 8, "判定": 9, "扳手": 12}
-TORQUES |= {"时间": 19, "操作人": 12, "撤回理由": 16}
+TORQUES |= {"时间": 19, "操作人": 12, "撤回理由": 16, "定扭扳手已响：设定值(N·m)": 26}
 LOTS = {"检验批编号": 14, "类别": 14, "检验批部位": 20, "容量": 8, "判定": 9, "验收记录": 16}
 
 
@@ -215,13 +215,14 @@ def _specimens(extent: Extent) -> Iterator[Sequence[object]]:
 
 def _torques(extent: Extent) -> Iterator[Sequence[object]]:
     steps = {"first": "初拧", "final": "终拧", "check": "检查"}
-    for model, step in ((Tightening, F("step")), (TorqueCheck, Value("check"))):
+    kinds = ((Tightening, F("step"), ["wrench_check__set_nm"]), (TorqueCheck, Value("check"), []))
+    for model, step, setting in kinds:
         rows = model.objects.filter(scope=extent.project)
         if extent.storeys is not None:
             rows = rows.filter(node__joint__storey__in=extent.storeys)
         band = ("torque_nm", "lower_nm", "upper_nm", "verdict")
         columns = rows.values_list(
-            "node__code", "bolt", step, *band, "wrench__code", "done_at", "operator", "withdrawn_reason"
+            "node__code", "bolt", step, *band, "wrench__code", "done_at", "operator", "withdrawn_reason", *setting
         )
         for node, bolt, which, torque, lower, upper, verdict, *rest in columns.iterator(2000):
             yield node, bolt, steps[which], torque, lower, upper, _VERDICTS[verdict], *rest

@@ -1,7 +1,8 @@
 """Which pieces may be recorded the short way.
 
 A factory chooses it. Every point is still asked for on a first piece, and on a mould's pieces while it has a drift
-notice, or from a failed size until another of its pieces has passed on every point.
+notice, or from a failed size until another of its pieces has passed on every point. At the site's gate, sizes are
+recorded by their extremes until one fails.
 """
 
 from collections import defaultdict
@@ -24,6 +25,7 @@ from tolerances.extremes import SHORT, TAKEN_BY, Ask, asks
 from tolerances.lines import Blank
 from tolerances.text import Text
 
+AT_THE_GATE = "receiving-size"
 NOT_CHOSEN = Text("此表须逐点记录。", "This sheet is recorded point by point.")
 FIRST_PIECE = Text("首件须逐点记录。", "A first piece is recorded point by point.")
 FAILED = Text("此构件有尺寸不合格，须逐点记录。", "A size failed on this piece, so it is recorded point by point.")
@@ -67,9 +69,12 @@ class Recording:
 
     def __init__(self, pieces: Iterable[Piece]) -> None:
         self.settings = cache(_settings_of)
-        self._pieces = [piece for piece in pieces if self.settings(piece.factory_id).short_way]
+        self._all = list(pieces)
+        self._pieces = [piece for piece in self._all if self.settings(piece.factory_id).short_way]
 
     def terms(self, piece: Piece, stage: str) -> Terms:
+        if stage == AT_THE_GATE:
+            return Terms(FAILED if piece.pk in self._failed_at_the_gate else None)
         settings = self.settings(piece.factory_id)
         if not settings.short_way or stage not in DONE_BY:
             return Terms(NOT_CHOSEN)
@@ -84,6 +89,13 @@ class Recording:
         if any(self._unanswered.get(mould, set()) - {piece.pk} for mould in moulds):
             return MOULD_FAILED
         return DRIFTING if moulds & self._drifting else None
+
+    @cached_property
+    def _failed_at_the_gate(self) -> set[UUID]:
+        sheets = Sheet.objects.filter(subject__in=[piece.pk for piece in self._all], state=Sheet.State.CURRENT)
+        return set(
+            sheets.filter(verdict=Verdict.FAIL, stage__in=(AT_THE_GATE, "finished")).values_list("subject", flat=True)
+        )
 
     @cached_property
     def _proven_types(self) -> set[tuple[UUID, UUID | None]]:

@@ -29,6 +29,7 @@ from inspections.sheets.models import Disposition, Finding, Sheet
 from inspections.sheets.queries import active_holds, trouble
 from inspections.sheets.windows import made_before
 from inspections.site.bolting import NodeState, coefficient_tests, is_torque_unit, states_of
+from inspections.site.clicks import in_doubt
 from inspections.site.geometry import FACING, Edge, could_meet, left_out, plates_on
 from inspections.site.hold_points import not_installed
 from inspections.site.models import (
@@ -66,6 +67,7 @@ def against(grounds: Grounds) -> Iterator[Blocker]:
         yield from _wider_tolerance(states)
         yield from _late_checks(states)
         yield from _relabelled_wrenches(states)
+        yield from _wrenches_found_off(states)
         yield from back_dated(Q(position__in={pk for state in states for pk in state.node.joint.sides}))
         yield from _withdrawn_counts(node_ids)
         yield from _withdrawn_fastenings(states)
@@ -138,7 +140,7 @@ def _wider_tolerance(states: list[NodeState]) -> Iterator[Blocker]:
         for final in finals
         if final
         and final.verdict == Verdict.PASS
-        and not torque.Band.around(final.target_nm, torque.DEFAULT_TOLERANCE_PERCENT).holds(final.torque_nm)
+        and not all(map(torque.Band.around(final.target_nm, torque.DEFAULT_TOLERANCE_PERCENT).holds, final.judged_nm))
     ]
     if helped:
         every = BoltingRules.objects.filter(scope=helped[0].scope_id, created_at__lte=max(t.created_at for t in helped))
@@ -172,6 +174,16 @@ def _relabelled_wrenches(states: list[NodeState]) -> Iterator[Blocker]:
             message = _("%(wrench)s gave torques, and its unit was changed from “%(unit)s” to N·m.")
             message %= {"wrench": wrench.code, "unit": was}
             yield unaccepted(message, wrench, "relabelled", [wrench], entry.by_id)
+
+
+def _wrenches_found_off(states: list[NodeState]) -> Iterator[Blocker]:
+    """Nobody knows when a wrench began to drift, and its clicks show no figure that would tell."""
+    finals = (state.latest(bolt) for state in states for bolt in state.node.bolts)
+    for failed, made in in_doubt(filter(None, finals)).items():
+        message = _("%(wrench)s failed on the tester. Bolts that it clicked since it was last shown true: %(count)s.")
+        message %= {"wrench": failed.wrench.code, "count": len(made)}
+        authors = (click.created_by_id for click in made)
+        yield unaccepted(message, failed.wrench, f"wrench-off:{failed.pk}", made, failed.withdrawn_by_id, *authors)
 
 
 def back_dated(installations: Q) -> Iterator[Blocker]:

@@ -105,11 +105,15 @@ def outdated_torques(states: Sequence[NodeState]) -> Iterator[Blocker]:
     message = _(
         "%(node)s: bolt %(bolt)s had %(torque)s N·m, and the corrected figures allow %(band)s. Tighten the node again."
     )
+    clicked = _(
+        "%(node)s: the click wrench of bolt %(bolt)s is outside the corrected %(band)s. Tighten the node again."
+    )
     for state in (state for state in states if state.node.fastening == Fastening.TORQUE):
         for reading, band in _bands_now(state, constants):
             if off := [value for value in reading.judged_nm if not band.holds(value)]:
                 names = {"node": state.node, "bolt": reading.bolt, "torque": plain(off[0]), "band": band}
-                yield Blocker(message % names, state.node, weight=Weight.FAILED)
+                words = clicked if getattr(reading, "wrench_check_id", None) else message
+                yield Blocker(words % names, state.node, weight=Weight.FAILED)
                 break
 
 

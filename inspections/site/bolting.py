@@ -15,6 +15,7 @@ from django.utils import timezone
 from inspections.core.models import Scope
 from inspections.core.verdicts import Verdict
 from inspections.register.queries import constants_of, is_calibrated
+from inspections.site import clicks
 from inspections.site.models import BoltingRules, CoefficientTest, Fastening, Node, NodeCount, Tightening, TorqueCheck
 from inspections.site.models.bolts import TorqueReading
 from inspections.site.models.field_record import IN_FORCE
@@ -24,6 +25,7 @@ from tolerances.bolts.checks import WINDOW_CLOSES, WINDOW_OPENS, Check, CheckPro
 from tolerances.constants import Constants
 from tolerances.registry import sampling_plan
 from tolerances.sampling import draw, sample_size
+from tolerances.text import Text
 
 TORQUE_NODES = "gb50205/torque-nodes"
 TORQUE_BOLTS = "gb50205/torque-bolts"
@@ -105,6 +107,7 @@ class NodeState:
     checks: list[TorqueCheck] = field(default_factory=list)
     counts: list[NodeCount] = field(default_factory=list)
     placed_at: datetime | None = None
+    wrench_failures: dict[UUID, list[datetime]] = field(default_factory=dict)
 
     def latest(self, bolt: int, step: str = FINAL, until: datetime | None = None) -> Tightening | None:
         passes = [t for t in self.tightenings if (t.bolt, t.step) == (bolt, step) and t.done_at <= (until or t.done_at)]
@@ -137,7 +140,14 @@ class NodeState:
     def _day(self, reading: TorqueReading) -> date:
         return reading.done_at.astimezone(self.node.scope.zone).date()
 
+    def click_fault(self, record: Tightening) -> Text | None:
+        return (
+            clicks.fault_of(record.wrench_check, record.done_at, self.wrench_failures) if record.wrench_check else None
+        )
+
     def _counts(self, reading: TorqueReading) -> bool:
+        if isinstance(reading, Tightening) and self.click_fault(reading):
+            return False
         return not self.is_early(reading) and is_torque_unit(reading.wrench.unit) and self.is_calibrated(reading)
 
     def first_pass(self, bolt: int) -> Tightening | None:
@@ -240,7 +250,7 @@ def states_of(nodes: Iterable[Node], seeds: dict[object, str] | None = None) -> 
     for state in states.values():
         state.placed_at = placed.get(state.node.joint_id)
     readings: dict[str, QuerySet[Any]] = {
-        "tightenings": Tightening.objects.prefetch_related("wrench__calibrations"),
+        "tightenings": Tightening.objects.prefetch_related("wrench__calibrations", "wrench_check"),
         "checks": TorqueCheck.objects.prefetch_related("wrench__calibrations"),
         "counts": NodeCount.objects.all(),
     }
@@ -248,4 +258,8 @@ def states_of(nodes: Iterable[Node], seeds: dict[object, str] | None = None) -> 
         for record in records.filter(IN_FORCE, node__in=list(states)):
             record.node = states[record.node_id].node
             getattr(states[record.node_id], name).append(record)
+    clicked = {one.wrench_id for state in states.values() for one in state.tightenings if one.wrench_check_id}
+    failures = clicks.failed_checks(clicked)
+    for state in states.values():
+        state.wrench_failures = failures
     return list(states.values())

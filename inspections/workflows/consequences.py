@@ -22,7 +22,7 @@ from inspections.documents.services import withdraw_outdated
 from inspections.grounds import above
 from inspections.register.models import PieceType, Position
 from inspections.sheets.models import Sheet
-from inspections.site.models import NodeDraw
+from inspections.site.models import NodeDraw, WrenchCheck
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -72,6 +72,9 @@ def _concerns(record: Ledgered) -> Iterator[UUID]:
         if record.stage == "mould" and record.verdict != Verdict.FAIL and not record.corrects_id:
             return
         yield from filter(None, [record.corrects_id])
+    elif isinstance(record, WrenchCheck) and record.verdict == Verdict.PASS and not record.withdrawn_reason:
+        # Nor does a wrench's, each morning, of the storeys that it has tightened.
+        return
     elif isinstance(record, SampleUnit):
         yield record.draw.lot_id
     elif isinstance(record, Attachment) and record.withdrawn_because and (shown := record.record):

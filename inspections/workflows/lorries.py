@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from datetime import date
 
 from django.db import transaction
 from django.utils.translation import gettext as _
 
 from inspections.acceptance.services import open_lot
 from inspections.core import ledger
-from inspections.core.access import ENGINEERS, FIELD_STAFF, has_role, require_role
+from inspections.core.access import FIELD_STAFF, require_role
 from inspections.core.errors import Blocker, HoldPointError, Refusal
 from inspections.core.models import User
 from inspections.register.models import Piece
@@ -19,9 +18,9 @@ from inspections.site.services import lorries
 from inspections.site.services.lorries import MAX_PIECES, Carried, Scans
 from inspections.site.services.recording import NOW, Occasion
 from inspections.workflows.consequences import act
-from inspections.workflows.receive_piece import RECEIVING, accept_piece, lot_to_open
-from inspections.workflows.sheets import judge, submit_judged
+from inspections.workflows.receive_piece import RECEIVING, SIZES, accept_piece, lot_to_open
 from inspections.workflows.site_records import return_piece
+from inspections.workflows.storey_work import Seen, record_sheets
 from tolerances.judging import Entry
 
 __all__ = ["MAX_PIECES", "AtTheGate", "Carried", "Received", "receive_load"]
@@ -42,6 +41,7 @@ class AtTheGate:
     accept: bool = False
     return_because: str = ""
     label: str = ""
+    sizes: Sequence[Entry] = ()
 
 
 @dataclass(frozen=True)
@@ -68,20 +68,17 @@ def receive_load(
         raise Refusal(_("Mark at least one piece."))
     project, each = rows[0].piece.scope, replace(occasion, id=None)
     require_role(by, project, *FIELD_STAFF)
-    day: date | None = occasion.done_at.astimezone(project.zone).date() if occasion.done_at else None
     with ledger.writing(*{scope for row in rows for scope in row.piece.workplaces()}):
         load = [row.carried for row in rows if row.carried]
         lorry = (
             record_lorry(load, by=by, maker=maker, vehicle=vehicle, scans=scans, occasion=occasion) if load else None
         )
         received, limits = Received(lorry), Limits(project)
-        judged = [
-            judge(row.piece, RECEIVING, row.entries, by=by, inspected_on=day, blank=limits.blank(row.piece, RECEIVING))
-            for row in rows
-            if row.entries
+        answers = ((row.piece, *one) for row in rows for one in ((RECEIVING, row.entries), (SIZES, row.sizes)))
+        seen = [
+            Seen(piece, limits.require_blank(piece, stage), entries) for piece, stage, entries in answers if entries
         ]
-        if judged:
-            submit_judged(judged, by=by)
+        record_sheets(seen, by=by, occasion=occasion)
         for row in rows:
             if row.label:
                 tie_label(row.piece, row.label, by=by, occasion=each)
@@ -100,7 +97,7 @@ def receive_load(
 
 
 def _draw_sample(piece: Piece, limits: Limits, by: User) -> None:
-    """No piece is accepted before its lot has drawn those to measure, and only an engineer opens a lot."""
+    """No piece is accepted before its lot has drawn those to measure."""
     place = piece.position
-    if place.storey and has_role(by, piece.scope, *ENGINEERS) and (kind := lot_to_open(piece, limits)):
-        open_lot(piece.scope, by=by, kind=kind, storey=place.storey, section=place.section)
+    if place.storey and (kind := lot_to_open(piece, limits)):
+        open_lot(piece.scope, by=by, kind=kind, storey=place.storey, section=place.section, roles=FIELD_STAFF)

@@ -210,6 +210,16 @@ class Crew:
                 ]
                 site.tighten(node, passes, by=self.foreman, wrench=self.wrench)
 
+    def click(self, view: NodeView, start: datetime) -> None:
+        """A node by click wrench, which is first checked at both settings."""
+        assert view.targets
+        node, passes = view.state.node, []
+        for step, band in ((bolting.FIRST, view.targets.first), (bolting.FINAL, view.targets.final)):
+            setting, before = round(band.target, 0), Occasion(done_at=start - timedelta(minutes=20))
+            check = site.check_wrench(self.wrench, setting, setting + 2, by=self.foreman, occasion=before)
+            passes += [Pass(bolt, step, wrench_check=check) for bolt in bolting.from_the_centre(node.bolts)]
+        site.tighten(node, passes, by=self.foreman, wrench=self.wrench, occasion=Occasion(done_at=start))
+
     def check_bolts(self) -> None:
         """Whatever waits for a check, the morning after."""
         draw_nodes(self.storey, by=self.inspector)

@@ -61,7 +61,9 @@ def _begin(crew: Crew) -> None:
     failing, *waiting = [view for view in ready if view.for_torque][:3]
     # At noon yesterday, so that their checks are due whenever the demo is made.
     noon = crew.at(12, crew.days_ago - 1)
-    crew.tighten([failing, *waiting, *[view for view in ready if not view.for_torque][:6]], noon)
+    clicked, *others = [view for view in ready if not view.for_torque][:6]
+    crew.tighten([failing, *waiting, *others], noon)
+    crew.click(clicked, noon)
     assert failing.targets
     slack = round(failing.targets.checks[Basis.DESIGN].lower - 9)
     occasion = Occasion(done_at=noon + timedelta(hours=3))

@@ -59,8 +59,8 @@ def routes(patterns=None, namespace=""):
             yield Route(namespace + pattern.name, pattern.callback, list(pattern.pattern.regex.groupindex))
 
 
-def record_of(model, demo):
-    records = model._default_manager.all()
+def record_of(model, demo, among=None):
+    records = (model._default_manager if among is None else among).all()
     if model is Subject:
         return records.get(pk=record_of(Piece, demo).pk)
     if hasattr(records, "visible_to"):
@@ -76,7 +76,7 @@ def address(route, demo, words):
             values[name] = "DEMO-F" if getattr(route.view_class, "only", "") == "factory" else "DEMO"
         elif (route.name, name) in words or name in words:
             values[name] = words.get((route.name, name), words.get(name))
-        elif route.model and (record := record_of(route.model, demo)):
+        elif route.model and (record := record_of(route.model, demo, getattr(route.view_class, "queryset", None))):
             values[name] = getattr(record, name)
         else:
             return None

@@ -597,6 +597,39 @@ def with_an_uncalibrated_wrench(storey):
     _bolt_again(storey, done_on(days.INSTALLED, 11), done_on(days.INSTALLED, 16), wrench=storey.new_wrench("NB-2"))
 
 
+def _click_again(storey, tested=days.FINAL_NM, hour=8, wrench=None):
+    """The first node redone with a click wrench. tests/inspections/site/test_clicks.py has one that passes."""
+    node, by = storey.nodes[0], storey.world.supervisor
+    withdraw(storey, *node.torquechecks.all(), *node.tightenings.all())
+    check = partial(site_records.check_wrench, wrench or storey.wrench, by=by, occasion=done_on(days.INSTALLED, hour))
+    checks = {"first": check(days.FINAL_NM / 2, days.FINAL_NM / 2), "final": check(days.FINAL_NM, tested)}
+    passes = [site_records.Pass(bolt, step, wrench_check=one) for step, one in checks.items() for bolt in node.bolts]
+    with attempt():
+        site_records.tighten(node, passes, by=by, wrench=storey.wrench, occasion=done_on(days.INSTALLED, 11))
+        storey.check(node, occasion=done_on(days.INSTALLED, 16))
+    return checks["final"]
+
+
+@spoils("site.WrenchCheck", FAIL, BOLTED, "bolted")
+def six_percent_off_on_the_tester(storey):
+    _click_again(storey, tested=days.FINAL_NM * Decimal("1.06"))
+
+
+@spoils("site.WrenchCheck", WITHDRAW, BOLTED, "bolted")
+def wrench_check_withdrawn(storey):
+    withdraw(storey, _click_again(storey))
+
+
+@spoils("site.WrenchCheck", MISDATE, BOLTED, "bolted")
+def wrench_checked_after_its_clicks(storey):
+    _click_again(storey, hour=12)
+
+
+@spoils("site.WrenchCheck", REPLACE, BOLTED, "bolted")
+def another_wrench_was_on_the_tester(storey):
+    _click_again(storey, wrench=storey.new_wrench("NB-2"))
+
+
 @spoils("site.TorqueCheck", FAIL, CHECKED, "bolted")
 def found_slack(storey):
     storey.check(storey.nodes[0], Decimal(100), bolts=[1], occasion=DONE)

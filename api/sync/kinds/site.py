@@ -4,8 +4,9 @@ from typing import Any
 
 from rest_framework import serializers
 
-from api.bolts import NewNodeCount, NewTorqueCheck, TightenNode
+from api.bolts import ClickNode, NewNodeCount, NewTorqueCheck, NewWrenchCheck, TightenNode
 from api.installation import NewGrouting, NewInstallation, NewReception, NewShift, TakeShiftSet
+from api.joints import NewJointClosure
 from api.sync.kinds import Kind
 from inspections.core.models import User
 from inspections.site.models import Shift
@@ -37,6 +38,9 @@ KINDS = {
     "installation": Kind(NewInstallation, "piece", is_work=True),
     "grouting": Kind(NewGrouting, "piece", is_work=True),
     "tightening": Kind(TightenNode, "node", is_work=True),
+    "clicks": Kind(ClickNode, "node", is_work=True),
+    "wrench-check": Kind(NewWrenchCheck, "wrench"),
+    "joint-closure": Kind(NewJointClosure, "joint", is_work=True),
     "torque-check": Kind(NewTorqueCheck, "node"),
     "node-count": Kind(NewNodeCount, "node"),
 }

@@ -43,6 +43,7 @@ _TWO_DAYS = Text(
     "Its two passes were redone on different days: redo both in one day",
 )
 _TORQUE = Text("{torque} N·m，允许 {band}", "{torque} N·m, allowed {band}")
+_CLICKED = Text("设定 {torque} N·m 已响，允许 {band}", "Clicked at the set {torque} N·m, allowed {band}")
 _NO_TAILS = Text("没有梅花头检查记录", "Its tails have not been counted")
 _TAILS = Text("{remaining} 个梅花头未拧掉", "Tails remaining: {remaining}")
 
@@ -76,7 +77,7 @@ def _bolt(works: Works, state: NodeState, bolt: int) -> Check:
         return missing(place, node, _UNJUDGED)
     if not node.stated_nm and not _has_its_test(works, state, final):
         return missing(place, node, _TEST_WITHDRAWN)
-    detail = _TORQUE.format(torque=plain(final.torque_nm), band=final.band)
+    detail = (_CLICKED if final.wrench_check else _TORQUE).format(torque=plain(final.judged_nm[0]), band=final.band)
     if final.verdict == Verdict.FAIL:
         return Check(place, Verdict.FAIL, node, detail)
     if state.has_failed_check and bolt in state.progress.to_retighten:
@@ -86,6 +87,8 @@ def _bolt(works: Works, state: NodeState, bolt: int) -> Check:
     for record in filter(None, (final, state.latest(bolt, FIRST))):
         if state.is_early(record):
             return missing(place, node, _EARLY)
+        if fault := state.click_fault(record):
+            return missing(place, record.wrench, fault)
         if not is_torque_unit(record.wrench.unit):
             return missing(place, record.wrench, NO_WRENCH.format(wrench=record.wrench.code))
         if not state.is_calibrated(record):

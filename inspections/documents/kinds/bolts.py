@@ -32,7 +32,7 @@ from inspections.lab.models import Commissioner, MaterialLot
 from inspections.register.models import Piece, Project, Storey
 from inspections.register.queries import constants_of
 from inspections.site.bolting import FIRST, TORQUE_NODES, NodeState, coefficient_tests
-from inspections.site.models import Fastening, Node, NodeCount, NodeDraw
+from inspections.site.models import Fastening, Node, NodeCount, NodeDraw, Tightening
 from inspections.site.models.bolts import CoefficientTest, TorqueReading
 from tolerances.numbers import plain
 from tolerances.text import Text
@@ -43,14 +43,34 @@ COEFFICIENTS = Text("高强度螺栓扭矩系数试验记录", "Torque coefficie
 _TENTH_OF_AN_HOUR = timedelta(minutes=6)
 _NODE, _BOLT, _TIME = Text("节点", "Node"), Text("螺栓", "Bolt"), Text("时间", "Time")
 _WRENCH, _ALLOWED = Text("扳手", "Wrench"), Text("允许范围 (N·m)", "Allowed (N·m)")
+_CLICK = Text("已响", "Click")
+_CLICKS = Text(
+    "定扭扳手班前校验（“已响”指扳手在设定扭矩下发出响声，没有实测值）",
+    "Click wrenches before the shift (a click is at the set torque, and nothing was measured)",
+)
 _BASES = {
     "design": Text("设计预拉力 k·P·d", "Design pretension, k·P·d"),
     "final": Text("终拧扭矩 Tc", "Final torque, Tc"),
 }
 
 
-def _torque(reading: TorqueReading | None) -> str | None:
+def _torque(reading: TorqueReading | None) -> Text | str | None:
+    if isinstance(reading, Tightening) and reading.set_nm:
+        return Text("{click}\n设定 {torque}", "{click}\nset {torque}").format(
+            click=_CLICK, torque=plain(reading.set_nm)
+        )
     return marked(plain(reading.torque_nm), reading.verdict) if reading else None
+
+
+def _wrench_checks(states: Sequence[NodeState], project: Project) -> list[Grid]:
+    used = {one.wrench_check: one.wrench for state in states for one in state.tightenings if one.wrench_check}
+    rows: list[Row] = [
+        [used[one].code, one.set_nm, one.tested_nm, local_time(one, project), one.operator, sign_of(one.verdict)]
+        for one in sorted(used, key=lambda check: check.done_at)
+    ]
+    figures = [Text("设定扭矩 (N·m)", "Set (N·m)"), Text("校验仪示值 (N·m)", "On the tester (N·m)")]
+    header = [_WRENCH, *figures, _TIME, BY, RESULT]
+    return [heading(_CLICKS), table((2, 2.4, 2.6, 3, 2, 1), header, rows)] if rows else []
 
 
 def _nodes(storey: Storey) -> QuerySet[Node]:
@@ -143,7 +163,9 @@ def describe_tightening(storey: Storey, project: Project) -> Form:
         passes = [Text("初拧\n(N·m)", "First"), Text("终拧\n(N·m)", "Final")]
         header = [_NODE, _BOLT, *passes, _ALLOWED, Text("终拧时间", "Time of final"), _WRENCH, BY, RESULT]
         rows = [row for state in by_torque for row in _tightening_rows(state, project)]
-        grids.append(table((2.7, 1, 1.3, 1.3, 2.6, 3, 1.4, 1.9, 1), header, rows))
+        clicked = _wrench_checks(by_torque, project)
+        figure = 1.8 if clicked else 1.3
+        grids += [table((2.7, 1, figure, figure, 2.6, 3, 1.4, 1.9, 1), header, rows), *clicked]
     grids += _counts(states, NodeCount.Of.TAILS, Text("梅花头（1 为未拧掉）", "Twist-off tails (1 remains)"), project)
     if sources := site_work.torque_sources(works):
         grids.append(fields([(Text("设计依据", "Design basis"), left(joined(sources)))]))

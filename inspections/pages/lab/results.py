@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from inspections.core.attachments import attachments_of
 from inspections.core.fields import ExactDecimalFormField, above_zero
+from inspections.factory.queries import id_in
 from inspections.lab.models import SetVerdict, SpecimenResult, SpecimenSet
 from inspections.pages.attachments.views import FilesField
 from inspections.pages.kit import Badge, Form, FormPage, Link, Page, fields, form_for
@@ -17,6 +18,7 @@ from inspections.workflows.laboratory import REVIEWERS, TESTERS, accept_late_tes
 from tolerances.strength.sets import HIGH_STRENGTH_GRADE
 
 State = SpecimenResult.State
+MOST_IN_A_RUN = 30
 
 
 def result_card(result: SpecimenResult, page: Page) -> dict[str, Any]:
@@ -146,7 +148,12 @@ class FileReport(SetForm):
         return {"laboratory": last.laboratory, "commissioned_by": last.commissioned_by} if last else {}
 
     def perform(self, **data: Any) -> object:
-        return file_report(self.record, by=self.user, id=self.write_id, **data)
+        result = file_report(self.record, by=self.user, id=self.write_id, **data)
+        # A storey's reports are filed one after another: `then` names the sets that follow.
+        ids = list(filter(None, map(id_in, self.request.GET.get("then", "").split(",")[:MOST_IN_A_RUN])))
+        if not ids or result.verdict == SetVerdict.FAIL:
+            return result
+        return self.url("specimenset-report", ids[0], then=",".join(map(str, ids[1:])))
 
 
 class LossForm(Form):

@@ -40,6 +40,17 @@ class Pieces(ListPage):
     def filters(self) -> list[str]:
         return ["position__storey", "piece_type", "stage"] if self.scope.is_project else ["stage"]
 
+    def context(self) -> dict[str, Any]:
+        shown = super().context()
+        if self.scope.is_project:
+            # One stage holds what our factory has yet to make, and what an outside maker has yet to send.
+            stage = shown["filter_form"].fields["stage"]
+            suppliers = Piece.objects.filter(scope=self.scope, stage=Stage.PLANNED)
+            kinds = [ours for ours in (True, False) if suppliers.filter(factory__isnull=not ours).exists()] or [True]
+            planned = " / ".join(str(stage_label(Stage.PLANNED, is_ours=ours)) for ours in kinds)
+            stage.choices = [(key, planned if key == Stage.PLANNED else label) for key, label in Stage.choices]
+        return shown
+
     def queryset(self) -> QuerySet[Piece]:
         owner = {"scope": self.scope} if self.scope.is_project else {"factory": self.scope}
         return Piece.objects.filter(**owner).select_related(*self.related)

@@ -15,7 +15,7 @@ from inspections.register import design_values
 from inspections.register.models import PieceType
 from inspections.register.queries import pack_of
 from inspections.site.models.joints import Fastening
-from tolerances.designations import parse_node
+from tolerances.designations import parse_node, parse_panel
 from tolerances.errors import InputError
 from tolerances.format.rules import Rule
 from tolerances.format.schema import Fact
@@ -142,10 +142,17 @@ class TypeForm(form_for(PieceType, *BASICS)):  # type: ignore[misc]
                 values |= design_values.write_values({name: given})
             elif group == "feature" and given is not None:
                 features[name] = [self._place(name, text) for text in given]
-            # Plates and openings are never waved away in bulk: the mark may still supply them.
-            elif group == "feature" and lacks_the_rest and name not in ("plate", "opening"):
+            elif group == "feature" and lacks_the_rest and name not in self._in_the_mark(data):
                 features[name] = []
         return data | {"features": features, "values": values}
+
+    def _in_the_mark(self, data: dict[str, Any]) -> set[str]:
+        """The features that the mark supplies are not waved away with the blank ones."""
+        try:
+            parse_panel(data.get("mark", ""))
+        except InputError:
+            return set()
+        return {"plate", "opening"}
 
     def _place(self, feature: str, text: str) -> dict[str, Any]:
         placed = _PLACED.fullmatch(text)

@@ -6,6 +6,7 @@ from typing import Any
 
 from django import forms
 from django.utils import timezone
+from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from inspections.core.access import ENGINEERS, FIELD_STAFF, RECORDERS
@@ -30,7 +31,7 @@ from inspections.pages.site.records import SECTION, WorkPage, records_table, wor
 from inspections.register.models import Storey
 from inspections.register.queries import constants_of
 from inspections.site.bolting import rules_of
-from inspections.site.models import BoltingRules, CoefficientTest
+from inspections.site.models import BoltingRules, CoefficientTest, WrenchCheck
 from inspections.site.models.field_record import IN_FORCE
 from inspections.site.queries import CheckDue, checks_due
 from inspections.workflows import site_records
@@ -124,7 +125,18 @@ class Bolts(Page):
         ]
         table = _tests_table(self, tests.reverse()[:MOST_ROWS], Column(_("Bolt lot"), "bolt_lot"))
         coefficients = {"heading": _("Torque coefficient"), "buttons": buttons, "table": table}
-        return {"sections": filter(None, [reminder_panel(self), coefficients])}
+        return {"sections": filter(None, [reminder_panel(self), coefficients, self._wrench_checks()])}
+
+    def _wrench_checks(self) -> dict[str, Any] | None:
+        checks = WrenchCheck.objects.filter(scope=self.scope).select_related("wrench").reverse()[:MOST_ROWS]
+        columns = [
+            Column(_("Wrench"), "wrench.code"),
+            Column(capfirst(_("set torque (N·m)")), "set_nm", number=True),
+            Column(capfirst(_("reading on the tester (N·m)")), "tested_nm", number=True),
+            Column(_("Verdict"), lambda check: badge(check.verdict)),
+        ]
+        heading = _("Click wrenches before the shift")
+        return {"heading": heading, "table": records_table(self, checks, columns)} if checks else None
 
 
 class ChooseBasis(FormPage):
@@ -224,4 +236,4 @@ class DrawNodes(PostAction):
 
     def perform(self) -> str:
         draw_nodes(self.record, by=self.user)
-        return self.url("storey-site")
+        return self.url("storey-bolts" if "then" in self.request.GET else "storey-site")

@@ -11,15 +11,17 @@ from django.utils.translation import gettext_lazy as _
 
 from inspections.acceptance.models import AcceptanceLot
 from inspections.acceptance.site_checks import drawn_stages
-from inspections.core.access import ENGINEERS, FIELD_STAFF
+from inspections.core.access import FIELD_STAFF
 from inspections.core.errors import Refusal
 from inspections.core.verdicts import Verdict
+from inspections.factory.every_point import Recording
 from inspections.pages.attachments.views import FilesField
 from inspections.pages.kit import Action, Badge, DateField, DateTimeField, Form, FormPage, Link
 from inspections.pages.sheets.panels import trouble_badges
-from inspections.pages.site.check_rows import CheckRow
+from inspections.pages.site.check_rows import MOST_ROWS, CheckRow
 from inspections.pages.site.lorries import lorries_table
 from inspections.pages.site.records import already_done_box
+from inspections.pages.site.work import draw_button, onward
 from inspections.register.models import Piece, Stage, Storey
 from inspections.sheets.blanks import Limits
 from inspections.site.models import Lorry, MakerLabel
@@ -30,8 +32,6 @@ from inspections.workflows.lorries import AtTheGate, Carried, Received, receive_
 from inspections.workflows.receive_piece import RECEIVING, SIZES
 from inspections.workflows.site_records import Occasion
 
-# A longer list comes in parts, so that the page stays quick on a phone.
-MOST_ROWS = 60
 MOST_MAKERS = 20
 
 
@@ -63,8 +63,12 @@ class LorryForm(Form):
 class PieceRow(CheckRow):
     subject: Piece
 
-    def __init__(self, *posted: Any, piece: Piece, works: Works, papers: Papers) -> None:
-        super().__init__(*posted, subject=piece, status=works.status(piece, RECEIVING))
+    def __init__(
+        self, *posted: Any, piece: Piece, works: Works, papers: Papers, drawn: Recording | None = None
+    ) -> None:
+        sizes = works.status(piece, SIZES) if drawn and not piece.has_reached(Stage.RECEIVED) else None
+        asks = drawn.terms(piece, SIZES).asks(sizes.blank) if drawn and sizes and sizes.blank else []
+        super().__init__(*posted, subject=piece, status=works.status(piece, RECEIVING), measured=sizes, asks=asks)
         self.is_received = piece.has_reached(Stage.RECEIVED)
         self.needs_lorry = piece.factory_id is None and not (papers.arrival or papers.entry)
         self.notes: list[object] = []
@@ -101,6 +105,7 @@ class PieceRow(CheckRow):
             accept=data["tap"] and not self.is_received,
             return_because=data.get("return_because", ""),
             label=data.get("label", ""),
+            sizes=self.readings(),
         )
 
 
@@ -117,6 +122,7 @@ class StoreyReceiving(FormPage):
 
     def actions(self) -> Iterable[Action | None]:
         if self.record:
+            yield draw_button(self, SIZES)
             yield Action(_("Site work"), self.url("storey-site"))
             yield Action(_("Print labels"), self.url("labels"))
 
@@ -139,7 +145,7 @@ class StoreyReceiving(FormPage):
             return not (piece.has_reached(Stage.RECEIVED) and (papers[piece.pk].arrival or papers[piece.pk].entry))
 
         wanted = sorted(filter(is_wanted, self.pieces), key=lambda piece: piece.has_reached(Stage.RECEIVED))
-        asked = self.request.GET.get("piece")
+        asked = self.request.GET.get("piece") or self.request.GET.get("from")
         start = next((n - n % MOST_ROWS for n, piece in enumerate(wanted) if str(piece.pk) == asked), 0)
         shown, self.firsts = wanted[start : start + MOST_ROWS], wanted[::MOST_ROWS]
         if posted:
@@ -147,8 +153,12 @@ class StoreyReceiving(FormPage):
             seen = set(self.request.POST.getlist("row"))
             shown = [piece for piece in self.pieces if str(piece.pk) in seen]
         works = Works(shown, Limits(self.scope))
-        rows = [PieceRow(*posted, piece=piece, works=works, papers=papers[piece.pk]) for piece in shown]
         drawn, trouble = drawn_stages(shown), trouble_badges([piece.pk for piece in shown])
+        recording = Recording(shown)
+        measured = {piece: recording for piece in shown if SIZES in drawn[piece.pk]}
+        rows = [
+            PieceRow(*posted, piece=one, works=works, papers=papers[one.pk], drawn=measured.get(one)) for one in shown
+        ]
         labels = list(MakerLabel.objects.filter(IN_FORCE, piece__in=shown).values_list("piece", "text"))
         for row in rows:
             piece = row.subject
@@ -180,8 +190,7 @@ class StoreyReceiving(FormPage):
         return {
             "rows": self.rows,
             "makers": self.makers,
-            "undrawn": bool(awaited - set(lots.values_list("positions", flat=True))),
-            "opens_the_lot": bool(self.record) and self.may(*ENGINEERS),
+            "undrawn": bool(self.record and awaited - set(lots.values_list("positions", flat=True))),
             "parts": [Link(f"{piece} …", f"?piece={piece.pk}") for piece in self.firsts if len(self.firsts) > 1],
             "lorries": lorries_table(lorries),
         }
@@ -200,7 +209,8 @@ class StoreyReceiving(FormPage):
         self._tell(received, has_scans=bool(data.get("scans")))
         if received.lorry and not received.waiting:
             return received.lorry.get_absolute_url()
-        return self.request.get_full_path()
+        is_whole = self.record and all(piece.has_reached(Stage.RECEIVED) for piece in self.pieces)
+        return onward(self.record, RECEIVING) if is_whole else self.request.get_full_path()
 
     def _tell(self, received: Received, *, has_scans: bool) -> None:
         counts = {"accepted": len(received.accepted), "returned": len(received.returned)}

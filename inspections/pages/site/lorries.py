@@ -24,6 +24,7 @@ from inspections.pages.kit import (
     form_for,
 )
 from inspections.pages.site.records import records_table
+from inspections.pages.site.work import onward
 from inspections.register.models import Piece, Stage
 from inspections.site.models import Lorry, LorryPiece
 from inspections.site.models.field_record import IN_FORCE
@@ -76,6 +77,8 @@ class LorryPage(Page):
         if first := items.first():
             yield self.action(_("Receiving"), gate_url(first.piece), FIELD_STAFF)
             if storey_id := first.piece.position.storey_id:
+                following = onward(first.piece.position.storey, "receiving-size")
+                yield self.action(_("Go on with the storey"), following, FIELD_STAFF, primary=True)
                 yield Action(_("Site work"), self.url("storey-site", storey_id))
         yield Action(_("Print labels"), self.url("labels"))
         yield self.action(_("Correct"), self.url("lorry-correct"), ENGINEERS)

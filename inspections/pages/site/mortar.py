@@ -13,15 +13,19 @@ from inspections.lab.models import MaterialKind, SetVerdict
 from inspections.lab.queries import sets_for
 from inspections.lab.witnessing import unfit_sets
 from inspections.pages.kit import Action, Badge, Column, FormPage, Link, Page, PostAction, Table, fields, form_for
+from inspections.pages.lab.results import MOST_IN_A_RUN
 from inspections.pages.lab.tables import sets_table
 from inspections.pages.lab.witness import ask_for_witness
 from inspections.pages.site.records import SECTION, Cancel, already_done_box, cancellation
+from inspections.pages.site.steps import step_url
 from inspections.register.models import Storey
 from inspections.register.queries import pack_of
 from inspections.site.models import Shift
 from inspections.site.specimens import Shortfall, least_strength_on, shortfalls, site_plans
+from inspections.site.step_names import STEPS
 from inspections.site.works import Works
 from inspections.workflows import site_records
+from inspections.workflows.laboratory import TESTERS
 from inspections.workflows.site_records import REVIEWERS
 from tolerances.numbers import plain
 
@@ -34,6 +38,15 @@ def _count(found: Shortfall) -> list[object]:
         return [words, Badge(_("%(count)s missing") % {"count": found.missing}, "warn")]
     awaited = [one.due_on for _shift, one in found.sets if one.verdict == SetVerdict.AWAITED and one.due_on]
     return [words, Badge(_("Last result due %(day)s") % {"day": max(awaited)}, "wait")] if awaited else [words]
+
+
+def _reports_button(page: Page, works: Works) -> Action | None:
+    sets = (one for own in works.sets.values() for one in own if one.verdict == SetVerdict.AWAITED)
+    due = [str(one.pk) for one in sets if one.due_on and one.due_on <= page.scope.today()][:MOST_IN_A_RUN]
+    if not due:
+        return None
+    url = page.url("specimenset-report", due[0], then=",".join(due[1:]))
+    return page.action(_("File the reports that are due: %(count)s") % {"count": len(due)}, url, TESTERS)
 
 
 def mortar_section(page: Page, works: Works) -> dict[str, Any]:
@@ -52,7 +65,7 @@ def mortar_section(page: Page, works: Works) -> dict[str, Any]:
     ]
     return {
         "heading": _("Mortar, grout and specimens"),
-        "buttons": [page.action(_("Record a shift"), page.url("shift-new"), RECORDERS)],
+        "buttons": [page.action(_("Record a shift"), page.url("shift-new"), RECORDERS), _reports_button(page, works)],
         "details": [(one.plan.name, _count(one)) for one in found],
         "table": Table(columns, rows, _("No shift yet. Record one for each shift and mix.")),
     }
@@ -61,6 +74,8 @@ def mortar_section(page: Page, works: Works) -> dict[str, Any]:
 class ShiftForm(form_for(Shift, "worked_on", "name", "mix", "material_lot", "required_mpa", "volume_m3", "witness")):  # type: ignore[misc]
     plan = forms.ChoiceField(label=_("Material"))
     stands_by = forms.BooleanField(label=_("The witness also stands by throughout"), required=False)
+    sets = forms.IntegerField(label=_("Specimen sets taken now"), min_value=0, max_value=12, required=False)
+    early_set = forms.BooleanField(label=_("Take an early set, cured with the work"), required=False)
     already_done = already_done_box()
     field_order = ["plan"]
 
@@ -75,7 +90,9 @@ class NewShift(FormPage):
         return f"{_('Record a shift')} · {self.record}"
 
     def initial(self) -> dict[str, Any]:
-        return {"worked_on": self.scope.today()}
+        step = self.request.GET.get("step", "")
+        works = {"installation": "bedding", "grouting": "sleeve-grout", "cast-joint": "cast-joint"}
+        return {"worked_on": self.scope.today(), "plan": works.get(step)}
 
     def get_form(self, *posted: Any) -> Any:
         form, plans = super().get_form(*posted), site_plans(pack_of(self.scope))
@@ -102,7 +119,12 @@ class NewShift(FormPage):
         return self.url("storey-site")
 
     def perform(self, **data: Any) -> object:
-        return site_records.record_shift(self.record, by=self.user, id=self.write_id, **data)
+        early = [False] * (data.pop("sets") or 0) + [True] * data.pop("early_set")
+        shift = site_records.record_shift(self.record, by=self.user, id=self.write_id, **data)
+        if codes := [site_records.take_shift_set(shift, by=self.user, early=one).code for one in early]:
+            self.done = _("Mark the specimens %(code)s.") % {"code": ", ".join(codes)}
+        step = self.request.GET.get("step")
+        return step_url(self.record.pk, step) if step in STEPS else shift
 
 
 class ShiftPage(Page):

@@ -98,7 +98,7 @@ class NodePage(WorkPage):
         step=forms.ChoiceField(label=_("Step"), choices=list(STEPS.items())),
         torque_nm=ExactDecimalFormField(
             label=_("Torque (N·m)"),
-            widget=forms.TextInput({"autofocus": True, "autocomplete": "off", "inputmode": "decimal"}),
+            widget=forms.TextInput({"autocomplete": "off", "inputmode": "decimal"}),
         ),
     )
 
@@ -143,6 +143,10 @@ class NodePage(WorkPage):
         if node.mark:
             due = view.for_threads and view.state.is_fastened and not view.state.count_of(NodeCount.Of.THREADS)
             yield self.action(_("Count threads"), self.url("nodecount-threads"), FIELD_STAFF, primary=due)
+        if node.mark:
+            yield self.action(
+                _("Keypad"), self.url("storey-bolts", node.joint.storey_id, **{"from": node.pk}), FIELD_STAFF
+            )
         unfinished = [one.state.node for one in self.views if node_badge(self.works, one).tone != "good"]
         following = sorted((one for one in unfinished if one != node), key=lambda one: (one.code < node.code, one.code))
         if following:
@@ -225,7 +229,10 @@ class NodePage(WorkPage):
 
     def _history(self) -> Table:
         node = self.record
-        readings = [*node.tightenings.select_related("wrench"), *node.torquechecks.select_related("wrench")]
+        readings = [
+            *node.tightenings.select_related("wrench", "wrench_check"),
+            *node.torquechecks.select_related("wrench"),
+        ]
         columns = [
             Column(_("Step"), _step_of),
             Column(_("Reading"), _reading_of, number=True),
@@ -263,6 +270,8 @@ def _step_of(record: Tightening | TorqueCheck | NodeCount) -> str:
 
 
 def _reading_of(record: Tightening | TorqueCheck | NodeCount) -> str:
+    if isinstance(record, Tightening) and record.set_nm:
+        return str(_("Clicked at the set %(torque)s N·m") % {"torque": plain(record.set_nm)})
     return " ".join(map(str, record.values)) if isinstance(record, NodeCount) else f"{plain(record.torque_nm)} N·m"
 
 

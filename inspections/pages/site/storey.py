@@ -6,6 +6,8 @@ from functools import cached_property
 from typing import Any
 from uuid import UUID
 
+from django.http import HttpRequest, HttpResponseBase
+from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext
 
@@ -20,17 +22,19 @@ from inspections.pages.site.mortar import mortar_section
 from inspections.pages.site.nodes import node_badge
 from inspections.pages.site.pieces import pieces_table
 from inspections.pages.site.records import SECTION, WorkPage, kind_of, records_table, work_form
+from inspections.pages.site.steps import Steps, step_url
+from inspections.pages.site.work import step_links
 from inspections.register.models import Stage, Storey
-from inspections.site.models import BraceRemoval, Fastening, Joint, JointClosure, MaterialUse
-from inspections.site.models.field_record import IN_FORCE
+from inspections.site.models import BraceRemoval, Fastening, Joint, MaterialUse
 from inspections.site.queries import checks_due_in, node_views
+from inspections.site.step_names import STEPS
 from inspections.site.works import Works
 from inspections.workflows.remove_braces import brace_blockers, remove_braces
 from inspections.workflows.site_records import PLANNERS, Occasion, use_material
 
 
 class StoreySite(Page):
-    template_name = "site/sections.html"
+    template_name = "site/storey.html"
     model = Storey
     section = SECTION
 
@@ -39,8 +43,18 @@ class StoreySite(Page):
         return Works.of_storey(self.record)
 
     @cached_property
+    def steps(self) -> Steps:
+        return Steps(self.record, self.works)
+
+    @property
     def closed(self) -> set[UUID]:
-        return set(JointClosure.objects.filter(IN_FORCE, joint__in=self.works.joints).values_list("joint", flat=True))
+        return self.steps.closed
+
+    def get(self, request: HttpRequest) -> HttpResponseBase:
+        order, asked = list(STEPS), request.GET.get("onward", "")
+        following = order[order.index(asked) :] if asked in order and self.may(*FIELD_STAFF) else []
+        step = next(filter(self.steps.due, following), None)
+        return redirect(step_url(self.record.pk, step)) if step else self.render()
 
     def get_title(self) -> object:
         return f"{self.record} · {_('Site work')}"
@@ -63,13 +77,17 @@ class StoreySite(Page):
         ]
         sections = [
             checks_section(self, checks_due_in(works)),
-            {"heading": _("Pieces"), "table": pieces_table(self, works)},
+            {"heading": _("Pieces"), "table": pieces_table(self, works), "folded": len(works.pieces)},
             self._joints(),
             mortar_section(self, works),
             self._other_records(),
             self._lots(),
         ]
-        return {"tiles": [tile for tile in tiles if tile[2]], "sections": filter(None, sections)}
+        return {
+            "tiles": [tile for tile in tiles if tile[2]],
+            "sections": filter(None, sections),
+            "steps": step_links(self.steps) if self.may(*FIELD_STAFF) else [],
+        }
 
     def _joints(self) -> dict[str, Any]:
         works, nodes = self.works, defaultdict(list)
@@ -101,7 +119,12 @@ class StoreySite(Page):
         if bolted and not works.seeds:
             buttons.append(self.action(_("Draw the nodes to check"), self.url("nodes-draw"), FIELD_STAFF, post=True))
         empty = _("No joints yet. Set them up from the piece types, or copy them from another storey.")
-        return {"heading": _("Joints and nodes"), "buttons": buttons, "table": Table(columns, works.joints, empty)}
+        return {
+            "heading": _("Joints and nodes"),
+            "buttons": buttons,
+            "table": Table(columns, works.joints, empty),
+            "folded": len(works.joints),
+        }
 
     def _other_records(self) -> dict[str, Any]:
         records = [*self.record.material_uses.select_related("material_lot"), *self.record.brace_removals.all()]

@@ -6,7 +6,20 @@ from inspections.pages.attachments.views import files_panel
 from inspections.pages.imports.views import import_button
 from inspections.pages.kit import Buttons, Group, MenuEntry, Panel
 from inspections.pages.sheets.panels import subject_panels
-from inspections.pages.site import bolting, building, gate, joints, lorries, mortar, nodes, pieces, storey, water
+from inspections.pages.site import (
+    bolting,
+    building,
+    gate,
+    joints,
+    keypad,
+    lorries,
+    mortar,
+    nodes,
+    pieces,
+    storey,
+    water,
+    work,
+)
 from inspections.pages.site.records import withdrawal_of
 from inspections.site.models import FieldRecord
 
@@ -17,6 +30,9 @@ urlpatterns = [
     path("s/<slug:scope>/lots/proposed/", building.ProposedLots.as_view(), name="lots-proposed"),
     path("storeys/<uuid:pk>/lots/open/", building.OpenProposedLot.as_view(), name="lot-open-proposed"),
     path("storeys/<uuid:pk>/site/", storey.StoreySite.as_view(), name="storey-site"),
+    path("storeys/<uuid:pk>/work/", work.StoreyStep.as_view(), name="storey-work"),
+    path("storeys/<uuid:pk>/sample/", work.DrawSample.as_view(), name="storey-draw"),
+    path("storeys/<uuid:pk>/bolts/", keypad.StoreyBolts.as_view(), name="storey-bolts"),
     path("storeys/<uuid:pk>/materials/new/", storey.NameMaterial.as_view(), name="materialuse-new"),
     path("storeys/<uuid:pk>/braces/remove/", storey.RemoveBraces.as_view(), name="braceremoval-new"),
     path("s/<slug:scope>/receiving/", pieces.Receiving.as_view(), name="receiving"),

@@ -1,4 +1,12 @@
-from inspections.site.models.bolts import BoltingRules, CoefficientTest, NodeCount, NodeDraw, Tightening, TorqueCheck
+from inspections.site.models.bolts import (
+    BoltingRules,
+    CoefficientTest,
+    NodeCount,
+    NodeDraw,
+    Tightening,
+    TorqueCheck,
+    WrenchCheck,
+)
 from inspections.site.models.field_record import FieldRecord
 from inspections.site.models.joints import Fastening, Joint, JointClosure, Node
 from inspections.site.models.lorries import Lorry, LorryPiece, MakerLabel
@@ -37,4 +45,5 @@ __all__ = [
     "Tightening",
     "TorqueCheck",
     "WaterLot",
+    "WrenchCheck",
 ]

@@ -66,6 +66,21 @@ class CoefficientTest(FieldRecord):
         return valid_until(self.done_at.astimezone(self.scope.zone).date())
 
 
+class WrenchCheck(FieldRecord):
+    """A click wrench on a tester before the shift, at one setting."""
+
+    about_field = "wrench"
+    only_inspects = True
+
+    wrench = models.ForeignKey(Instrument, models.PROTECT, related_name="wrench_checks", verbose_name=_("wrench"))
+    set_nm = ExactDecimalField(_("set torque (N·m)"))
+    tested_nm = ExactDecimalField(_("reading on the tester (N·m)"))
+    verdict = models.CharField(_("verdict"), max_length=15, choices=Verdict)
+
+    class Meta(FieldRecord.Meta):
+        verbose_name = _("wrench check before the shift")
+
+
 class TorqueReading(FieldRecord):
     """With no band to judge it by, its verdict is "not checked"."""
 
@@ -93,10 +108,21 @@ class TorqueReading(FieldRecord):
 
 
 class Tightening(TorqueReading):
+    """Either a torque that was read, or a click at the setting of a wrench's check. A click has no torque."""
+
     class Step(models.TextChoices):
         FIRST = "first", _("First pass")
         FINAL = "final", _("Final pass")
 
+    torque_nm = ExactDecimalField(_("torque (N·m)"), null=True, blank=True)
+    wrench_check = models.ForeignKey(
+        WrenchCheck,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="clicks",
+        verbose_name=_("wrench check before the shift"),
+    )
     step = models.CharField(_("pass of the wrench"), max_length=5, choices=Step)
     bolt_lot = models.ForeignKey(
         MaterialLot, models.PROTECT, null=True, blank=True, related_name="tightenings", verbose_name=_("bolt lot")
@@ -107,6 +133,16 @@ class Tightening(TorqueReading):
     class Meta(TorqueReading.Meta):
         verbose_name = _("tightening record")
         indexes = [models.Index(fields=["scope", "done_at"])]
+
+    @property
+    def set_nm(self) -> Decimal | None:
+        return self.wrench_check.set_nm if self.wrench_check else None
+
+    @property
+    def judged_nm(self) -> list[Decimal]:
+        """What must be within its band: the reading, or both the setting and what the tester showed for it."""
+        check = self.wrench_check
+        return [check.set_nm, check.tested_nm] if check else [self.torque_nm]
 
 
 class TorqueCheck(TorqueReading):

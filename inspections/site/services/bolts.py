@@ -16,12 +16,13 @@ from inspections.core.access import ENGINEERS, FIELD_STAFF, RECORDERS, require_r
 from inspections.core.errors import Blocker, Refusal
 from inspections.core.models import Scope, User
 from inspections.core.verdicts import Verdict
+from inspections.core.wording import say
 from inspections.lab.models import MaterialKind, MaterialLot
 from inspections.register.models import Instrument, Storey
 from inspections.register.queries import constants_of, is_calibrated
 from inspections.register.services.places import require_project
 from inspections.sheets.services.findings import open_finding
-from inspections.site import bolting
+from inspections.site import bolting, clicks
 from inspections.site.bolting import FINAL, FIRST, NodeState
 from inspections.site.hold_points import bolt_lot_blockers, tightening_blockers, unplaced_at
 from inspections.site.models import (
@@ -33,6 +34,7 @@ from inspections.site.models import (
     NodeDraw,
     Tightening,
     TorqueCheck,
+    WrenchCheck,
 )
 from inspections.site.models.bolts import TorqueReading
 from inspections.site.models.field_record import IN_FORCE
@@ -40,6 +42,7 @@ from inspections.site.services.layout import require_lot
 from inspections.site.services.recording import NOW, Occasion, store, store_all
 from tolerances.bolts import checks, torque
 from tolerances.bolts.coefficient import SETS, judge_coefficients
+from tolerances.bolts.wrench import allowed_on_tester
 from tolerances.numbers import plain
 from tolerances.text import Text
 
@@ -53,6 +56,10 @@ _OUTSIDE_WINDOW = Text(
 )
 _FINAL_OFF = Text(
     "{bolt} 号螺栓终拧 {torque} N·m，允许 {band}", "Bolt {bolt} tightened to {torque} N·m, allowed {band}"
+)
+_SETTING_OFF = Text(
+    "{bolt} 号螺栓终拧时扳手设定 {torque} N·m（校验仪示值 {tested}），允许 {band}",
+    "Bolt {bolt} clicked with the wrench set to {torque} N·m ({tested} on the tester), allowed {band}",
 )
 _CHECK_OFF = Text(
     "{bolt} 号螺栓检查扭矩 {torque} N·m，允许 {band}", "Bolt {bolt} checked at {torque} N·m, allowed {band}"
@@ -70,12 +77,16 @@ _COUNT_OFF = {
 
 
 class Pass(NamedTuple):
-    """One pull of the wrench. Without a time of its own it has the occasion's."""
+    """One pull of the wrench. Without a time of its own it has the occasion's.
+
+    A click has no torque, and names the wrench's check instead.
+    """
 
     bolt: int
     step: str
-    torque_nm: Decimal
+    torque_nm: Decimal | None = None
     at: datetime | None = None
+    wrench_check: WrenchCheck | None = None
 
 
 def set_bolting_rules(project: Scope, *, by: User, id: UUID | None = None, **values: Any) -> BoltingRules:
@@ -117,14 +128,38 @@ def record_coefficients(
     return test
 
 
+def check_wrench(
+    wrench: Instrument, set_nm: Decimal, tested_nm: Decimal, *, by: User, occasion: Occasion = NOW
+) -> WrenchCheck:
+    """One that fails is kept. No click can rest on it, and the wrench's earlier clicks need a second person."""
+    require_role(by, wrench.scope, *RECORDERS)
+    require_project(wrench.scope)
+    if not bolting.is_torque_unit(wrench.unit):
+        raise Refusal(_("That wrench is not one of this project's instruments."), field="wrench")
+    torque.valid_torque(set_nm, field="set_nm")
+    torque.valid_torque(tested_nm, field="tested_nm")
+    verdict = Verdict.PASS if allowed_on_tester(set_nm).holds(tested_nm) else Verdict.FAIL
+    record = WrenchCheck(wrench=wrench, set_nm=set_nm, tested_nm=tested_nm, verdict=verdict)
+    with ledger.writing(wrench.scope):
+        return store(occasion.stamp(record, by), "wrench.checked", occasion, by=by)
+
+
 def tighten(
     node: Node, passes: Sequence[Pass], *, by: User, wrench: Instrument, occasion: Occasion = NOW
 ) -> list[Tightening]:
     """A first pass off its band is a warning. A final one fails, and the bolt is tightened again."""
     if not 0 < len(passes) <= MAX_PASSES:
         raise Refusal(_("Give 1 to %(count)s torques.") % {"count": MAX_PASSES}, field="passes")
+    for one in passes:
+        if (one.torque_nm is None) == (one.wrench_check is None):
+            raise Refusal(_("Give the torque that was read, or for a click the wrench's check."), field="torque_nm")
+        if one.wrench_check and one.wrench_check.wrench_id != wrench.pk:
+            raise Refusal(_("That check is of another wrench."), field="wrench_check")
     with ledger.writing(node.scope):
-        records = [Tightening(node=node, bolt=one.bolt, step=one.step, torque_nm=one.torque_nm) for one in passes]
+        records = [
+            Tightening(node=node, bolt=one.bolt, step=one.step, torque_nm=one.torque_nm, wrench_check=one.wrench_check)
+            for one in passes
+        ]
         occasions = [_at(occasion, one.at, first=number == 0) for number, one in enumerate(passes)]
         state = _prepare(node, wrench, zip(records, occasions, strict=True), by)
         rules, tests = bolting.rules_of(node.scope), bolting.coefficient_tests([node.bolt_lot_id])
@@ -137,15 +172,22 @@ def tighten(
                 _judge(record, targets.final if targets else None)
 
         def blockers() -> list[Blocker]:
-            return tightening_blockers(node, all(record.band for record in records))
+            return tightening_blockers(node, all(record.band for record in records)) + _unchecked(records, wrench)
 
         store_all(records, "bolt.tightened", occasion, by=by, blockers=blockers)
         for record in sorted(records, key=lambda record: record.done_at):
             if record.verdict == Verdict.FAIL:
-                _open_failure(record, _FINAL_OFF, "tightening", by)
+                _open_failure(record, _SETTING_OFF if record.wrench_check else _FINAL_OFF, "tightening", by)
             _require_one_day(state, record, by)
             state.tightenings.append(record)
     return records
+
+
+def _unchecked(records: Sequence[Tightening], wrench: Instrument) -> list[Blocker]:
+    made = [(record.wrench_check, record.done_at) for record in records if record.wrench_check]
+    failures = clicks.failed_checks([wrench.pk]) if made else {}
+    faults = dict.fromkeys(clicks.fault_of(check, moment, failures) for check, moment in made)
+    return [Blocker(f"{wrench.code} {say(fault)}", wrench) for fault in faults if fault]
 
 
 def check_torque(
@@ -237,7 +279,7 @@ def _prepare(node: Node, wrench: Instrument, readings: Iterable[tuple[TorqueRead
         if record.bolt not in node.bolts:
             message = _("%(node)s has bolts 1 to %(count)s.") % {"node": node, "count": len(node.bolts)}
             raise Refusal(message, field="bolt")
-        torque.valid_torque(record.torque_nm, field="torque_nm")
+        torque.valid_torque(record.judged_nm[0], field="torque_nm")
         occasion.stamp(record, by).wrench = wrench
         if not bolting.is_torque_unit(wrench.unit):
             record.flag("not-a-wrench", _NO_WRENCH.format(wrench=wrench.code))
@@ -250,11 +292,12 @@ def _judge(record: TorqueReading, band: torque.Band | None, off: str = Verdict.F
     record.verdict = Verdict.NOT_CHECKED
     if band:
         record.target_nm, record.lower_nm, record.upper_nm = band.target, band.lower, band.upper
-        record.verdict = Verdict.PASS if band.holds(record.torque_nm) else off
+        record.verdict = Verdict.PASS if all(map(band.holds, record.judged_nm)) else off
 
 
 def _open_failure(record: TorqueReading, wording: Text, cause: str, by: User) -> None:
-    title = wording.format(bolt=record.bolt, torque=plain(record.torque_nm), band=record.band)
+    figures = list(map(plain, record.judged_nm))
+    title = wording.format(bolt=record.bolt, torque=figures[0], tested=figures[-1], band=record.band)
     open_finding(record.node, title, by=by, cause=cause, source=record, location=str(record.bolt))
 
 

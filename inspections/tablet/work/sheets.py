@@ -11,7 +11,7 @@ from inspections.acceptance.models import AcceptanceLot
 from inspections.core.access import RECORDERS, has_role
 from inspections.core.models import Inspectable, User
 from inspections.core.verdicts import Verdict
-from inspections.factory.every_point import NOT_CHOSEN, Recording
+from inspections.factory.every_point import AT_THE_GATE, NOT_CHOSEN, Recording
 from inspections.register.models import Piece
 from inspections.sheets.blanks import Limits, text_and_digest
 from inspections.sheets.models import Finding, Sheet
@@ -107,6 +107,9 @@ class SheetTasks:
 
     def of(self, subject: Inspectable) -> Iterator[Task]:
         tasks = list(self._sheets_of(subject))
+        if isinstance(subject, Piece) and (sizes := next((one for one in tasks if one.key == AT_THE_GATE), None)):
+            sizes.details["extremes"] = not self._recording.terms(subject, AT_THE_GATE).reason
+            self.blanks.add_asks(next(blank for blank in self._blanks[subject.pk] if blank.stage == AT_THE_GATE))
         maker = subject.factory_id if isinstance(subject, Piece) else subject.scope_id
         if not self._recording.settings(maker).short_way:
             return iter(tasks)

@@ -2,15 +2,16 @@
 import "./scan-into.js";
 
 const input = document.getElementById("scanned");
-const rows = [...document.querySelectorAll(".check-row")];
+const form = document.querySelector("form.check-rows");
+const allRows = () => [...document.querySelectorAll(".check-row")];
 const labelOf = (row) => row.querySelector("[name$=-label]");
 const spelled = (text) => text.normalize("NFKC").trim().replace(/\s+/g, " ");
 let unknown = "";
 
 function rowOf(text) {
-  const lower = text.toLowerCase();
+  const [lower, rows] = [text.toLowerCase(), allRows()];
   const code = (row) => row.dataset.code.toLowerCase();
-  const isLabelled = (row) => [...row.dataset.labels.split("\n"), labelOf(row)?.value].includes(text);
+  const isLabelled = (row) => [...(row.dataset.labels ?? "").split("\n"), labelOf(row)?.value].includes(text);
   const ending = rows.filter((row) => code(row).endsWith(lower));
   return (
     rows.find(isLabelled) ??
@@ -23,7 +24,7 @@ function point(found, text = "") {
   unknown = text;
   document.getElementById("unknown").hidden = !unknown;
   for (const button of document.querySelectorAll(".tie")) button.hidden = !unknown;
-  for (const row of rows) row.classList.toggle("found", row === found);
+  for (const row of allRows()) row.classList.toggle("found", row === found);
   found?.scrollIntoView({ block: "center" });
 }
 
@@ -37,12 +38,15 @@ function find() {
 
 input?.addEventListener("change", find);
 // A scanner ends with Enter, which must not send a half-filled form.
-input?.form.addEventListener("keydown", (event) => {
+form?.addEventListener("keydown", (event) => {
   if (event.key !== "Enter" || !event.target.matches("input")) return;
   event.preventDefault();
   if (event.target === input) find();
+  const readings = [...form.querySelectorAll(".measures input:not([type=checkbox])")];
+  if (readings.includes(event.target)) readings[readings.indexOf(event.target) + 1]?.focus();
 });
-for (const row of rows) {
+form?.querySelector(".check-row [role=alert]")?.scrollIntoView({ block: "center" });
+for (const row of allRows()) {
   row.querySelector(".tie")?.addEventListener("click", () => {
     labelOf(row).value = unknown;
     point(row);

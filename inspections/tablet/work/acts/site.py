@@ -11,16 +11,15 @@ from inspections.core.models import Inspectable, Scope, User
 from inspections.lab.models import MaterialKind, MaterialLot
 from inspections.register.models import Piece, Stage, Storey
 from inspections.sheets.blanks import Limits
-from inspections.site.bolting import FINAL, FIRST, from_the_centre, rules_of, targets_of
-from inspections.site.models import BoltingRules, Fastening, Node, NodeCount, Shift
-from inspections.site.queries import NodeView, node_views
+from inspections.site.bolt_work import steps_on
+from inspections.site.bolting import rules_of
+from inspections.site.models import Node, Shift
+from inspections.site.queries import node_views
 from inspections.site.works import Works
 from inspections.tablet.work.acts import DONE, TaskSource
 from inspections.tablet.work.order import Task
 from inspections.tablet.work.sheets import Blanks
 from inspections.workflows.site_records import site_plans
-from tolerances.bolts.torque import Band, Basis
-from tolerances.numbers import plain
 
 
 class SiteTasks(TaskSource):
@@ -37,7 +36,10 @@ class SiteTasks(TaskSource):
         for storey in Storey.objects.filter(joints__nodes__in=[s for s in subjects if isinstance(s, Node)]).distinct():
             rules = rules_of(storey.scope)
             for view in node_views(Works.of_storey(storey)):
-                self._nodes[view.state.node.pk] = list(_on_node(view, rules))
+                self._nodes[view.state.node.pk] = [
+                    Task(step.kind, step.key, step.due, DONE * step.done, step.details)
+                    for step in steps_on(view, rules)
+                ]
 
     def of(self, subject: Inspectable) -> list[Task]:
         if isinstance(subject, Shift):
@@ -72,40 +74,6 @@ def _for_new_shift(project: Scope) -> dict[str, Any]:
         "plans": [[key, plan.name.as_json()] for key, plan in plans.items()],
         "lots": [[lot.pk, f"{lot.code} {lot.name}".strip()] for lot in lots],
     }
-
-
-def _on_node(view: NodeView, rules: BoltingRules | None) -> Iterator[Task]:
-    state, node, targets = view.state, view.state.node, view.targets
-    order = from_the_centre(node.bolts) if node.bolts else []
-
-    def task(kind: str, key: str, waiting: Collection[int], done: bool, band: Band | None = None) -> Task:
-        details: dict[str, Any] = {"bolts": list(waiting) or order, "count": len(order)}
-        if band:
-            details["band"] = {name: plain(getattr(band, name)) for name in ("target", "lower", "upper")}
-        return Task(kind, key, bool(waiting), DONE * done, details)
-
-    if node.fastening == Fastening.TORQUE:
-        first = [bolt for bolt in order if not state.first_pass(bolt)]
-        final = [bolt for bolt in order if not state.is_tight(bolt) or bolt in state.progress.to_retighten]
-        yield task("tightening", FIRST, first, not first, targets.first if targets else None)
-        yield task("tightening", FINAL, final, not final, targets.final if targets else None)
-        waiting = () if final else view.to_check
-        yield task("torque-check", "check", waiting, bool(state.checks) and not waiting, _check_band(view, rules))
-    if node.fastening == Fastening.TWIST_OFF:
-        done = bool(state.count_of(NodeCount.Of.TAILS))
-        yield task("node-count", NodeCount.Of.TAILS, () if done else order, done)
-    if order:
-        done = bool(state.count_of(NodeCount.Of.THREADS))
-        yield task("node-count", NodeCount.Of.THREADS, order if view.for_threads and not done else (), done)
-
-
-def _check_band(view: NodeView, rules: BoltingRules | None) -> Band | None:
-    """A check goes by the coefficient that the bolts were tightened with. If they differ, only the server judges."""
-    node = view.state.node
-    used = {final.coefficient for bolt in node.bolts if (final := view.state.latest(bolt))}
-    targets = view.targets if not used else targets_of(node, used.pop(), rules) if len(used) == 1 else None
-    basis = Basis.FINAL if node.stated_nm else rules and Basis(rules.basis)
-    return targets.checks[basis] if targets and basis else None
 
 
 SOURCE = SiteTasks

@@ -11,3 +11,4 @@ import "./sheet.js";
 import "./shipping.js";
 import "./site.js";
 import "./specimens.js";
+import "./storey.js";

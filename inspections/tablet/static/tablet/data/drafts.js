@@ -100,7 +100,7 @@ export async function finish(draft, verdict, entry = entryOf(draft, verdict)) {
 
 /** Only a record that the server has refused outright: any other may be there already. */
 export const mayReopen = (entry) =>
-  entry.refused && !entry.stored && entry.items.length === 1 && !state.drafts.has(entry.draft.key);
+  entry.refused && !entry.stored && entry.items.length === 1 && !entry.draft.sent && !state.drafts.has(entry.draft.key);
 
 export async function reopen(entry) {
   const draft = { ...entry.draft, id: newId() };

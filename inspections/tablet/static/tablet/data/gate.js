@@ -1,5 +1,7 @@
 // What is known and decided of each piece at the gate.
 import { CheckRow } from "../screens/check-rows.js";
+import { Measures } from "../screens/measures.js";
+import { blankOf } from "../tasks.js";
 import { say, t } from "../words.js";
 import { state } from "./state.js";
 import { tasksOf } from "./work.js";
@@ -12,6 +14,28 @@ export class PieceRow extends CheckRow {
   constructor(draft, piece) {
     super(draft, piece, "receiving");
     this.needsLorry = Boolean(piece.outside && !piece.arrived);
+    const sizes = tasksOf(piece).find((task) => task.key === "receiving-size");
+    if (sizes?.sampled && !["pass", "fail"].includes(sizes.state)) this.measures = new Measures(this, sizes);
+  }
+
+  /** The verdict of the sizes that were typed in the row, if any were. */
+  get sizesVerdict() {
+    const { measures } = this;
+    if (!measures.entries().length) return undefined;
+    const isBlocked = blankOf(measures.task).lines.some((line) => line.blocked || line.kind === "check");
+    return measures.failures.length ? "fail" : measures.isWhole && !isBlocked ? "pass" : "incomplete";
+  }
+
+  items() {
+    const { task } = this.measures;
+    const data = this.sizesVerdict && { stage: task.key, limits: task.blank, entries: this.measures.entries() };
+    return [...super.items(), ...(data ? [{ kind: "sheet", subject: this.subject.id, data }] : [])];
+  }
+
+  tasks() {
+    const verdict = this.sizesVerdict;
+    const measured = { state: verdict, due: verdict === "incomplete", extremes: verdict !== "fail" };
+    return super.tasks().map((task) => (verdict && task.key === "receiving-size" ? { ...task, ...measured } : task));
   }
 
   get carried() {
@@ -23,7 +47,7 @@ export class PieceRow extends CheckRow {
   get toMeasure() {
     const sizes = tasksOf(this.subject).find((task) => task.key === "receiving-size");
     const isAsked = sizes && (sizes.sampled || this.subject.undrawn);
-    return isAsked && sizes.state !== "pass" ? sizes : undefined;
+    return isAsked && sizes.state !== "pass" && this.sizesVerdict !== "pass" ? sizes : undefined;
   }
 
   get lacksCertificate() {
@@ -34,7 +58,7 @@ export class PieceRow extends CheckRow {
   /** What is known to stand against it, besides its measuring and its certificate. */
   get troubles() {
     const { holds, findings } = this.subject;
-    const failed = tasksOf(this.subject).some((task) => task.state === "fail") || this.verdict === "fail";
+    const failed = tasksOf(this.subject).some((task) => task.state === "fail") || [this.verdict, this.sizesVerdict].includes("fail");
     return [
       ...holds.map((hold) => t(`已冻结：${say(hold)}`, `Held: ${say(hold)}`)),
       ...findings.map((finding) => `${finding.code} ${say(finding)}`),

@@ -6,18 +6,21 @@ import { button, h, show } from "../dom.js";
 import { blankOf } from "../tasks.js";
 import { say, t } from "../words.js";
 import { controlFor } from "./fields.js";
+import { Measures } from "./measures.js";
 
 const [CONFORMS, FAILS, NOT_APPLICABLE] = ["yes", "no", "none"];
 const nameOf = (line) => `${line.rule}@${line.location}`;
 
 export class CheckRow {
-  /** It asks the checks of the subject's sheet at `stage`, unless that has already passed or failed. */
-  constructor(draft, subject, stage) {
+  /** It asks the checks of the subject's sheet at `stage`, unless that has already passed or failed. If
+   * `measured`, it asks that sheet's measurements too. */
+  constructor(draft, subject, stage, { measured = false } = {}) {
     Object.assign(this, { draft, subject });
     this.task = tasksOf(subject).find((task) => task.kind === "sheet" && task.key === stage);
     const isAsked = this.task && (this.task.again || !["pass", "fail"].includes(this.task.state));
     this.all = isAsked ? blankOf(this.task).lines : [];
     this.lines = this.all.filter((line) => line.kind === "check" && !line.blocked);
+    this.measures = new Measures(this, measured && isAsked ? this.task : undefined);
   }
 
   value(name) {
@@ -33,23 +36,36 @@ export class CheckRow {
     return this.value("tap") === this.inSight;
   }
 
-  get hasExceptions() {
+  get filled() {
     const own = Object.keys(this.draft.values).filter((name) => name.startsWith(`${this.subject.id} `));
-    return own.some((name) => name !== `${this.subject.id} tap` && this.draft.values[name].trim());
+    return own.filter((name) => name !== `${this.subject.id} tap` && this.draft.values[name].trim());
+  }
+
+  // The name of a measurement has a bar in it.
+  get hasExceptions() {
+    return this.filled.some((name) => !name.includes("|"));
   }
 
   get isTouched() {
-    return this.isTapped || this.hasExceptions;
+    return this.isTapped || this.filled.length > 0;
   }
 
   /** Why it cannot be recorded yet, if it cannot. */
   get problem() {
     const needsRemark = this.lines.some((line) => [FAILS, NOT_APPLICABLE].includes(this.value(nameOf(line))));
-    if (!needsRemark || this.value("remark")) return undefined;
+    if (!needsRemark || this.value("remark")) return this.measures.problem;
     return t("请写明不符合的情况，或不适用的理由。", "Say what is wrong, or why the item does not apply.");
   }
 
   entries() {
+    return [...this.answers(), ...(this.measuresOwnSheet ? this.measures.entries() : [])];
+  }
+
+  get measuresOwnSheet() {
+    return this.measures.task === this.task;
+  }
+
+  answers() {
     return this.lines.flatMap((line) => {
       const [answer, note] = [this.value(nameOf(line)), this.value("remark")];
       const place = { rule: line.rule, location: line.location };
@@ -65,8 +81,10 @@ export class CheckRow {
     if (!this.all.length) return this.task?.state || "pass";
     const failed = this.lines.filter((line) => this.value(nameOf(line)) === FAILS);
     if (this.task.state === "fail" || failed.some((line) => line.force !== "should")) return "fail";
-    const answered = this.lines.filter((line) => this.isTapped || this.value(nameOf(line)));
-    return answered.length === this.all.length ? "pass" : "incomplete";
+    if (this.measuresOwnSheet && this.measures.failures.length) return "fail";
+    const isMeasured = this.measuresOwnSheet && this.measures.isWhole;
+    const isAnswered = (line) => (line.kind === "check" ? this.isTapped || this.value(nameOf(line)) : isMeasured);
+    return this.all.every((line) => !line.blocked && isAnswered(line)) ? "pass" : "incomplete";
   }
 
   /** The sync item of its sheet, if anything was answered. */
@@ -84,8 +102,9 @@ export class CheckRow {
     return this.subject.tasks.map((task) => (isAnswered(task) ? { ...task, ...done } : task));
   }
 
-  /** `label()` words the tap, `notes()` go under the name, and `fields` join the exceptions. */
-  element({ label, notes = () => [], fields = [], summary = t("例外情况", "Exceptions") }) {
+  /** `label()` words the tap, `notes()` go under the name, and `fields` join the exceptions. `instead`
+   * takes the place of the tap. */
+  element({ label, instead, notes = () => [], fields = [], summary = t("例外情况", "Exceptions") }) {
     const { draft, subject } = this;
     const [top, remarks] = [h("div.buttons"), h("div.words.remarks")];
     const tap = () => {
@@ -96,7 +115,7 @@ export class CheckRow {
     const draw = () => {
       const words = [this.isTapped ? "✓ " : "○ ", label()];
       const name = h("span.words", h("strong", subject.code), h("small", subject.about));
-      show(top, name, button(words, tap, ".tap", { "aria-pressed": String(this.isTapped) }));
+      show(top, name, instead || button(words, tap, ".tap", { "aria-pressed": String(this.isTapped) }));
       show(remarks, notes());
     };
     const named = (line) => `${say(line.name)} ${line.location}`.trim();
@@ -120,7 +139,8 @@ export class CheckRow {
       top,
       remarks,
       h("small", this.lines.map(named).join(" · ")),
-      h("details", { open: this.hasExceptions, oninput: draw }, h("summary", summary), h("div.fields", controls)),
+      this.measures.element(draw),
+      controls.length > 0 && h("details", { open: this.hasExceptions, oninput: draw }, h("summary", summary), h("div.fields", controls)),
     );
   }
 }

@@ -117,7 +117,10 @@ export function gateScreen(draft) {
       "There is no photo of the papers, and the certificate does not count until there is. Record it all the same?",
     );
     if (loadOf(draft).length && !draft.photos.length && !(await confirmed(question, t("记录", "Record")))) return;
-    await submit(draft, touchedIn(draft).some((row) => row.verdict === "fail") ? "fail" : "done");
+    const off = touchedIn(draft).filter((row) => row.sizesVerdict === "fail").map((row) => row.subject.code);
+    const failing = t(`${off} 有尺寸超出限值，将开具不合格项。`, `A size of ${off} is outside its limits, so a finding will open.`);
+    if (off.length && !(await confirmed(failing, t("确实如此，记录", "It is so: record it")))) return;
+    await submit(draft, touchedIn(draft).some((row) => [row.verdict, row.sizesVerdict].includes("fail")) ? "fail" : "done");
   };
   const abandon = async () => {
     if (!(await confirmed(t("放弃这份记录及其照片？", "Abandon this record and its photos?"), t("放弃", "Abandon")))) return;
@@ -126,8 +129,8 @@ export function gateScreen(draft) {
   };
   const rows = rowsOf(draft);
   const undrawn = t(
-    "工程师尚未建立构件检验批，还没有抽样。检查结果会保存，但未量尺寸的构件暂不接收。",
-    "An engineer has yet to open the lot of pieces. Your checks are kept, but no piece is accepted unmeasured.",
+    "还没有抽样（有信号时可在楼层页抽取）。检查结果会保存，但未量尺寸的构件暂不接收。",
+    "No sample is drawn yet: with a signal, draw it on the storey's screen. Your checks are kept, but no piece is accepted unmeasured.",
   );
   const papers = h(
     "section.card.stack",
