@@ -5,6 +5,8 @@ from decimal import Decimal
 import pytest
 
 from inspections.core.errors import HoldPointError, Refusal
+from inspections.documents import queries
+from inspections.documents.kind import kinds
 from inspections.factory.models import PlateLot
 from inspections.factory.plate_lots import least_sample, offered
 from inspections.factory.proof import Proof
@@ -92,3 +94,13 @@ def test_a_lot_is_received_and_fitted_from_the_pages_and_the_api(works, client):
     assert (refused.status_code, second.plates.count()) == (400, 0)
     progress = client.get(f"/api/v1/plate-lots/{lot.pk}/progress/").json()
     assert (progress["verdict"], len(progress["to_measure"]), progress["left"]) == ("incomplete", 3, 1)
+
+
+def test_the_lots_record_prints_its_sample_in_one_table_and_says_what_is_left(works):
+    lot = receive(works)
+    *sample, last = lot.plates.filter(sampled=True)
+    measure(works, sample)
+    form = queries.describe(kinds()["plate-lot"], lot, None)
+    (table,) = (grid for grid in form.grids if grid.header)
+    assert [cell.text for cell in table.header[0][2:]] == [plate.code for plate in sample]
+    assert {"5/4", f"应检钢板尚未检查完。{last.code}"} <= {cell.text for cell in form.cells()}

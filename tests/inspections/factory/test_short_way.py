@@ -5,8 +5,12 @@ from decimal import Decimal
 
 import pytest
 
+from inspections.acceptance.assessment import assess
+from inspections.acceptance.services import open_lot
 from inspections.core import audit
 from inspections.core.errors import Refusal
+from inspections.documents import queries
+from inspections.documents.kind import kinds
 from inspections.documents.results import Results
 from inspections.factory import every_point
 from inspections.factory.queries import hold_point_settings, plate_offsets
@@ -171,3 +175,18 @@ def test_the_page_takes_extremes_and_a_correction_keeps_them(works, walls, clien
     fill(client, entry_url(walls[1], "appearance"), {"together": "on", "cecs-hybrid/2/cracks||1": "no"})
     looked = Sheet.objects.get(subject=walls[1].pk, stage="appearance").results
     assert set(looked.values_list("verdict", "way")) == {("pass", "together"), ("fail", "")}
+
+
+def test_a_lots_record_says_what_was_recorded_the_short_way_and_shows_no_other_reading(works, walls):
+    lot = open_lot(works.world.project, by=works.engineer, kind="pieces", storey=walls[0].position.storey)
+    for wall in walls[1:]:
+        submit_sheet(wall, "finished", short_entries(wall, plate_level="1.5"), by=works.by)
+    found = assess(lot)
+    row = next(row for row in found.rows if row.line and row.line.item == "plate-level")
+    plates = row.tally.inspected // 3
+    form = queries.describe(kinds()["lot-acceptance"], lot, works.world.project)
+    record = next(line[-2].text for line in form.grids[1].rows if line[-6].text == row.name.zh)
+    counts, readings = record.split("：")
+    assert f"2处只记极值，{2 * (plates - 1)}处以最差处为准，无读数" in counts
+    assert readings.split(", ") == ["0"] * plates + ["+1.5"] * 2
+    assert any("不劣于所记录的最差部位" in cell.text for cell in form.annexes[0].cells())
