@@ -154,4 +154,4 @@ def test_a_finding_pinned_offline_is_in_the_same_place_in_the_office_and_in_prin
     office.wait_for_selector("[data-look=finding] >> nth=1")
     assert len(records(server, "attachments")) == 4
     office.locator("[data-look=installed] path").first.click()
-    office.wait_for_url("**/inspect/**")
+    office.wait_for_url(lambda url: "#row-" in url)

@@ -9,7 +9,6 @@ from django.http import Http404, HttpRequest, HttpResponseBase
 from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 
-from inspections.acceptance.site_checks import drawn_stages
 from inspections.core.access import ENGINEERS, FIELD_STAFF
 from inspections.core.errors import Refusal
 from inspections.core.models import Subject
@@ -17,15 +16,13 @@ from inspections.core.models.job import Job
 from inspections.core.wording import say
 from inspections.pages.attachments.views import FilesField
 from inspections.pages.kit import Action, Badge, Column, Form, FormPage, Link, Page, Table
-from inspections.pages.site.joints import joint_steps
-from inspections.pages.site.pieces import next_steps
 from inspections.pages.site.records import SECTION
+from inspections.pages.site.steps import Steps
 from inspections.plans.models import Drawing, Pin
 from inspections.plans.scene import NO_DRAWING, Scene, drawing_in_use, require_ready
 from inspections.register.models import Piece, Storey
 from inspections.sheets.models import Finding
 from inspections.site.models import Joint, Node
-from inspections.site.models.field_record import IN_FORCE
 from inspections.site.works import Works
 from inspections.workflows import findings, plans
 
@@ -57,12 +54,8 @@ class StoreyPlan(Page):
         subjects: list[Piece | Joint] = [*works.pieces, *works.joints]
         if (subject := next((one for one in subjects if str(one.pk) == key), None)) is None:
             return self.request.path
-        steps: Iterable[Link] = ()
-        if self.may(*FIELD_STAFF) and isinstance(subject, Piece):
-            steps = next_steps(self, works, subject, drawn_stages([subject])[subject.pk])
-        elif self.may(*FIELD_STAFF) and isinstance(subject, Joint):
-            steps = joint_steps(self, works, subject, subject.closures.filter(IN_FORCE).exists())
-        return next((step.url for step in steps), subject.get_absolute_url())
+        task = Steps(self.record, works).next_tasks().get(subject.pk) if self.may(*FIELD_STAFF) else None
+        return task.url if task else subject.get_absolute_url()
 
     def actions(self) -> Iterable[Action | None]:
         if self.in_use:
