@@ -17,6 +17,11 @@ from tolerances.text import Text
 
 MAX_PAGES = 100
 _NOT_RECORDED, _OTHER_PAGE = "本记录无此项", "见前页"
+_OTHER_FORM = Text(
+    "此模板是按“{own}”核对的，而这条记录是“{other}”。若模板确为后者所用，请用这条记录调整填写位置并保存。",
+    "The template was checked as “{own}”, and this is “{other}”. If it is meant for this, correct its placing with "
+    "this record.",
+)
 _NO_ROW = Text(
     "“{name}”有不合格或须说明的情况（{text}），而模板上没有它的行。",
     "“{name}” failed or is qualified ({text}), and has no row on the template.",
@@ -64,6 +69,8 @@ class Filling:
 
 def fill(blank: Blank, placing: Placing, values: Values) -> Filling:
     filling = Filling()
+    if placing.title != values.title:
+        filling.stops.append(_OTHER_FORM.format(own=placing.title, other=values.title))
     tables = [
         _TableFiller(blank, placing.tables.get(key, TablePlacing()), table, filling)
         for key, table in values.tables.items()

@@ -76,7 +76,7 @@ def render_on(template: OfficeTemplate, form: Form, printing: Printing) -> tuple
 def footer_of(form: Form, printing: Printing, filling: Filling) -> str:
     """What our own forms carry in their margins, the weightiest first, since Excel's footer is short."""
     issue, printed = printing.issue, " ".join(text for page in filling.pages for text in page.values())
-    parts = [replace(printing, bilingual=False).marks, form.number and f"编号 {form.number[:40]}"]
+    parts = [replace(printing, bilingual=False).marks, f"{form.title.zh[:30]} {form.number[:40]}"]
     if issue:
         parts += [f"第 {issue.number} 版", issue.replaces and f"替代 {issue.replaces[-48:]}"]
     if filling.lines_left_out:

@@ -34,6 +34,8 @@ class TablePlacing(_Strict):
 
 
 class Placing(_Strict):
+    # Of the form that it was checked with. The blank's own title is printed, and would misname any other.
+    title: str = ""
     fields: dict[str, str] = Field(default_factory=dict, max_length=_MOST_ENTRIES)
     tables: dict[str, TablePlacing] = Field(default_factory=dict, max_length=30)
 

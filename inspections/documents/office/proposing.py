@@ -12,7 +12,7 @@ _LEAST_LIKENESS = 0.7
 
 
 def propose(blank: Blank, values: Values) -> Placing:
-    placing, taken = Placing(), set[Spot]()
+    placing, taken = Placing(title=values.title), set[Spot]()
     for key, table in values.tables.items():
         found = TablePlacing(columns=_headings(blank, table, taken))
         if rows := list(rows_of(blank, found, table.item)):
@@ -31,6 +31,13 @@ def propose(blank: Blank, values: Values) -> Placing:
         if spot := next((one for one in (*typed, *places) if one and one.key not in used), None):
             placing.fields[key] = spot.key
     return placing
+
+
+def fit_of(blank: Blank, placing: Placing) -> tuple[int, float]:
+    """How well a proposal suits the blank: by the items that it matched, and then by the likeness of the titles."""
+    first = [labels.bare(spot.text)[:60] for spot in blank.spots if spot.text.strip()][:3]
+    likeness = max(SequenceMatcher(None, text, placing.title).ratio() for text in first)
+    return sum(len(table.items) for table in placing.tables.values()), likeness
 
 
 def _place(blank: Blank, spot: Spot, key: str, value: Value, known: set[str]) -> Spot | None:

@@ -67,13 +67,14 @@ class Table:
 
 @dataclass
 class Values:
+    title: str
     fields: dict[str, Value] = field(default_factory=dict)
     tables: dict[str, Table] = field(default_factory=dict)
     pictures: int = 0
 
 
 def values_of(form: Form) -> Values:
-    found = Values(pictures=sum(bool(cell.photo or cell.plan) for cell in form.cells()))
+    found = Values(form.title.zh, pictures=sum(bool(cell.photo or cell.plan) for cell in form.cells()))
     found.fields[labels.NUMBER] = Value(Text("编号", "Number"), form.number)
     for grid in form.grids:
         if grid.header:

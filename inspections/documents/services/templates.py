@@ -16,11 +16,10 @@ from inspections.core.models import Scope, User
 from inspections.documents import queries
 from inspections.documents.kind import kind_named
 from inspections.documents.models import Document, OfficeTemplate
-from inspections.documents.office.filling import fill
 from inspections.documents.office.issuing import blank_of, require_fit
 from inspections.documents.office.package import MAX_BYTES
 from inspections.documents.office.placing import read_placing
-from inspections.documents.office.proposing import propose
+from inspections.documents.office.proposing import fit_of, propose
 from inspections.documents.office.reading import read_blank
 from inspections.documents.office.samples import no_sample, sample_for, samples_of
 from inspections.documents.office.values import values_of
@@ -39,10 +38,8 @@ def upload_template(scope: Scope, *, by: User, kind: str, name: str, file: IO[by
     blank, sha256 = read_blank(content), hashlib.sha256(content).hexdigest()
     trials = []
     for record, project in list(samples_of(scope, chosen, by).items())[:_TRIED]:
-        values = values_of(queries.describe(chosen, record, project))
-        placing = propose(blank, values)
-        matched = sum(len(table.items) for table in placing.tables.values())
-        trials.append(((matched, -len(fill(blank, placing, values).stops)), record.pk, placing.model_dump()))
+        placing = propose(blank, values_of(queries.describe(chosen, record, project)))
+        trials.append((fit_of(blank, placing), record.pk, placing.model_dump()))
     if not trials:
         raise no_sample()
     _fit, sample, proposed = max(trials, key=lambda trial: trial[0])
@@ -64,6 +61,7 @@ def correct_template(
     require_role(by, template.scope, *RECORDERS)
     blank, (sample, form) = blank_of(template), sample_for(template, by, record)
     checked = propose(blank, values_of(form)) if placing is None else read_placing(placing, blank)
+    checked.title = form.title.zh
     values: dict[str, Any] = {"placing": checked.model_dump(), "sample_id": sample.pk}
     with ledger.writing(template.scope):
         template.refresh_from_db()

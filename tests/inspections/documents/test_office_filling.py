@@ -1,6 +1,7 @@
 """Reading and filling blanks, with no database."""
 
 import subprocess
+from dataclasses import replace
 from io import BytesIO
 from zipfile import ZipFile
 
@@ -145,6 +146,7 @@ def test_whatever_else_would_overstate_the_record_stops_it():
     assert "lists it elsewhere" in stops(
         blank, form(), lambda placing: placing.tables["验收项目"].items.update(C8="宽度")
     )
+    assert "was checked as" in stops(blank, replace(form(), title=wording.REMARKS))
     assert "Not one row" in stops(blank, form(), lambda placing: placing.tables.clear())
     assert "{{天气}}" in stops(printed_items(change=lambda sheet: sheet.cell(2, 1, "{{天气}}")), form())
 
