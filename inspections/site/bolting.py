@@ -12,6 +12,7 @@ from uuid import UUID
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from inspections.core import ledger
 from inspections.core.models import Scope
 from inspections.core.verdicts import Verdict
 from inspections.register.queries import constants_of, is_calibrated
@@ -40,7 +41,7 @@ def is_torque_unit(unit: str) -> bool:
 
 
 def rules_of(project: Scope) -> BoltingRules | None:
-    return BoltingRules.objects.filter(scope=project).last()
+    return ledger.in_order(BoltingRules.objects.filter(scope=project)).last()
 
 
 def coefficient_tests(lot_ids: Iterable[UUID | None]) -> list[CoefficientTest]:

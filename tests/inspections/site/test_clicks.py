@@ -85,6 +85,19 @@ def test_a_click_rests_on_a_passed_check_of_the_same_shift(crew):
     assert Finding.objects.get().cause == "hold-point"
 
 
+def test_a_program_sends_clicks_and_takes_one_back(world, crew):
+    api = APIClient()
+    api.force_authenticate(world.engineer)
+    wrench = {"wrench": crew.wrench.pk}
+    check = api.post("/api/v1/wrench-checks/", wrench | {"set_nm": "114", "tested_nm": "116"}).json()
+    passes = [{"bolt": 1, "step": "first", "wrench_check": check["id"]}]
+    (made,) = api.post(
+        "/api/v1/clicks/several/", wrench | {"node": crew.works.nodes[0].node.pk, "passes": passes}
+    ).json()
+    assert (made["set_nm"], made["verdict"]) == ("114", "pass")
+    assert api.post(f"/api/v1/clicks/{made['id']}/withdraw/", {"reason": "Slip"}).json()["withdrawn_reason"] == "Slip"
+
+
 def test_the_setting_and_the_testers_reading_must_both_be_in_the_band(crew):
     record = click(crew, on_tester(crew, 210, 203))
     assert (record.verdict, record.torque_nm) == ("fail", None)
