@@ -26,7 +26,7 @@ _AWAITED = Text("{count} 组试件尚无结果", "{count} specimen sets have no 
 _UNCERTIFIED = Text("{count} 件外购构件没有合格证", "{count} bought-in pieces have no certificate")
 _LACKING = Text("缺 {storeys}", "none for {storeys}")
 _WITHOUT = Text("缺{what}", "lacks {what}")
-_ITS_OWN = Text("该文件本身", "the document itself")
+_A_PAPER = Text("上传的报告或证明", "a filed report or certificate")
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ class Requirement:
             return _NONE_IF_ANY if self.optional else _NONE
         parts = (
             _HELD.format(count=self.held) if self.held else "",
-            *(_WITHOUT.format(what=proof.name or _ITS_OWN) for proof in self.absent if proof.name or not proof.kinds),
+            *(_WITHOUT.format(what=proof.name or _A_PAPER) for proof in self.absent if proof.name or not proof.kinds),
             _UNSIGNED.format(count=self.unsigned) if self.unsigned else "",
             _AWAITED.format(count=self.awaited) if self.awaited else "",
             _UNCERTIFIED.format(count=self.uncertified) if self.uncertified else "",

@@ -52,7 +52,6 @@ class Exports(FormPage):
             Column(_("What was exported"), str, link=True),
             Column(_("Drawn up by"), lambda export: [str(export.created_by), export.created_at]),
             Column(_("Files"), lambda export: _("Deleted") if export.deleted_at else file_links(export)),
-            Column(_("Kept until"), "kept_until"),
         )
         filed = (
             Column(_("Title"), "title", link=True),
