@@ -1,18 +1,18 @@
 """What the frame of every page shows: the scope, its menu, and the person's other scopes."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby
 from typing import Any
 
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from inspections.core.access import has_role
 from inspections.core.models import Scope, User
 from inspections.pages.kit.page import LAST_SCOPE
-from inspections.pages.kit.plugins import declared
+from inspections.pages.kit.plugins import Group, MenuEntry
+from inspections.pages.menu import day_of, in_use, pages_for
 from inspections.upkeep import backups, clock_watch
 from inspections.upkeep.models import BackupPlan
 
@@ -36,30 +36,48 @@ class Site:
         return next((scope for scope in self.scopes if scope.code == code), None)
 
     @cached_property
-    def entries(self) -> list[dict[str, Any]]:
-        scope, user = self.scope, self.request.user
-        if scope is None or not isinstance(user, User):
-            return []
+    def _pages(self) -> list[MenuEntry]:
+        user = self.request.user
+        return pages_for(user, self.scope) if self.scope and isinstance(user, User) else []
+
+    @cached_property
+    def _current(self) -> MenuEntry | None:
         match = self.request.resolver_match
-        section = getattr(getattr(self.request, "page", None), "section", "") or (match.url_name if match else "")
+        names = (match.url_name if match else "", getattr(getattr(self.request, "page", None), "section", ""))
+        return next((entry for name in names for entry in self._pages if entry.url_name == name), None)
+
+    def _link(self, entry: MenuEntry) -> dict[str, Any]:
+        url = reverse(entry.url_name, args=[self.scope.code] if self.scope and entry.scoped else [])
+        return {"group": entry.group, "label": entry.label, "url": url, "current": entry is self._current}
+
+    def _in_use(self, group: Group) -> Iterator[dict[str, Any]]:
+        return map(self._link, in_use(self._pages, self.scope, group) if self.scope else ())
+
+    @cached_property
+    def entries(self) -> list[dict[str, Any]]:
+        """Every page that the menu or search leads to."""
+        return [link for group in Group for link in self._in_use(group)]
+
+    @cached_property
+    def menu(self) -> list[dict[str, Any]]:
+        user = self.request.user
+        if self.scope is None or not isinstance(user, User):
+            return []
         return [
-            {
-                "group": entry.group,
-                "label": entry.label,
-                "url": reverse(entry.url_name, args=[scope.code] if entry.scoped else []),
-                "current": entry.url_name == section,
-            }
-            for entry in sorted(declared("MENU"), key=lambda entry: entry.group)
-            if entry.only in ("", scope.kind) and (not entry.roles or has_role(user, scope, *entry.roles))
+            first | {"label": group.label, "current": self._current is not None and self._current.group == group}
+            for group in day_of(user, self.scope)
+            if (first := next(self._in_use(group), None))
         ]
 
-    @property
-    def menu(self) -> list[tuple[object, list[dict[str, Any]]]]:
-        return [(group.label, list(entries)) for group, entries in groupby(self.entries, lambda entry: entry["group"])]
+    @cached_property
+    def tabs(self) -> list[dict[str, Any]]:
+        """The pages beside this one in its entry. A page below them leads back by `parent`."""
+        return list(self._in_use(self._current.group)) if self._current and not self.parent else []
 
-    @property
+    @cached_property
     def parent(self) -> dict[str, Any] | None:
-        return next((entry for entry in self.entries if entry["current"] and entry["url"] != self.request.path), None)
+        link = self._link(self._current) if self._current else None
+        return link if link and link["url"] != self.request.path else None
 
     @property
     def server_warnings(self) -> list[tuple[str, str, str]]:

@@ -23,8 +23,10 @@ def send(page, **values):
     page.click("main form button.primary")
 
 
-def go(page, entry):
+def go(page, entry, tab=None):
     page.locator("#menu").get_by_role("link", name=entry, exact=True).click()
+    if tab:
+        page.locator("#tabs").get_by_role("link", name=tab, exact=True).click()
 
 
 def press(page, name):
@@ -32,7 +34,8 @@ def press(page, name):
 
 
 def import_file(page, kind, file, **answers):
-    page.locator("#menu a[href$='/imports/']").click()
+    go(page, "构件")
+    page.click("#tabs a[href$='/imports/']")
     page.click(f"main a.primary[href$='kind={kind}']")
     page.set_input_files("main input[type=file]", SAMPLES / file)
     send(page)
@@ -47,7 +50,7 @@ def import_file(page, kind, file, **answers):
 
 
 def open_lot(page, storey, **values):
-    go(page, "检验批")
+    go(page, "验收与资料")
     press(page, "建立检验批")
     page.select_option("[name=storey]", label=storey)
     send(page, **values)
@@ -88,7 +91,7 @@ def test_from_a_schedule_and_readings_to_the_acceptance_record(server, page, tmp
 
     import_file(page, "schedule", "schedule.csv")
     import_file(page, "readings", "readings.csv", table="7.5.2", date="2026-09-01", inspector="质检员")
-    go(page, "不合格项")
+    go(page, "检查与整改", "不合格项")
     expect(page.locator("main tbody tr")).to_have_count(3)
 
     open_lot(page, "1#3F")
@@ -96,7 +99,7 @@ def test_from_a_schedule_and_readings_to_the_acceptance_record(server, page, tmp
     expect(page.locator("#missing")).to_contain_text("1-3F-Q12")
     expect(page.locator("#missing")).to_contain_text("构件进场检查记录")
 
-    go(page, "构件型号")
+    go(page, "构件", "构件型号")
     press(page, "DYNQ-2428-4HJ-4VJ")
     press(page, "编辑")
     page.check("[name=lacks_the_rest]")
@@ -119,6 +122,6 @@ def test_from_a_schedule_and_readings_to_the_acceptance_record(server, page, tmp
     for words in download(page, "原始记录", tmp_path):
         assert all(part in words for part in ("现场验收检查原始记录", "1-4F-Q03", "2382.5", "2647", "2651.5", "201.5"))
 
-    go(page, "概览")
+    go(page, "首页")
     expect(page.locator("tr", has_text="02010601001").locator("[data-load]")).to_contain_text("未完成")
     expect(page.locator("tr", has_text="02010601002").locator("[data-load] .good")).to_have_text("合格")

@@ -27,9 +27,9 @@ urlpatterns = [
 ]
 
 MENU = [
-    MenuEntry(Group.QUALITY, _("Awaiting my signature"), "documents-awaiting", order=70),
-    MenuEntry(Group.QUALITY, _("Documents"), "documents", order=71),
-    MenuEntry(Group.QUALITY, _("Dossier and workbook"), "exports", order=72, only="project"),
+    MenuEntry(Group.DOCUMENTS, _("Awaiting my signature"), "documents-awaiting", order=70),
+    MenuEntry(Group.DOCUMENTS, _("Documents"), "documents", order=71),
+    MenuEntry(Group.DOCUMENTS, _("Dossier and workbook"), "exports", order=72, only="project"),
     MenuEntry(Group.SETUP, _("Seal"), "seals", order=80),
 ]
 

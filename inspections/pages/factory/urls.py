@@ -2,6 +2,7 @@ from django.urls import URLPattern, path
 from django.utils.translation import gettext_lazy as _
 
 from inspections.core.access import ENGINEERS
+from inspections.pages import uses
 from inspections.pages.attachments.views import files_panel
 from inspections.pages.factory import (
     batch_forms,
@@ -99,10 +100,13 @@ urlpatterns = [
 
 MENU = [
     MenuEntry(Group.FACTORY, _("Moulds"), "moulds", 10, only="factory"),
-    MenuEntry(Group.FACTORY, _("Embedded plates"), "embeddedplates", 20, only="factory"),
-    MenuEntry(Group.FACTORY, _("Batches"), "batches", 30),
-    MenuEntry(Group.FACTORY, _("Deliveries"), "deliveries", 40),
-    MenuEntry(Group.FACTORY, _("Early releases"), "early-releases", 50),
+    MenuEntry(Group.FACTORY, _("Embedded plates"), "embeddedplates", 20, only="factory", used=uses.plates),
+    MenuEntry(Group.FACTORY, _("Batches"), "batches", 5, only="factory"),
+    MenuEntry(Group.FACTORY, _("Deliveries"), "deliveries", 40, only="factory"),
+    MenuEntry(Group.FACTORY, _("Early releases"), "early-releases", 50, only="factory"),
+    MenuEntry(Group.REGISTER, _("Batches"), "batches", 60, only="project", used=uses.own_factory),
+    MenuEntry(Group.REGISTER, _("Early releases"), "early-releases", 61, only="project", used=uses.own_factory),
+    MenuEntry(Group.SITE, _("Deliveries"), "deliveries", 25, only="project", used=uses.own_factory),
     MenuEntry(Group.SETUP, _("Pieces made earlier"), "paperentries", 60),
     MenuEntry(Group.SETUP, _("Factory hold points"), "factory-hold-points", 61, only="factory", roles=ENGINEERS),
 ]

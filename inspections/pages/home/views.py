@@ -4,6 +4,7 @@ from django.db.models import Count
 from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import redirect
 from django.urls import reverse
+from django.utils import translation
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -13,6 +14,7 @@ from inspections.core.models import Membership, Role, Scope, Subject
 from inspections.core.people import needs_first_run
 from inspections.core.wording import say
 from inspections.documents.queries import contradicted
+from inspections.pages.context import Site
 from inspections.pages.findings.views import FINDING_COLUMNS
 from inspections.pages.kit import Action, Column, Link, ListPage, Page, Table
 from inspections.pages.lots.views import LOT_COLUMNS
@@ -109,6 +111,7 @@ class Home(Page):
 
 class Search(ListPage):
     model = Subject
+    template_name = "home/search.html"
     title = gettext_lazy("Search")
     search = ["code"]
     ordering = ["code"]
@@ -117,3 +120,18 @@ class Search(ListPage):
     def get(self, request: HttpRequest) -> HttpResponseBase:
         exact = list(self.queryset().filter(code=request.GET.get("q", "").strip())[:2])
         return redirect(exact[0]) if len(exact) == 1 else self.render()
+
+    def context(self) -> dict[str, Any]:
+        found = super().context()
+        words = found["query"].casefold().split()
+        pages = [link for link in Site(self.request).entries if all(word in _names(link) for word in words)]
+        return found | {"pages": pages}
+
+
+def _names(link: dict[str, Any]) -> str:
+    """A page is found by its own name or its entry's, in either language."""
+    names = []
+    for language in ("zh-hans", "en"):
+        with translation.override(language):
+            names += [str(link["label"]), str(link["group"].label)]
+    return " ".join(names).casefold()

@@ -2,6 +2,7 @@ from django.urls import path
 from django.utils.translation import gettext_lazy as _
 
 from inspections.core.access import ENGINEERS
+from inspections.pages import uses
 from inspections.pages.insight import charts, digest, fit_up, notices, today, yields
 from inspections.pages.kit import Buttons, Group, MenuEntry, Panel
 
@@ -35,7 +36,7 @@ MENU = [
     MenuEntry(Group.INSIGHT, _("Early warnings"), "notices", order=10),
     MenuEntry(Group.INSIGHT, _("Control charts"), "control-chart", order=20),
     MenuEntry(Group.INSIGHT, _("First-pass yield"), "yield", order=30),
-    MenuEntry(Group.INSIGHT, _("Fit-up forecast"), "fit-up", order=40, only="project"),
+    MenuEntry(Group.INSIGHT, _("Fit-up forecast"), "fit-up", order=40, only="project", used=uses.joints),
     MenuEntry(Group.INSIGHT, _("Record checks"), "record-checks", order=50, roles=ENGINEERS),
     MenuEntry(Group.SETUP, _("Daily digest"), "digest", order=80),
 ]

@@ -9,26 +9,34 @@ from django.db import models
 from django.utils.translation import pgettext_lazy
 
 from inspections.core.discovery import modules_in
-from inspections.core.models import Role
+from inspections.core.models import Role, Scope
 
 if TYPE_CHECKING:
     from inspections.pages.kit.page import Action, Page
 
 
 class Group(models.IntegerChoices):
-    START = 0, ""
-    REGISTER = 1, pgettext_lazy("menu", "Register")
-    QUALITY = 2, pgettext_lazy("menu", "Quality and acceptance")
+    """An entry of the menu. `inspections.pages.menu` says who sees which."""
+
+    START = 0, pgettext_lazy("menu", "Home")
+    REGISTER = 1, pgettext_lazy("menu", "Pieces")
+    QUALITY = 2, pgettext_lazy("menu", "Sheets and findings")
     FACTORY = 3, pgettext_lazy("menu", "Production")
     SITE = 4, pgettext_lazy("menu", "Site")
     LAB = 5, pgettext_lazy("menu", "Laboratory")
     INSIGHT = 6, pgettext_lazy("menu", "Analysis")
     SETUP = 7, pgettext_lazy("menu", "Set-up")
+    DOCUMENTS = 8, pgettext_lazy("menu", "Acceptance and documents")
+    TABLET = 9, pgettext_lazy("menu", "Tablet app")
 
 
 @dataclass(frozen=True)
 class MenuEntry:
-    """`url_name` is reversed with the scope's code, unless `scoped` is off. `only` is "project" or "factory"."""
+    """A page inside an entry of the menu. The entry opens the one with the lowest `order`.
+
+    `url_name` is reversed with the scope's code, unless `scoped` is off. `only` is "project" or "factory".
+    `used` says whether the scope's standard and way of working have any use for the page.
+    """
 
     group: Group
     label: object
@@ -37,6 +45,7 @@ class MenuEntry:
     only: str = ""
     roles: Sequence[Role] = ()
     scoped: bool = True
+    used: Callable[[Scope], bool] | None = None
 
 
 @dataclass(frozen=True)

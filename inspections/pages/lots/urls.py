@@ -17,6 +17,6 @@ urlpatterns = [
     path("samples/<uuid:pk>/change/", editing.ChangeSample.as_view(), name="sample-change"),
 ]
 
-MENU = [MenuEntry(Group.QUALITY, _("Acceptance lots"), "lots", order=30, only="project")]
+MENU = [MenuEntry(Group.DOCUMENTS, _("Acceptance lots"), "lots", order=30, only="project")]
 
 PANELS = subject_panels("acceptancelot")

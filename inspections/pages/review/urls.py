@@ -23,5 +23,5 @@ urlpatterns = [
     path("review-comments/<uuid:pk>/close/", comments.ClosePage.as_view(), name="reviewcomment-close"),
 ]
 
-MENU = [MenuEntry(Group.QUALITY, _("Design review"), "design", order=5, only="project")]
+MENU = [MenuEntry(Group.REGISTER, _("Design review"), "design", order=35, only="project")]
 PANELS = [Buttons("piecetype", values.type_buttons), Buttons(("standards", "rules-to-confirm"), overview.rules_button)]

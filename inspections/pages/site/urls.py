@@ -2,6 +2,7 @@ from django.apps import apps
 from django.urls import path
 from django.utils.translation import gettext_lazy as _
 
+from inspections.pages import uses
 from inspections.pages.attachments.views import files_panel
 from inspections.pages.imports.views import import_button
 from inspections.pages.kit import Buttons, Group, MenuEntry, Panel
@@ -81,8 +82,8 @@ urlpatterns = [
 MENU = [
     MenuEntry(Group.SITE, _("Building view"), "building-view", order=10, only="project"),
     MenuEntry(Group.SITE, _("Receiving"), "receiving", order=20, only="project"),
-    MenuEntry(Group.SITE, _("High-strength bolts"), "bolts", order=30, only="project"),
-    MenuEntry(Group.SITE, _("Water tests"), "waterlots", order=40, only="project"),
+    MenuEntry(Group.SITE, _("High-strength bolts"), "bolts", order=30, only="project", used=uses.bolts),
+    MenuEntry(Group.SITE, _("Water tests"), "waterlots", order=40, only="project", used=uses.water_tests),
 ]
 
 PANELS = [

@@ -16,7 +16,7 @@ def _open_on_tablet(page: Page) -> list[Action | None]:
 
 
 MENU = [
-    MenuEntry(Group.START, _("Tablet app"), "tablet", order=70, roles=RECORDERS, scoped=False),
+    MenuEntry(Group.TABLET, _("Tablet app"), "tablet", order=70, roles=RECORDERS, scoped=False),
     MenuEntry(Group.SETUP, _("Set up a tablet"), "tablet-setup", order=80, roles=RECORDERS, scoped=False),
     MenuEntry(Group.SETUP, _("Import an outbox"), "tablet-import", order=81, roles=ENGINEERS, scoped=False),
 ]

@@ -2,7 +2,16 @@ import "./picker.js";
 
 const toggle = document.querySelector(".menu-toggle");
 toggle?.addEventListener("click", () => {
-  toggle.setAttribute("aria-expanded", document.body.classList.toggle("menu-open"));
+  const open = document.body.classList.toggle("menu-open");
+  toggle.setAttribute("aria-expanded", open);
+  if (open) document.querySelector("#menu a").focus();
+});
+
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "Escape") return;
+  const opener = document.querySelector("details.dropdown[open] > summary, .menu-open .menu-toggle");
+  opener?.click();
+  opener?.focus();
 });
 
 document.addEventListener("click", (event) => {
@@ -16,10 +25,6 @@ document.querySelector("[aria-invalid=true]")?.focus();
 // A page that waits for a job marks any element with data-refresh="seconds".
 const seconds = document.querySelector("[data-refresh]")?.dataset.refresh;
 if (seconds) setTimeout(() => location.reload(), seconds * 1000);
-
-// Every page starts at the top of a long menu otherwise.
-const current = document.querySelector("#menu [aria-current]");
-if (current) current.parentElement.scrollTop = current.offsetTop - current.parentElement.clientHeight / 2;
 
 // Parts that take a moment to work out, such as a lot's verdict in a list, are fetched one after another.
 for (const place of document.querySelectorAll("[data-load]")) {
