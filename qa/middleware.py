@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponseBase
+from django.middleware.gzip import GZipMiddleware
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 
@@ -27,6 +28,22 @@ def content_security_policy(get_response: Handler) -> Handler:
         return response
 
     return middleware
+
+
+class Compression(GZipMiddleware):
+    """Pages and API replies, for slow site networks.
+
+    The length of a compressed reply can give away a secret in it to a site that causes the requests (BREACH). So
+    nothing that another site asked for is compressed, and Django pads the rest by a random length.
+    """
+
+    TYPES = ("text/html", "application/json", "application/vnd.oai.openapi")
+
+    def process_response(self, request: HttpRequest, response: HttpResponseBase) -> HttpResponseBase:
+        is_foreign = request.headers.get("Sec-Fetch-Site") in ("cross-site", "same-site")
+        if is_foreign or response.streaming or not response.get("Content-Type", "").startswith(self.TYPES):
+            return response
+        return super().process_response(request, response)
 
 
 class Outages(MiddlewareMixin):

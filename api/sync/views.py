@@ -2,9 +2,7 @@ from typing import Any
 
 from django.middleware.csrf import get_token
 from django.utils import timezone
-from django.utils.decorators import method_decorator
 from django.utils.translation import gettext as _
-from django.views.decorators.gzip import gzip_page
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
@@ -100,7 +98,6 @@ class WorkWanted(serializers.Serializer[Any]):
     )
 
 
-@method_decorator(gzip_page, "dispatch")
 class Work(APIView):
     @extend_schema(parameters=[WorkWanted], responses=OpenApiTypes.OBJECT)
     def get(self, request: Request) -> Response:
