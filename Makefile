@@ -4,8 +4,9 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 PINS := deploy/requirements
 INSTALL := $(BIN)/python -m pip install -qq --disable-pip-version-check --no-deps
+PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
 
-.PHONY: run test lint bench pins compatibility assets
+.PHONY: run test test-all lint bench pins compatibility assets
 
 # make run ARGS="--host 0.0.0.0 --port 8080"
 run: $(VENV)/.run assets
@@ -13,7 +14,11 @@ run: $(VENV)/.run assets
 
 # make test ARGS="tests/qa -k backup"
 test: $(VENV)/.dev assets
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup -m "not install" $(ARGS)
+	$(PYTEST) -m "not slow" $(ARGS)
+
+# Also the slow tests: browsers, real servers, faults, fuzzing, installing, and the sweeps of every route and record.
+test-all: $(VENV)/.dev assets
+	$(PYTEST) $(ARGS)
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .

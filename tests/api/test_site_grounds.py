@@ -20,7 +20,7 @@ from tests.support.register import make_world
 from tests.support.site import crew_of, erect, finish, small_storey, wall_type
 
 M24 = "8x10.9s M24-400-200-6/10"
-pytestmark = pytest.mark.django_db
+pytestmark = [pytest.mark.django_db, pytest.mark.once]
 
 
 class Site:

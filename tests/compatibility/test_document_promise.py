@@ -10,7 +10,7 @@ import pytest
 from tests.compatibility.promises import RELEASES
 from tests.support.sites import Site
 
-pytestmark = [pytest.mark.once, pytest.mark.xdist_group("old-documents")]
+pytestmark = [pytest.mark.slow, pytest.mark.once, pytest.mark.xdist_group("old-documents")]
 
 PIECES, INSTALLATION, INK, CONCEALED = "02010601001", "02010602001", "02010601002", "YB-2#1F"
 AS_STORED = {PIECES: "current", INSTALLATION: "current", INK: "in-ink", CONCEALED: "signing"}

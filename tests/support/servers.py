@@ -25,6 +25,8 @@ def pytest_collection_modifyitems(items):
         # The main job drives the pages on both databases; the other browser tests' services have tests of their own.
         if "browser" in fixtures and item.path.name != "test_main_job.py":
             item.add_marker("once")
+        if "loaded_demo" in fixtures or any(map(item.get_closest_marker, ("browser", "server", "fuzz", "install"))):
+            item.add_marker("slow")
         if item.get_closest_marker("django_db"):
             item.add_marker("database")
 

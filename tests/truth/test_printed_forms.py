@@ -24,7 +24,7 @@ from tests.truth import clock
 from tests.truth.sleeved import GROUT, WITNESS, storey_under
 from tests.truth.storey import STANDARDS
 
-pytestmark = pytest.mark.once
+pytestmark = [pytest.mark.slow, pytest.mark.once]
 PRINTING = Printing(read_photo=lambda key: picture())
 
 

@@ -19,7 +19,7 @@ from tests.truth.acts import attempt
 from tests.truth.rules import ARRIVAL, BUILDING, MAKING
 from tests.truth.storey import PREPARED, SIGNED, STANDARDS
 
-pytestmark = pytest.mark.once
+pytestmark = [pytest.mark.slow, pytest.mark.once]
 
 STAGES = {
     "finished": MAKING,

@@ -15,8 +15,6 @@ from tests.truth.signing import CERTIFICATE, SUMMARY
 from tests.truth.spoilers import SPOILERS
 from tests.truth.storey import BOUGHT, STANDARDS
 
-pytestmark = pytest.mark.once
-
 KEYS = [standard.key for standard in STANDARDS]
 EVERY_DOCUMENT = (
     spoilers.MADE | spoilers.BOLTED | spoilers.CHECKED | spoilers.PLACED | spoilers.SPRAYED | {signing.COEFFICIENT}
@@ -47,6 +45,8 @@ def cases():
         yield pytest.param(key, spoiler, signed, id=f"{key}-{spoiler}")
 
 
+@pytest.mark.slow
+@pytest.mark.once
 @pytest.mark.parametrize(("standard", "spoiler", "watched"), list(cases()))
 def test_what_rests_on_a_spoiled_record_is_withdrawn_and_cannot_be_signed(storey, spoiler, watched):
     watched = watched & spoiler.resting

@@ -19,7 +19,7 @@ from tests.truth.acts import DONE, attempt
 from tests.truth.signing import CERTIFICATE, CONCEALED, INSTALLATION_LOT, PIECES_LOT
 from tests.truth.storey import SIGNED, SPRAYED, STANDARDS, Storey
 
-pytestmark = pytest.mark.once
+pytestmark = [pytest.mark.slow, pytest.mark.once]
 
 LOTS = {PIECES_LOT, INSTALLATION_LOT}
 

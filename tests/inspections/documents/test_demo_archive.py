@@ -21,7 +21,7 @@ from tests.support.printed import pdf_pages, pdf_text, picture
 from tests.support.servers import Sites
 from tests.support.volumes import FACTORY, SITE, outside_pdf
 
-pytestmark = [pytest.mark.xdist_group("archive"), pytest.mark.once]
+pytestmark = [pytest.mark.xdist_group("demo"), pytest.mark.once]
 MOST_PAGES = 40
 
 

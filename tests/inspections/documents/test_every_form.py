@@ -34,7 +34,7 @@ def describe_one_of_each_kind():
     return {key: queries.describe(kinds()[key], record, project).as_json() for key, record in records.items() if record}
 
 
-pytestmark = [pytest.mark.xdist_group("forms"), pytest.mark.once]
+pytestmark = [pytest.mark.xdist_group("demo"), pytest.mark.once]
 
 
 @pytest.fixture(scope="module")
