@@ -1,4 +1,4 @@
-from typing import Any
+from typing import Any, cast
 
 from django.http import FileResponse
 from drf_spectacular.types import OpenApiTypes
@@ -69,7 +69,7 @@ class CorrectTemplate(Write):
     record = serializers.UUIDField(required=False, help_text="The record to show it filled with.")
 
     def perform(self, by: User, **data: Any) -> OfficeTemplate:
-        return office_templates.correct_template(self.record, by=by, **data)
+        return office_templates.correct_template(cast(OfficeTemplate, self.record), by=by, **data)
 
 
 class ConfirmTemplate(Write):

@@ -122,7 +122,7 @@ class CopyPlan(Write):
     """Copy a storey's drawing, places and rooms to storeys that have no drawing."""
 
     answer = DrawingSerializer
-    source = Reference(queryset=Storey.objects.all())
+    source = Reference(queryset=Storey.objects.all())  # type: ignore[assignment]
     targets = References(child=Reference(queryset=Storey.objects.all()), min_length=1, max_length=plans.MAX_TARGETS)
 
     def perform(self, by: User, **data: Any) -> list[Drawing]:

@@ -11,7 +11,7 @@ from django.utils.crypto import salted_hmac
 LOCKED = "locked:"
 
 
-class SecretText(models.TextField):  # type: ignore[type-arg]
+class SecretText(models.TextField):
     """Plain text in Python. What the server's secret does not open stays as it is stored: see `is_locked`."""
 
     def deconstruct(self) -> Any:

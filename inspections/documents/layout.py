@@ -90,6 +90,7 @@ class Layout:
         self.paper = (A4[1], A4[0]) if form.landscape else A4
         self.step = (self.paper[0] - LEFT - RIGHT) / STEPS
         grids = [*_with_accounts(form, printing), *closing]
+        self.pages: list[Page] = []
         count = self._lay_out(grids, 1.0)
         full_size, scales = self.pages, SCALES if count == 2 else SCALES[:1]
         if 1 < count <= MOST_PAGES_TO_SHRINK and not any(self._lay_out(grids, scale) < count for scale in scales):
@@ -97,7 +98,7 @@ class Layout:
 
     def _lay_out(self, grids: Sequence[Grid], scale: float) -> int:
         self._scale = scale
-        self.pages: list[Page] = []
+        self.pages = []
         masthead = _masthead(self.form, self.printing)
         self._masthead = self._place(masthead, masthead.rows)
         self.masthead_rows = len(_heights(self._masthead))

@@ -215,7 +215,10 @@ def _specimens(extent: Extent) -> Iterator[Sequence[object]]:
 
 def _torques(extent: Extent) -> Iterator[Sequence[object]]:
     steps = {"first": "初拧", "final": "终拧", "check": "检查"}
-    kinds = ((Tightening, F("step"), ["wrench_check__set_nm"]), (TorqueCheck, Value("check"), []))
+    kinds: list[tuple[Any, Any, list[str]]] = [
+        (Tightening, F("step"), ["wrench_check__set_nm"]),
+        (TorqueCheck, Value("check"), []),
+    ]
     for model, step, setting in kinds:
         rows = model.objects.filter(scope=extent.project)
         if extent.storeys is not None:

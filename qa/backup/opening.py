@@ -57,7 +57,7 @@ def opened(source: Path, passphrase: Callable[[], str]) -> Iterator[Opened]:
             path = copy_path(copy)
             with (
                 outer.open(path) if path in inside else (source.parent / path).open("rb") as closed,
-                SpooledTemporaryFile(32 * CHUNK, dir=settings.DATA_DIR) as content,
+                SpooledTemporaryFile(32 * CHUNK, dir=str(settings.DATA_DIR)) as content,
             ):
                 lock.open_into(content, closed, copy)
                 yield content

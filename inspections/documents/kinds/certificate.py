@@ -78,7 +78,7 @@ class _Load:
         self.papers = {link.piece_id: link.paperentry for link in links}
         self.sets = list(lab.sets_for(set(self.batches.values())).order_by("code"))
         results = SpecimenResult.objects.filter(
-            specimen_set__in=self.listed("sets"), state=SpecimenResult.State.CURRENT
+            specimen_set__in=list(map(UUID, self.listed("sets"))), state=SpecimenResult.State.CURRENT
         )
         self.results = {result.specimen_set_id: result for result in results}
         self.lots = list(MaterialLot.objects.filter(pk__in=self.listed("material_lots")).order_by("kind", "code"))

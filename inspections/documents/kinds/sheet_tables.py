@@ -122,7 +122,7 @@ def _table(found: dict[Sheet, _Found], results: Results, cited: Citations) -> Gr
         (Text("检查日期", "Date"), [sheet.inspected_on for sheet in found]),
     ]
     if any(sheet.instrument for sheet in found):
-        endings.append((Text("量具", "Instrument"), [sheet.instrument and sheet.instrument.code for sheet in found]))
+        endings.append((Text("量具", "Instrument"), [one.instrument.code if one.instrument else None for one in found]))
     rows += [[label(name, cols=2), *_once(values)] for name, values in endings]
     header: Row = [wording.ITEM, Text("允许值", "Allowed"), *(sheet.subject.code for sheet in found)]
     return table((16, 7, *[49 / len(found)] * len(found)), header, rows)

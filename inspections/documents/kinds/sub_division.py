@@ -54,7 +54,7 @@ _ALSO = (
 @read_once
 def _acceptance(building: Building) -> tuple[Document | None, Document.State | None]:
     document = queries.latest_documents(_SUB_ITEM_KIND.key, [building.pk], building.scope).get(building.pk)
-    return document, document and queries.standing(document)
+    return document, queries.standing(document) if document else None
 
 
 def against(building: Building) -> list[Blocker]:

@@ -18,7 +18,7 @@ MOST_OFFERED = 30
 
 def samples_of(scope: Scope, kind: Kind, by: User, *, only: UUID | None = None) -> dict[Any, Project]:
     """The newest, each with the project for which it is printed."""
-    supplied = [scope.pk] if scope.is_project else Supply.objects.filter(factory=scope).values("scope")
+    supplied = [scope.pk] if scope.is_project else Supply.objects.filter(factory=scope).values_list("scope", flat=True)
     found: dict[Any, Project] = {}
     for project in Project.objects.filter(pk__in=supplied):
         records: Any = kind.records(project, None)

@@ -98,7 +98,7 @@ class ExcelBlank(Blank):
         return used[0][:2]
 
     def _measure(self) -> None:
-        usual = next(iter(self.sheet.findall(f"{S}sheetFormatPr")), {})
+        usual: Any = next(iter(self.sheet.findall(f"{S}sheetFormatPr")), {})
         widths = [float(usual.get("defaultColWidth", 8.43))] * MAX_COLUMNS
         for column in self.sheet.iter(f"{S}col"):
             for index in range(max(int(column.get("min")), 1) - 1, min(int(column.get("max")), MAX_COLUMNS)):
@@ -134,7 +134,7 @@ class ExcelBlank(Blank):
             bottom, right = merges.get((top, left), (top + 1, left + 1))
             covered.update((row, column) for row in range(top, bottom) for column in range(left, right))
             printed = not areas or any(x <= left < x2 and y <= top < y2 for x, y, x2, y2 in areas)
-            if printed and sum(self.heights[top:bottom]) and sum(self.widths[0][left:right]):
+            if printed and any(self.heights[top:bottom]) and any(self.widths[0][left:right]):
                 yield Spot(
                     f"{get_column_letter(left + 1)}{top + 1}", 0, top, left, bottom, right, texts.get((top, left), "")
                 )

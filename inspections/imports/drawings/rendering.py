@@ -93,9 +93,9 @@ def _of_pdf(content: bytes, number: int, most_pages: int) -> tuple[Image.Image, 
     # PDFium rounds a size up.
     bitmap = page.render(scale=(SIDE - 0.01) / max(page.get_size()))
     picture, to_picture = bitmap.to_pil().convert("RGB"), bitmap.get_posconv(page).to_bitmap
-    words = ((text, *to_picture(at.real, at.imag)) for text, at in (*_words(page), *_stroked_words(page)))
+    words = ((text, to_picture(at.real, at.imag)) for text, at in (*_words(page), *_stroked_words(page)))
     # Words that the page's crop hides are still in the file.
-    return picture, [(text, x, y) for text, x, y in words if 0 <= x <= picture.width and 0 <= y <= picture.height]
+    return picture, [(text, x, y) for text, (x, y) in words if 0 <= x <= picture.width and 0 <= y <= picture.height]
 
 
 def _words(page: Any) -> Iterator[tuple[str, complex]]:

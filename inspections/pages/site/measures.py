@@ -17,6 +17,7 @@ from tolerances.lines import Blank, Line
 from tolerances.listing import AXIS_NAMES
 from tolerances.numbers import plain
 from tolerances.plausible import impossible
+from tolerances.text import Text
 
 
 def name_of(line: Line) -> str:
@@ -43,7 +44,7 @@ class Measure:
     def fields(self) -> Iterator[tuple[str, forms.Field]]:
         line, many = self.lines[0], len(self.lines) > 1
         axis = line.points[self.point - 1].axis
-        point = say(AXIS_NAMES.get(axis, axis)) if axis else f"#{self.point}" * (len(line.points) > 1)
+        point = say(AXIS_NAMES.get(axis, Text(axis, axis))) if axis else f"#{self.point}" * (len(line.points) > 1)
         parts = [
             say(line.name),
             "" if many else line.location,

@@ -274,7 +274,7 @@ class StoreyStep(FormPage):
 class DrawSample(PostAction):
     model = Storey
     roles = FIELD_STAFF
-    done = _("The sample is drawn.")
+    done: object = _("The sample is drawn.")
 
     def perform(self) -> str:
         stage = self.request.GET.get("stage", "")

@@ -50,7 +50,8 @@ def _copy(scene: Scene, target: Storey, by: User) -> Drawing:
     if not twins:
         message = _("%(storey)s has no position of the same type and place as any here.")
         raise Refusal(message % {"storey": target}, field="targets")
-    pairs: dict[Position | Room, Position | Room] = {**_rooms(scene, target, twins, by)}
+    pairs: dict[Position | Room, Position | Room] = {}
+    pairs.update(_rooms(scene, target, twins, by).items())
     pairs.update(twins.items())
     source = scene.drawing
     marks = {str(twin.pk): source.marks[str(one.pk)] for one, twin in pairs.items() if str(one.pk) in source.marks}
