@@ -54,6 +54,8 @@ _TOO_MANY = Text(
 )
 _PICTURES = Text("照片或附图 {count} 张", "{count} photos or plans")
 _FIGURE = re.compile(r"\d+(?:\.\d+)?")
+# Beside the readings and the rate, these are all that a row of boxes may leave out.
+_COUNT = re.compile(r"(抽查|合格)(\d+\D{1,3})+")
 _READING = re.compile(r"[△○]?(\w:)?[+\-−]?\d[\d./()+\-−]*|[△○]?[✓×]|…")
 
 
@@ -258,10 +260,10 @@ def _agree(row: Row, line: Line) -> bool:
 
 def _shared_out(text: str, cells: int) -> list[str]:
     """Over a row of small boxes: a reading in each, or with none a phrase in each, and in the last all that is left."""
-    words = [word for word in re.split(r"[\s，；]+", text) if word]
+    words = [word for word in re.split(r"[\s，,；：]+", text) if word]
     readings = [word for word in words if _READING.fullmatch(word)]
     if cells < 3:
         return [text, *[""] * (cells - 1)]
-    parts = [word for word in words if not readings or word in readings or labels.qualifies(word)]
+    parts = [word for word in words if not (readings and _COUNT.fullmatch(word))]
     parts.sort(key=lambda word: word not in readings)
     return [*parts[: cells - 1], *[""] * (cells - 1 - len(parts)), " ".join(parts[cells - 1 :])]

@@ -1,6 +1,7 @@
 """A document's first form on its office template: whether it fits, and its files."""
 
 import hashlib
+import re
 from dataclasses import replace
 from functools import lru_cache
 from io import BytesIO
@@ -82,4 +83,7 @@ def footer_of(form: Form, printing: Printing, filling: Filling) -> str:
     if filling.lines_left_out:
         parts.append(f"另有 {filling.lines_left_out} 项未列入本表")
     parts += [legend for mark, legend in _LEGENDS.items() if mark in printed]
+    # A starred clause would otherwise pass for one of the standard that the form names.
+    if "*" in printed:
+        parts += re.findall(r"标 \* 者为[^。]*", " ".join(cell.text for cell in form.cells() if cell.style == "note"))
     return "\n".join(["　".join(filter(None, parts)), *([issue.status_url] if issue else [])])

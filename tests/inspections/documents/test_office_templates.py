@@ -115,6 +115,8 @@ def test_versions_and_sharing_by_api(world, good_lot, client):
     assert first == again and post(first, "confirm")["state"] == "in-use"
     trial = client.get(f"/api/v1/office-templates/{first['id']}/trial/").json()
     assert trial["stops"] == [] and good_lot.code in trial["pages"][0]["D2"]
+    [(page, row)] = [(page, key[1:]) for page in trial["pages"] for key in page if page[key] == "宽度"]
+    assert [page[column + row] for column in "DEFGH"] == ["100%", "+1", "+1", "+1", ""]
     second = post(first, "correct", placing=first["placing"])
     post(second, "confirm")
     assert list(OfficeTemplate.objects.values_list("version", "state")) == [(2, "in-use"), (1, "retired")]
