@@ -14,6 +14,7 @@ from inspections.documents.editions import in_both
 from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form, Grid
 from inspections.documents.kind import Kind, Shelf
+from inspections.documents.node_rows import WIDTHS, rows_of_node
 from inspections.documents.site_forms import (
     BY,
     CONFORMS,
@@ -152,7 +153,7 @@ def _tightening_rows(state: NodeState, project: Project) -> list[Row]:
             ]
             for one in finals
         ] or [[bolt, first, None]]
-    return grouped(state.node.code, rows)
+    return rows_of_node(state.node.code, rows)
 
 
 def describe_tightening(storey: Storey, project: Project) -> Form:
@@ -164,8 +165,7 @@ def describe_tightening(storey: Storey, project: Project) -> Form:
         header = [_NODE, _BOLT, *passes, _ALLOWED, Text("终拧时间", "Time of final"), _WRENCH, BY, RESULT]
         rows = [row for state in by_torque for row in _tightening_rows(state, project)]
         clicked = _wrench_checks(by_torque, project)
-        figure = 1.8 if clicked else 1.3
-        grids += [table((2.7, 1, figure, figure, 2.6, 3, 1.4, 1.9, 1), header, rows), *clicked]
+        grids += [table(WIDTHS, header, rows), *clicked]
     grids += _counts(states, NodeCount.Of.TAILS, Text("梅花头（1 为未拧掉）", "Twist-off tails (1 remains)"), project)
     if sources := site_work.torque_sources(works):
         grids.append(fields([(Text("设计依据", "Design basis"), left(joined(sources)))]))

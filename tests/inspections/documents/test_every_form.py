@@ -49,7 +49,7 @@ def made_awkward(form):
     texts = cycle(AWKWARD)
 
     def awkward(cell):
-        is_text = cell.style == "value" and cell.holds == "text" and not (cell.photo or cell.stated_by)
+        is_text = cell.style == "value" and cell.holds == "text" and not (cell.photo or cell.plan or cell.stated_by)
         return replace(cell, text=next(texts), english="") if is_text else cell
 
     longest = max(form.grids, key=lambda grid: len(grid.rows) if grid.header else 0)
@@ -65,7 +65,7 @@ def made_awkward(form):
 @pytest.mark.parametrize("key", sorted(kinds().keys() - NOT_IN_THE_DEMO))
 def test_awkward_content_is_whole_inside_the_page_and_text_in_excel(described, key):
     assert key in described, "The demo needs a record of this kind."
-    printing = Printing(read_photo=lambda key: picture())
+    printing = Printing(read_photo=lambda key: picture(), read_drawing=lambda key: picture())
     for form in map(made_awkward, Form.from_json(described[key]).parts):
         texts = [cell.text for cell in form.cells() if cell.text and not cell.stated_by]
         rendered = render_pdf(form, printing)
