@@ -131,7 +131,8 @@ def _fields(blank: Blank, placing: Placing, values: Values, filling: Filling) ->
 
 def _composed(spot: Spot, here: dict[str, Value]) -> str:
     """A value replaces its placeholder, follows its label's colon, or else takes the cell, above any signers' lines."""
-    text, loose, late = labels.without_verdicts(spot.text), [], []
+    text, loose = labels.without_verdicts(spot.text), []
+    late: list[str] = []
     keeps_text = False
     for key, value in here.items():
         # Values go in last and all at once, so that none is ever read as a label or a placeholder.
@@ -234,7 +235,7 @@ class _TableFiller:
             elif column == labels.SERIAL and row.name:
                 continue
             shared[tuple(spots)].append(text)
-        texts = {}
+        texts: dict[str, str] = {}
         for cells, parts in shared.items():
             text = "\n".join(part for part in parts if part not in ("", NOTHING)) or parts[0]
             texts |= dict(zip((spot.key for spot in cells), _shared_out(text, len(cells)), strict=True))
