@@ -14,6 +14,7 @@ from tests.support.site import crew_of, wall_type
 WALL = "1-3F-Q01"
 # Answers every line of the open sheet: a check conforms, a deviation is nil, and a plain value is the one given.
 FILL_SHEET = """values => document.querySelectorAll('tr[data-line]').forEach(row => {
+    if (row.dataset.line.startsWith('extremes|')) return;
     row.querySelectorAll('[value=yes]').forEach(answer => answer.checked = true);
     row.querySelectorAll('select').forEach(mode => mode.value = 'deviation');
     row.querySelectorAll('.point').forEach(point => point.value = values[row.dataset.item] ?? '0');
