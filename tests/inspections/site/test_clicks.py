@@ -48,7 +48,7 @@ def test_a_clicked_storey_passes_and_shows_no_measured_figure(world, crew, clien
     assert {(one["set_nm"], "torque_nm" in one) for one in records} == {("114", False), ("229", False)}
     form = describe_tightening(crew.storey, world.project)
     cells = [cell.text for grid in form.grids for row in grid.rows for cell in row]
-    assert sum("设定 229" in cell for cell in cells) == 12
+    assert sum("设定 229" in cell for cell in cells) == cells.count("1～4") == 3, "a line for each node"
     assert cells.count("229") == cells.count("231") == 3, "only in the table of the wrench's checks"
     client.force_login(world.engineer)
     page = client.get(reverse("node", args=[records[0]["node"]]), HTTP_ACCEPT_LANGUAGE="en").content.decode()
