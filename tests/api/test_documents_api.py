@@ -1,8 +1,10 @@
 import base64
+from io import BytesIO
 from uuid import uuid4
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from pypdf import PdfReader
 from rest_framework.test import APIClient
 
 from inspections.core import canonical
@@ -38,7 +40,8 @@ def test_a_program_starts_signs_and_downloads(world, good_lot, api, run_jobs):
     assert (document["state"], document["job"]["state"], len(document["signatures"])) == ("current", "done", 3)
     assert [file["format"] for file in document["files"]] == ["pdf", "xlsx", "pdf", "xlsx"]
     pdf = api(document["files"][0]["url"]).getvalue()
-    assert check_seal(pdf).fault is None and b"http://testserver/status/" in pdf
+    link = PdfReader(BytesIO(pdf)).pages[0].annotations[0].get_object()["/A"]["/URI"]
+    assert check_seal(pdf).fault is None and link == f"http://testserver{document['status_path']}"
     assert api(f"{path}withdraw/", {"reason": "x"}, world.inspector).status_code == 403
     assert api(f"{path}withdraw/", {"reason": "x"}).json()["state"] == "withdrawn"
 
