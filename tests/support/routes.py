@@ -62,7 +62,7 @@ def routes(patterns=None, namespace=""):
 def record_of(model, demo, among=None):
     records = (model._default_manager if among is None else among).all()
     if model is Subject:
-        return records.get(pk=record_of(Piece, demo).pk)
+        return Subject.objects.get(pk=record_of(Piece, demo).pk)
     if hasattr(records, "visible_to"):
         records = records.visible_to(demo.people["demo-admin"])
     return records.order_by("-created_at" if hasattr(model, "created_at") else "pk").first()
