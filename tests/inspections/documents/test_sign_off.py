@@ -1,7 +1,9 @@
 import base64
 from datetime import timedelta
+from io import BytesIO
 
 import pytest
+from pypdf import PdfReader
 
 from inspections.acceptance.services import open_lot
 from inspections.core import attachments, ledger
@@ -44,7 +46,8 @@ def test_three_people_sign_in_order_and_both_records_are_sealed(world, good_lot,
         check = check_seal(pdf)
         assert (check.fault, check.owner) == (None, "P1 contractor")
         assert all(head in check.statement for head in document.ledger_heads)
-        assert f"https://qa.example/status/{document.pk}/".encode() in pdf
+        link = PdfReader(BytesIO(pdf)).pages[0].annotations[0].get_object()["/A"]["/URI"]
+        assert link == f"https://qa.example/status/{document.pk}/"
         assert "同意验收" in pdf_text(pdf) and "草稿" not in pdf_text(pdf)
     assert "宽度±3mm(7.5.2)3件3/3件抽查3件，合格3件：+1,+1,+1100%" in pdf_text(record)
     assert "1-3F-Q012381(+1)2380(0)2380(0)" in pdf_text(original)
