@@ -108,3 +108,18 @@ class Worker:
         with self.page.expect_response("**/sync/work/**"):
             self.page.click("#sync")
         self.page.wait_for_selector("#bar[data-link=online][data-busy=false]")
+
+
+# A page that waits for a job loads itself again, and is still the one page.
+COUNT_PAGES = """
+if (self === top && location.protocol !== "about:" && performance.getEntriesByType("navigation")[0].type !== "reload")
+  window.pageShown(location.pathname);
+"""
+
+
+def count_pages(context):
+    """Gives a list that gains the address of each page that the person is shown, in any of their windows."""
+    shown = []
+    context.expose_function("pageShown", lambda path: shown.append(path))
+    context.add_init_script(COUNT_PAGES)
+    return shown

@@ -58,8 +58,8 @@ def first_run(request: HttpRequest) -> HttpResponse:
             form.add_error(refusal.field if refusal.field in form.fields else None, refusal.message)
         else:
             login(request, administrator, "django.contrib.auth.backends.ModelBackend")
-            messages.success(request, _("You are the administrator. Now create a project, then add its people."))
-            return redirect("project-new")
+            messages.success(request, _("You are the administrator."))
+            return redirect("start")
     return render(request, "accounts/first_run.html", {"form": form}, status=400 if form.errors else 200)
 
 

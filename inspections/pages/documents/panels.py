@@ -9,6 +9,7 @@ from inspections.core.models import Supply
 from inspections.documents import queries
 from inspections.documents.kind import Kind, kinds, kinds_for
 from inspections.documents.models import Document
+from inspections.documents.staffing import vacancies
 from inspections.pages.documents.views import state_badge
 from inspections.pages.kit import Action, Page
 from inspections.register.models import Building, Project
@@ -67,6 +68,7 @@ def _offer(
         "notes": report and report.notes,
         "files": document.files.all() if document and state in Document.LIVE else (),
         "next": document and signing and queries.next_signer(document),
+        "vacancies": vacancies(document) if document and signing else (),
         "may_sign": document and signing and queries.may_sign(document, page.user),
         "may_start": may_start and state not in Document.LIVE,
         "may_use_ink": may_start and kind.needs_issue and (signing or state not in Document.LIVE),

@@ -5,6 +5,7 @@ from typing import Any
 from uuid import UUID
 
 from django.core.files.storage import default_storage
+from django.db.models import prefetch_related_objects
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
@@ -21,6 +22,7 @@ from inspections.documents import queries
 from inspections.documents.kind import kinds
 from inspections.documents.models import Document, StoredFile
 from inspections.documents.signatures import places_of
+from inspections.documents.staffing import roles_held, vacancies
 from inspections.pages.documents.sheet_of_paper import as_tables
 from inspections.pages.kit import Action, Badge, Column, Link, ListPage, Page, Table
 from inspections.workflows.documents import KEEPERS
@@ -45,6 +47,10 @@ AWAITING_COLUMNS = (
 
 def state_badge(state: State) -> Badge:
     return Badge(state.label, _TONES.get(state, "plain"))
+
+
+def _state_in_list(document: Any) -> list[Badge]:
+    return [state_badge(document.standing), *[Badge(_("A role is not held"), "warn")] * document.is_stuck]
 
 
 def file_links(owner: Any) -> object:
@@ -79,7 +85,7 @@ class Documents(ListPage):
     columns = (
         Column(_("Document"), "title", link=True),
         Column(_("Made from"), "about"),
-        Column(_("State"), lambda document: state_badge(document.standing)),
+        Column(_("State"), _state_in_list),
         Column(_("Drawn up at"), lambda document: timezone.localdate(document.created_at)),
         Column(_("Files"), file_links),
     )
@@ -88,9 +94,11 @@ class Documents(ListPage):
         return super().queryset().prefetch_related("files")
 
     def prepare(self, rows: list[Any]) -> list[Any]:
-        states = queries.standings(rows)
+        states, held = queries.standings(rows), roles_held(rows)
+        prefetch_related_objects([one for one in rows if one.state == State.SIGNING], "signatures", "content")
         for document in rows:
             document.standing = states[document.pk]
+            document.is_stuck = document.standing == State.SIGNING and bool(vacancies(document, held))
         return rows
 
 
@@ -166,6 +174,7 @@ class DocumentPage(OnDocument):
             "closed_by": ledger.history(document).filter(action__in=closing).last(),
             "places": [] if document.state == State.DRAFT else places_of(document),
             "awaits_voucher": vouching.awaiting().filter(user=self.user, scope=self.scope).exists(),
+            "vacancies": vacancies(document) if self.standing == State.SIGNING else (),
             "files": document.files.all(),
             "forms": as_tables(document),
         }

@@ -17,12 +17,13 @@ from tolerances.pack import Pack
 PROJECT_DETAILS = [name for name in Project.DETAILS if name != "lot_prefixes"]
 
 
-def _pin(pack: Pack) -> str:
+def pin_of(pack: Pack) -> str:
     return f"{pack.key}@{pack.version}"
 
 
 def _describe(pack: Pack) -> str:
-    return f"{say(pack.name)} · {say(STATUS_NAMES[pack.status])} ({_pin(pack)})"
+    version = _("version %(number)s") % {"number": pack.version}
+    return f"{say(pack.name)} · {say(STATUS_NAMES[pack.status])} · {version}"
 
 
 def _own(scope: Scope) -> Project | Factory:
@@ -35,9 +36,12 @@ class StandardForm(Form):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        scope = self.page.scope
-        packs = {_pin(pack): pack for pack in [*packs_to_choose(scope), *([pack_of(scope)] if scope else [])]}
+        packs = {pin_of(pack): pack for pack in self.packs()}
         self.fields["standard"].choices = [(pin, _describe(pack)) for pin, pack in packs.items()]  # type: ignore[attr-defined]
+
+    def packs(self) -> list[Pack]:
+        scope = self.page.scope
+        return [*packs_to_choose(scope), *([pack_of(scope)] if scope else [])]
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
@@ -52,8 +56,10 @@ def _scope_form(model: type[Scope], *names: str) -> Any:
 
 
 class NewProject(FormPage):
+    template_name = "home/new_scope.html"
     title = _("New project")
-    intro = _("Only the name, code and standard are needed now. The rest appears at the head of its documents.")
+    intro = _("For a site. A factory's customers are made as it imports their orders.")
+    asked_first: tuple[str, ...] = ("name", "code", "standard", "mandatory_code")
     form_class = _scope_form(Project, "code", *PROJECT_DETAILS)
     submit = _("Create")
 
@@ -64,16 +70,17 @@ class NewProject(FormPage):
         require_administrator(self.user)
 
     def perform(self, **data: Any) -> str:
-        return self.url("members", create_project(by=self.user, asks_for_papers=True, **data).code)
+        return self.url("scope", create_project(by=self.user, asks_for_papers=True, **data).code)
 
 
 class NewFactory(NewProject):
+    template_name = "kit/form.html"
     title = _("New factory")
     intro = _("A factory keeps its own moulds, batches and materials, and may supply several projects.")
     form_class = _scope_form(Factory, "code", "organisation")
 
     def perform(self, **data: Any) -> str:
-        return self.url("members", create_factory(by=self.user, short_way=True, **data).code)
+        return self.url("scope", create_factory(by=self.user, short_way=True, **data).code)
 
 
 class Settings(Page):
@@ -111,7 +118,7 @@ class EditSettings(FormPage):
         form_class = _scope_form(
             type(own), *([*PROJECT_DETAILS, "asks_for_papers"] if own.is_project else ["organisation"])
         )
-        initial = {name: getattr(own, name) for name in form_class.base_fields} | {"standard": _pin(pack_of(own))}
+        initial = {name: getattr(own, name) for name in form_class.base_fields} | {"standard": pin_of(pack_of(own))}
         form = form_class(*posted, page=self, initial=initial)
         if isinstance(own, Project):
             form.fields["asks_for_papers"].disabled = own.asks_for_papers and not self.user.is_superuser

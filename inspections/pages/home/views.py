@@ -9,8 +9,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from inspections.acceptance.models import AcceptanceLot
-from inspections.core.access import ENGINEERS
-from inspections.core.models import Membership, Role, Scope, Subject
+from inspections.core.models import Role, Scope, Subject
 from inspections.core.people import needs_first_run
 from inspections.core.wording import say
 from inspections.documents.queries import contradicted
@@ -19,6 +18,7 @@ from inspections.pages.findings.views import FINDING_COLUMNS
 from inspections.pages.kit import Action, Column, Link, ListPage, Page, Table
 from inspections.pages.lots.views import LOT_COLUMNS
 from inspections.pages.sheets.views import SHEET_COLUMNS
+from inspections.pages.start.guide import way_ahead
 from inspections.register.models import Stage
 from inspections.register.models.pieces import stage_label
 from inspections.register.queries import current_pieces, pack_of
@@ -39,8 +39,10 @@ class Scopes(Page):
     def actions(self) -> list[Action]:
         if not self.user.is_superuser:
             return []
+        is_empty = not Scope.objects.exists()
         return [
-            Action(_("New project"), reverse("project-new"), primary=True),
+            *[Action(_("Start from who you are"), reverse("start"), primary=True)] * is_empty,
+            Action(_("New project"), reverse("project-new"), primary=not is_empty),
             Action(_("New factory"), reverse("factory-new")),
         ]
 
@@ -57,7 +59,7 @@ class Scopes(Page):
         ]
         empty = _("You are not a member of any project yet. Ask its quality engineer to add you.")
         if self.user.is_superuser:
-            empty = _("Begin by creating a project. Then add its people, and import its schedule.")
+            empty = _("There is no factory or project yet.")
         return {"table": Table(columns, scopes.order_by("-kind", "code"), empty)}
 
     def _way_in(self, scope: Scope) -> Link:
@@ -87,7 +89,7 @@ class Home(Page):
             ],
             "open_findings": findings.count(),
             "pending": Sheet.objects.in_scope(scope).filter(state=Sheet.State.PENDING).count(),
-            "steps": self._first_steps(bool(by_stage), bool(recent_sheets), bool(recent_lots)),
+            "way": way_ahead(scope, self.user),
             "findings": Table(
                 FINDING_COLUMNS,
                 findings.select_related("subject", "owner", "scope").order_by("due_on")[:RECENT],
@@ -96,17 +98,6 @@ class Home(Page):
             "sheets": Table(SHEET_COLUMNS, recent_sheets, _("Nothing has been inspected yet.")),
             "lots": Table(LOT_COLUMNS, recent_lots, _("No lot has been opened yet.")),
         }
-
-    def _first_steps(self, has_pieces: bool, has_sheets: bool, has_lots: bool) -> list[tuple[str, str, bool]]:
-        if has_lots or not (self.scope.is_project and self.may(*ENGINEERS)):
-            return []
-        has_people = Membership.objects.filter(scope=self.scope).exclude(user=self.user).exists()
-        return [
-            (_("Add the project's people"), self.url("members"), has_people),
-            (_("Import the schedule of pieces, or enter it"), self.url("pieces"), has_pieces),
-            (_("Open a piece and inspect it"), self.url("pieces"), has_sheets),
-            (_("Open an acceptance lot"), self.url("lot-new"), False),
-        ]
 
 
 class Search(ListPage):

@@ -204,7 +204,7 @@ class ImportPage(_OfKind):
             confirm = pgettext("import", "Confirm the import")
             yield self.action(confirm, self.url("import-confirm"), roles, primary=True, post=True)
         if state == State.DONE and self.kind.page:
-            yield Action(gettext("See the records"), self.url(self.kind.page, self.scope.code), primary=True)
+            yield Action(gettext("See the records"), self.url(self.kind.page, self.scope.code))
 
     def facts(self) -> Iterable[tuple[object, object]]:
         source = self.record

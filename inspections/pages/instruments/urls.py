@@ -3,7 +3,9 @@ from django.utils.translation import gettext_lazy as _
 
 from inspections.pages.attachments.views import files_panel
 from inspections.pages.instruments import views
-from inspections.pages.kit import Group, MenuEntry
+from inspections.pages.kit import Adder, Group, MenuEntry
+from inspections.register.models import Instrument
+from inspections.workflows.instruments import KEEPERS
 
 urlpatterns = [
     path("s/<slug:scope>/instruments/", views.Instruments.as_view(), name="instruments"),
@@ -16,3 +18,5 @@ urlpatterns = [
 
 MENU = [MenuEntry(Group.LAB, _("Instruments"), "instruments", order=50)]
 PANELS = [files_panel("instrument")]
+
+ADDERS = [Adder(Instrument, "instrument-new", _("Add an instrument"), KEEPERS)]

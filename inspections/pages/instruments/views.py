@@ -3,6 +3,7 @@ from datetime import date, timedelta
 from typing import Any
 
 from django import forms
+from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
@@ -126,14 +127,33 @@ class InstrumentPage(Page):
         return sorted(found, key=lambda row: row[0], reverse=True)
 
 
+_CALIBRATION = ("certificate", "valid_from", "valid_to")
+
+
+class InstrumentForm(
+    form_for(Calibration, *_CALIBRATION),  # type: ignore[misc]
+    form_for(Instrument, "code", "name", "resolution", "unit"),  # type: ignore[misc]
+):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for name in _CALIBRATION:
+            self.fields[name].required = any(self.data.get(one) for one in _CALIBRATION)
+        self.fields["certificate"].help_text = _("Of its calibration. Without one, what it measures is flagged.")
+
+
 class NewInstrument(FormPage):
-    form_class = form_for(Instrument, "code", "name", "resolution", "unit")
+    form_class = InstrumentForm
     roles = KEEPERS
     section = "instruments"
     title = _("Add an instrument")
 
+    @transaction.atomic
     def perform(self, **data: Any) -> object:
-        return add_instrument(self.scope, by=self.user, id=self.write_id, **data)
+        calibration = {name: data.pop(name) for name in _CALIBRATION}
+        instrument = add_instrument(self.scope, by=self.user, id=self.write_id, **data)
+        if calibration["certificate"]:
+            add_calibration(instrument, by=self.user, **calibration)
+        return instrument
 
 
 class EditInstrument(EditPage):

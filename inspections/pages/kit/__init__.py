@@ -1,5 +1,6 @@
 """The parts that every page is made of. docs/architecture.md shows how they fit."""
 
+from inspections.pages.kit.adding import Adder
 from inspections.pages.kit.cells import Badge, Link, badge
 from inspections.pages.kit.editing import EditPage, FormPage, PostAction
 from inspections.pages.kit.forms import DateField, DateTimeField, Form, form_for
@@ -10,6 +11,7 @@ from inspections.pages.kit.tables import Column, Table, fields
 
 __all__ = [
     "Action",
+    "Adder",
     "Badge",
     "Buttons",
     "Column",

@@ -7,12 +7,15 @@ from uuid import UUID, uuid4
 from django.contrib import messages
 from django.core.files.uploadedfile import UploadedFile
 from django.db.models import Model
-from django.http import HttpRequest, HttpResponseBase
+from django.http import HttpRequest, HttpResponseBase, JsonResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 
 from inspections.core import intake, repeat
 from inspections.core.errors import REFUSALS, Conflict, as_refusal
+from inspections.core.models import Scope
+from inspections.insight.first_steps.step import GUIDED
+from inspections.pages.kit.adding import ADDING
 from inspections.pages.kit.forms import Form
 from inspections.pages.kit.page import Page
 
@@ -37,9 +40,12 @@ class WritingPage(Page):
 
     def write(self, perform: Callable[[], object]) -> HttpResponseBase:
         """Do the work and go to what it gives: a record's page, an address, or back."""
+        is_adding = ADDING in self.request.headers
 
         def written() -> repeat.Written:
             made = perform()
+            if is_adding and isinstance(made, Model):
+                return repeat.Written(made, {"id": str(made.pk), "label": str(made)})
             url = made if isinstance(made, str) else getattr(made, "get_absolute_url", str)()
             return repeat.Written(made if isinstance(made, Model) else None, url or self.back_url())
 
@@ -52,9 +58,17 @@ class WritingPage(Page):
                 raise
         else:
             url = written().answer
+        if isinstance(url, dict):
+            return JsonResponse(url)
         if self.done:
             messages.success(self.request, self.done)
-        return redirect(url)
+        return redirect(self._next_step() or url)
+
+    def _next_step(self) -> str:
+        """A form that the first steps opened leads on to the next of them."""
+        code = self.request.GET.get(GUIDED, "")
+        is_known = code and Scope.objects.visible_to(self.user).filter(code=code).exists()
+        return self.url("next-step", code) if is_known else ""
 
     def _posted_id(self) -> UUID | None:
         try:

@@ -1,4 +1,4 @@
-"""What a subject's `urls` module adds to the rest of the site: its MENU, and PANELS on other subjects' pages."""
+"""What a subject's `urls` module adds to the rest of the site: its MENU, and PANELS and ADDERS on other pages."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass

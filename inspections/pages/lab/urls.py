@@ -1,9 +1,11 @@
 from django.urls import path
 from django.utils.translation import gettext_lazy as _
 
+from inspections.core.access import RECORDERS
+from inspections.lab.models import MaterialKind, MaterialLot
 from inspections.pages.attachments.views import files_panel
 from inspections.pages.imports.views import import_button
-from inspections.pages.kit import Buttons, Group, MenuEntry, Panel
+from inspections.pages.kit import Adder, Buttons, Group, MenuEntry, Panel
 from inspections.pages.lab import concrete_lots, in_place, materials, results, specimens, witness
 from inspections.pages.sheets.panels import subject_panels
 
@@ -44,4 +46,14 @@ PANELS = [
     Buttons(("specimensets", "specimens-due"), import_button("tests")),
     Panel("materiallot", "kit/section.html", materials.specimens_panel, order=40),
     files_panel("materiallot", "specimenset", "concretelot"),
+]
+
+ADDERS = [
+    Adder(
+        MaterialLot,
+        "materiallot-new",
+        _("Add a material lot"),
+        RECORDERS,
+        starts_with={"bolt_lot": {"kind": MaterialKind.BOLTS}},
+    )
 ]

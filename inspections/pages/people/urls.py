@@ -1,5 +1,8 @@
 from django.urls import path
+from django.utils.translation import gettext_lazy as _
 
+from inspections.core.models import Organisation
+from inspections.pages.kit import Adder
 from inspections.pages.people import views
 
 urlpatterns = [
@@ -14,4 +17,19 @@ urlpatterns = [
     path("organisations/", views.Organisations.as_view(), name="organisations"),
     path("organisations/new/", views.SaveOrganisation.as_view(), name="organisation-new"),
     path("organisations/<uuid:pk>/edit/", views.SaveOrganisation.as_view(), name="organisation-edit"),
+]
+
+_KINDS = {
+    "contractor": Organisation.Kind.CONTRACTOR,
+    "subcontractor": Organisation.Kind.CONTRACTOR,
+    "supervising_firm": Organisation.Kind.SUPERVISING_FIRM,
+    "designer": Organisation.Kind.DESIGNER,
+}
+ADDERS = [
+    Adder(
+        Organisation,
+        "organisation-new",
+        _("Add an organisation"),
+        starts_with={name: {"kind": kind} for name, kind in _KINDS.items()},
+    )
 ]

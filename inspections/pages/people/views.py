@@ -237,8 +237,7 @@ class SaveOrganisation(AdministratorPage, FormPage):
     def initial(self) -> dict[str, Any]:
         return forms.model_to_dict(self.row) if self.row else super().initial()
 
-    def perform(self, **data: Any) -> None:
+    def perform(self, **data: Any) -> Organisation:
         if self.row:
-            people.edit_organisation(self.row, by=self.user, **data)
-        else:
-            people.add_organisation(by=self.user, id=self.write_id, **data)
+            return people.edit_organisation(self.row, by=self.user, **data)
+        return people.add_organisation(by=self.user, id=self.write_id, **data)

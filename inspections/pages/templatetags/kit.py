@@ -2,11 +2,12 @@ from decimal import Decimal
 
 from django import template
 
-from inspections.pages.kit import cells
+from inspections.pages.kit import adding, cells
 from tolerances.numbers import plain
 
 register = template.Library()
 register.filter("cell", cells.cell)
+register.filter("adder_link", adding.adder_link)
 
 
 @register.filter

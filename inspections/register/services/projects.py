@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from inspections.core import ledger
 from inspections.core.access import ENGINEERS, require_administrator, require_role
 from inspections.core.errors import Refusal
-from inspections.core.models import Role, Scope, Supply, User
+from inspections.core.models import Membership, Role, Scope, Supply, User
 from inspections.core.services import add_member
 from inspections.register.models import CompanyPack, Factory, Piece, Project
 from inspections.register.queries import pack_of
@@ -24,6 +24,17 @@ def create_project(*, by: User, id: UUID | None = None, **values: Any) -> Projec
 
 def create_factory(*, by: User, id: UUID | None = None, **values: Any) -> Factory:
     return _create(Factory(id=id or uuid4(), kind=Scope.Kind.FACTORY, **values), by)
+
+
+def create_ordered_project(factory: Scope, *, by: User, id: UUID | None = None, **values: Any) -> Project:
+    """A project for a factory's order. The engineer who takes the order becomes its first quality engineer."""
+    require_role(by, factory, *ENGINEERS)
+    with transaction.atomic():
+        project = _store(Project(id=id or uuid4(), kind=Scope.Kind.PROJECT, **values), by)
+        ledger.create(Membership(scope=project, user=by, role=Role.QUALITY_ENGINEER), "member.added", by=by)
+        by.forget_roles()
+        add_supplier(project, factory, by=by)
+    return project
 
 
 def edit_scope(scope: S, *, by: User, standard: str = "", standard_version: int | None = None, **values: Any) -> S:
@@ -64,13 +75,17 @@ def add_supplier(project: Scope, factory: Scope, *, by: User, id: UUID | None = 
 def _create(scope: S, by: User) -> S:
     """The administrator who creates a scope becomes its first quality engineer, and can then add the others."""
     require_administrator(by)
+    with transaction.atomic():
+        add_member(_store(scope, by), by, Role.QUALITY_ENGINEER, by=by)
+    return scope
+
+
+def _store(scope: S, by: User) -> S:
     _require_pinnable(scope.standard)
     scope.standard_version = registry.load_pack(scope.standard, scope.standard_version).version
-    with transaction.atomic():
-        if Scope.objects.filter(code__iexact=scope.code).exists():
-            raise Refusal(_("A project or factory already has that code."), field="code")
-        ledger.create(scope, f"{scope.kind}.created", by=by)
-        add_member(scope, by, Role.QUALITY_ENGINEER, by=by)
+    if Scope.objects.filter(code__iexact=scope.code).exists():
+        raise Refusal(_("A project or factory already has that code."), field="code")
+    ledger.create(scope, f"{scope.kind}.created", by=by)
     return scope
 
 

@@ -1,3 +1,4 @@
+import "./adding.js";
 import "./picker.js";
 
 const toggle = document.querySelector(".menu-toggle");
