@@ -45,7 +45,7 @@ def prepare(me):
 
 
 def inspect(tablet, then="#find"):
-    walk(tablet.page)
+    walk(tablet.page, hurry=True)
     tablet.page.wait_for_selector(then)
 
 

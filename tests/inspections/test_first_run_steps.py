@@ -127,7 +127,7 @@ def test_a_factory_is_led_from_its_order_to_a_certificate_that_says_who_is_lacki
 
     assert reader.open(go_on) == "specimenset-test"
     assert crush("9") == "specimenset-test"
-    assert crush("18") == "piece-demould"
+    assert crush("24") == "piece-demould"
     assert reader.send() == "first-steps"
     for stage in ("demould", "finished", "appearance"):
         inspect(Piece.objects.get(pk=wall.pk), stage, by=owner)

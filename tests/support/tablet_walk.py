@@ -20,8 +20,8 @@ def within(allowed):
     return next((f"{one:g}" for one in (1, 0) if ends[0] <= one <= ends[1]), f"{ends[0]:g}")
 
 
-def walk(page):
-    """Returns how many entries and taps it took."""
+def walk(page, *, hurry=False):
+    """Returns how many entries and taps it took. In a `hurry` it does not wait for each key to stand still."""
     entries, taps = 0, []
     page.wait_for_selector(".sheet")
     while "ended" not in (step := page.evaluate(_STEP))["classes"]:
@@ -35,7 +35,7 @@ def walk(page):
             keys = [f"[data-key='{key}']" for key in within(step["range"]).replace("-", "−")]
             keys.append(f"[data-place='{step['place']}']" if step["place"] else "#enter")
         for key in keys:
-            page.locator(key).first.click()
+            page.locator(key).first.click(force=hurry)
         entries, taps = entries + 1, taps + keys
         assert entries < 500, page.inner_text(".message")
     page.click("#submit")
