@@ -96,6 +96,8 @@ def test_a_factory_prints_its_first_certificate_within_30_pages(newcomer, allowe
 
     tablet.sync()
     tablet.find(WALL)
+    tablet.tap("#none-found")
+    me.picture("tablet", "body", tablet.page)
     inspect(tablet)
     tablet.page.wait_for_selector("#bar[data-busy=false] #count:text-is('0')")
     me.follow(go_on)

@@ -14,7 +14,7 @@ SCHEDULE = Path(__file__).parents[1] / "data" / "samples" / "schedule-as-kept.xl
 PASSWORD = "a-long-phrase-9"
 ZONE = ZoneInfo("Asia/Shanghai")
 WINDOW = {"width": 960, "height": 900}
-_COLOURS, _MOST_HEIGHT = 48, 760
+_COLOURS, _MOST_HEIGHT = 48, 1000
 
 
 def now():
@@ -84,14 +84,15 @@ class Newcomer:
         opened.value.wait_for_selector("[data-ready=true]")
         return _Tablet(opened.value, self.pages)
 
-    def picture(self, name, part="main"):
+    def picture(self, name, part="main", page=None):
         """The top of one part of the page, in few colours so that the file is small."""
         if not (self.album and name):
             return
-        self.page.evaluate("document.activeElement.blur(); scrollTo(0, 0)")
-        box = self.page.locator(part).bounding_box()
-        clip = box | {"height": min(box["height"] - 44 * (part == "main"), _MOST_HEIGHT)}
-        image = Image.open(BytesIO(self.page.screenshot(clip=clip, full_page=True))).convert("RGB")
+        page, is_main = page or self.page, part == "main"
+        page.evaluate("document.activeElement.blur(); scrollTo(0, 0)")
+        box = page.locator(part).bounding_box()
+        clip = box | {"height": min(box["height"] - 44, _MOST_HEIGHT)} if is_main else box
+        image = Image.open(BytesIO(page.screenshot(clip=clip, full_page=True))).convert("RGB")
         self.album.mkdir(parents=True, exist_ok=True)
         small = image.quantize(_COLOURS, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
         small.save(self.album / f"{name}.{self.language}.png", optimize=True)

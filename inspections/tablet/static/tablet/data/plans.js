@@ -10,7 +10,8 @@ const PIN = "pin ";
 // No username has a space.
 const shelf = () => `${state.person.username} plans`;
 
-export const storeysWithPlans = () => [...state.subjects.values()].filter((subject) => subject.plan);
+// A batch has a plan too, of another sort.
+export const storeysWithPlans = () => [...state.subjects.values()].filter((subject) => subject.plan?.drawing);
 export const keptPicture = async ({ id }) => (await get("work", shelf()))?.pictures[id];
 
 /** Keeps each plan's picture, and no other. One that does not come is asked for again at the next sync. */
