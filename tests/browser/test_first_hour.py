@@ -132,7 +132,7 @@ def test_a_site_accepts_its_first_delivery_within_15_pages(newcomer):
     me.send()
     me.confirm_import("preview")
     me.follow("[aria-current=step] a[href$='/receiving/']")
-    me.follow("form[action*='/draw/'] button")
+    me.follow("form[action*='/sample/'] button")
 
     # Three pieces that were not drawn for measuring are on this lorry.
     for number in range(3):
