@@ -6,7 +6,7 @@ PINS := deploy/requirements
 INSTALL := $(BIN)/python -m pip install -qq --disable-pip-version-check --no-deps
 PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
 
-.PHONY: run test test-all lint bench pins compatibility assets
+.PHONY: run test test-all lint bench pictures pins compatibility assets
 
 # make run ARGS="--host 0.0.0.0 --port 8080"
 run: $(VENV)/.run assets
@@ -29,6 +29,10 @@ lint: $(VENV)/.dev
 # make bench ARGS="--help"
 bench: $(VENV)/.dev assets
 	$(BIN)/python -m tests.benchmarks $(ARGS)
+
+# The tutorials' pictures. Needs Chromium.
+pictures: $(VENV)/.dev assets
+	PICTURES=docs/images/tutorial $(BIN)/pytest tests/browser/test_first_hour.py
 
 # After a change to the dependencies in pyproject.toml. Needs uv. ARGS=--upgrade moves every pin.
 pins:

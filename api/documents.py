@@ -21,6 +21,7 @@ from inspections.core.namesakes import Namesakes
 from inspections.documents import queries
 from inspections.documents.kind import kinds
 from inspections.documents.models import Document, Signature, StoredFile
+from inspections.documents.staffing import vacancies
 from inspections.pages.documents.views import file_response
 from inspections.workflows import documents
 from inspections.workflows.documents import MAX_DRAWING_CHARACTERS, PURPOSES, confirm_password, make
@@ -84,6 +85,7 @@ class DocumentSerializer(RecordSerializer):
     causes = serializers.SerializerMethodField(help_text="What changed or stood against it, if the record withdrew it.")
     notes = serializers.SerializerMethodField(help_text="What is now asked for, and was not when it was drawn up.")
     awaits = serializers.ListField(child=serializers.CharField(), help_text="The roles that may sign next.")
+    vacancies = serializers.SerializerMethodField(help_text="Places still to be signed whose role no member holds.")
     ledger_heads = serializers.ListField(child=serializers.CharField())
     scans = serializers.ListField(child=serializers.UUIDField())
     status_path = serializers.CharField(help_text="The public status page, once it is issued.")
@@ -97,7 +99,17 @@ class DocumentSerializer(RecordSerializer):
             *RECORD_FIELDS,
             *("kind", "record", "project", "title", "number", "about", "bilingual", "digest", "state", "reason"),
             *("awaits", "signatures", "issue", "issued_at", "replaces", "ledger_heads", "status_path", "scans"),
-            *("signed_on", "job", "files", "edition", "causes", "notes", "withdrawn_on_upgrade", "template"),
+            *(
+                "signed_on",
+                "job",
+                "files",
+                "edition",
+                "causes",
+                "notes",
+                "withdrawn_on_upgrade",
+                "vacancies",
+                "template",
+            ),
         ]
 
     def to_representation(self, document: Document) -> dict[str, Any]:
@@ -112,6 +124,11 @@ class DocumentSerializer(RecordSerializer):
     @extend_schema_field({"type": "string", "maxLength": MAX_REASON})
     def get_reason(self, document: Document) -> str:
         return document.reason or " ".join(cause.message for cause in self._report.causes)[:MAX_REASON]
+
+    @extend_schema_field(ObstacleSerializer(many=True))
+    def get_vacancies(self, document: Document) -> Any:
+        found = vacancies(document) if self._report.state == Document.State.SIGNING else []
+        return ObstacleSerializer([vacancy.blocker for vacancy in found], many=True).data
 
     @extend_schema_field(CauseSerializer(many=True))
     def get_causes(self, document: Document) -> Any:

@@ -35,7 +35,7 @@ def prepare(me):
     me.send({"name": me.say("示例花园一期", "Example Gardens"), "file": SCHEDULE})
     me.confirm_import()
     me.send({"all:cover": "20", "all:demould_strength": "15"}, "types")
-    me.send(picture="moulds")
+    me.send()
     lots = {"plates:code": "GB", "plates:count": "8"}
     for kind, code in LOTS.items():
         papers = {"code": code, "supplier": me.say("示例钢厂", "Example Steel"), "certificate": f"ZB-{code}"}

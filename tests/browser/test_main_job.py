@@ -87,6 +87,7 @@ def download(page, title, folder):
 def test_from_a_schedule_and_readings_to_the_acceptance_record(server, page, tmp_path):
     page.goto(re.search(r"http://\S+/setup/\S+", server.output)[0])
     send(page, username="owner", full_name="质量工程师", password=PASSWORD, password_again=PASSWORD)
+    page.goto(f"{server.url}/projects/new/")
     send(page, code="P1", name="滨河住宅一期")
 
     import_file(page, "schedule", "schedule.csv")

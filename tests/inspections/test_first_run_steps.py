@@ -147,6 +147,7 @@ def test_a_factory_is_led_from_its_order_to_a_certificate_that_says_who_is_lacki
     for url in (reader.url, document.get_absolute_url(), wall.delivery_items.get().delivery.get_absolute_url()):
         assert lacking in client.get(url).text
     assert "A role is not held" in client.get("/s/F1/documents/").text
+    assert lacking in client.get(f"/api/v1/documents/{document.pk}/").json()["vacancies"][0]["message"]
     lead = User.objects.create_user("lead", is_active=False)
     settings.add_member(factory, lead, Role.TECHNICAL_LEAD, by=owner)
     assert len(vacancies(document)) == 1

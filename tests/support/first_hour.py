@@ -30,7 +30,7 @@ class Newcomer:
 
     def __init__(self, new_page, server, language, album=None):
         self.page = new_page(viewport=WINDOW, locale={"zh": "zh-CN", "en": "en"}[language], timezone_id=ZONE.key)
-        self.pages, self.language, self.album = count_pages(self.page.context), language, album
+        self.pages, self.language, self.album = count_pages(self.page), language, album
         self.page.goto(re.search(r"http://\S+/setup/\S+", server.output)[0])
 
     def say(self, chinese, english):
@@ -82,6 +82,7 @@ class Newcomer:
         with self.page.expect_popup() as opened:
             self.page.click("main a[target=tablet]")
         opened.value.wait_for_selector("[data-ready=true]")
+        self.pages.append("/tablet/")
         return _Tablet(opened.value, self.pages)
 
     def picture(self, name, part="main", page=None):

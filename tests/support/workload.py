@@ -117,9 +117,9 @@ if (self === top && location.protocol !== "about:" && performance.getEntriesByTy
 """
 
 
-def count_pages(context):
-    """Gives a list that gains the address of each page that the person is shown, in any of their windows."""
+def count_pages(page):
+    """Gives a list that gains the address of each page that the person is shown."""
     shown = []
-    context.expose_function("pageShown", lambda path: shown.append(path))
-    context.add_init_script(COUNT_PAGES)
+    page.expose_function("pageShown", lambda path: shown.append(path))
+    page.add_init_script(COUNT_PAGES)
     return shown
