@@ -92,7 +92,9 @@ class Newcomer:
         page, is_main = page or self.page, part == "main"
         page.evaluate("document.activeElement.blur(); scrollTo(0, 0)")
         box = page.locator(part).bounding_box()
-        clip = box | {"height": min(box["height"] - 44, _MOST_HEIGHT)} if is_main else box
+        # A bar that sticks to the foot of the window would otherwise cross the picture.
+        most = WINDOW["height"] - box["y"] if page.locator(".actions.closing").count() else _MOST_HEIGHT
+        clip = box | {"height": min(box["height"] - 44, most)} if is_main else box
         image = Image.open(BytesIO(page.screenshot(clip=clip, full_page=True))).convert("RGB")
         self.album.mkdir(parents=True, exist_ok=True)
         small = image.quantize(_COLOURS, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)

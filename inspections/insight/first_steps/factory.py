@@ -148,7 +148,9 @@ class _Reading:
         batch = self.proof.castings[piece.pk].batch
         status = self.proof.shared_status(piece, batch, "pour")
         found = list(incomplete(batch, status, pack=self.proof.limits(piece).pack))
-        if any(wanted for _plan, wanted in sets_wanted(batch)):
+        # Once one has been crushed, a set that is wanted is wanted because it was too weak, and the next steps say so.
+        untested = all(one.verdict == SetVerdict.AWAITED for one in self.proof.sets[batch.pk])
+        if untested and any(wanted for _plan, wanted in sets_wanted(batch)):
             found.append(Blocker(_("Take the specimen sets of batch %(batch)s.") % {"batch": batch}, batch))
         return found
 
