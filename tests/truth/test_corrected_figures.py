@@ -6,6 +6,7 @@ import pytest
 
 from inspections.acceptance.assessment import assess
 from inspections.core.errors import HoldPointError
+from inspections.documents.kinds.strength import against_set
 from inspections.lab.models import SpecimenSet
 from inspections.site.works import Works
 from inspections.workflows import laboratory
@@ -66,7 +67,10 @@ def test_an_eased_figure_holds_every_document_that_rests_on_it_for_a_second_pers
     assert len(assess(storey.lots["installation"]).doubts) == 2
     acts.accept_doubts(storey, storey.engineer)
     assert not signing.signable(storey, names)
+    cubes = SpecimenSet.objects.filter(scope=storey.factory, verdict="pass").first()
+    assert [one.weight for one in against_set(cubes)] == ["unaccepted"]
     assert signing.signable(accepted(storey), names) == names
+    assert against_set(cubes) == []
 
 
 @dry

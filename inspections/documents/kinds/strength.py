@@ -7,6 +7,7 @@ from django.db.models import QuerySet
 
 from inspections.core.attachments import attachments_of
 from inspections.core.errors import Blocker
+from inspections.core.models import Scope, Supply
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import both
 from inspections.documents import signers, stating, wording
@@ -16,6 +17,8 @@ from inspections.documents.extent import concerning
 from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form, Grid
 from inspections.documents.kind import Kind, Shelf
+from inspections.grounds import corrected
+from inspections.grounds.question import unendorsed
 from inspections.lab import credibility
 from inspections.lab.evaluation import METHOD_NAMES, evaluate, sets_of
 from inspections.lab.models import (
@@ -31,6 +34,7 @@ from inspections.lab.models import (
     SpecimenSet,
 )
 from inspections.register.models import Project, Storey
+from inspections.register.queries import pack_of
 from tolerances.text import Text
 
 LOT_TITLE = Text("混凝土强度检验评定记录", "Concrete strength evaluation record")
@@ -190,7 +194,18 @@ def against_set(specimens: SpecimenSet) -> list[Blocker]:
     pending = specimens.results.filter(state=SpecimenResult.State.PENDING).exists()
     found = [stating.blocker(_AWAITS_REVIEW, specimens)] if pending else []
     found += [stating.blocker(why, specimens, Verdict.FAIL) for why in credibility.doubts([specimens]).values()]
-    return [*found, *_on_their_own([specimens])] if specimens.verdict == SetVerdict.PASS else found
+    if specimens.verdict == SetVerdict.PASS:
+        found += (*_on_their_own([specimens]), *_eased(specimens.scope, specimens.shape))
+    return found
+
+
+def _eased(scope: Scope, shape: str) -> list[Blocker]:
+    """A factory has no lots, so its corrections are accepted in a project that it supplies."""
+    if not scope.has_confirmations:
+        return []
+    projects = [scope.pk, *Supply.objects.filter(factory=scope).values_list("scope", flat=True)]
+    eased = corrected.eased(scope, pack_of(scope), corrected.OF_SPECIMENS[shape])
+    return [corrected.with_way_out(one) for one in unendorsed(eased, projects)]
 
 
 def _on_their_own(subjects: list[Any]) -> list[Blocker]:
@@ -215,7 +230,7 @@ def against_lot(lot: ConcreteLot) -> list[Blocker]:
     """A lot that fails may be signed as such."""
     evaluation = evaluate(lot)
     if evaluation.verdict == Verdict.PASS:
-        return _on_their_own([lot, *evaluation.sets])
+        return [*_on_their_own([lot, *evaluation.sets]), *_eased(lot.scope, "concrete-cube")]
     return [stating.blocker(words, lot) for words in evaluation.missing]
 
 
