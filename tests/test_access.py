@@ -91,7 +91,7 @@ def site(demo):
     issued = Document.objects.exclude(issue=None).first()
     words = {"stage": "finished", "key": "cecs-dry", "name": "tolerance", "token": issued.pk}
     found = [(route, address(route, demo, words)) for route in routes()]
-    assert [route.name for route, url in found if url is None] == []
+    assert not (missing := [route.name for route, url in found if url is None]), " ".join(missing)
     return found
 
 

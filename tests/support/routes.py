@@ -5,6 +5,7 @@ import uuid
 from dataclasses import dataclass
 from typing import Any
 
+from django.db.models import QuerySet
 from django.urls import URLResolver, get_resolver, reverse
 from django.utils import timezone
 from rest_framework import serializers
@@ -60,7 +61,7 @@ def routes(patterns=None, namespace=""):
 
 
 def record_of(model, demo, among=None):
-    records = (model._default_manager if among is None else among).all()
+    records = (among if isinstance(among, QuerySet) else model._default_manager).all()
     if model is Subject:
         return Subject.objects.get(pk=record_of(Piece, demo).pk)
     if hasattr(records, "visible_to"):
