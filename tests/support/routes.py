@@ -61,7 +61,7 @@ def routes(patterns=None, namespace=""):
 
 
 def record_of(model, demo, among=None):
-    records = (among if isinstance(among, QuerySet) else model._default_manager).all()
+    records = (among if isinstance(among, QuerySet) and among.exists() else model._default_manager).all()
     if model is Subject:
         return Subject.objects.get(pk=record_of(Piece, demo).pk)
     if hasattr(records, "visible_to"):
