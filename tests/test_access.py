@@ -84,12 +84,16 @@ def add_what_the_demo_lacks(demo):
         ledger.create(record, "walk", by=by, validate=False)
 
 
+def words_for_addresses():
+    issued = Document.objects.exclude(issue=None).first()
+    return {"stage": "finished", "key": "cecs-dry", "name": "tolerance", "token": issued.pk}
+
+
 @pytest.fixture
 def site(demo):
     """(route, address) for every route. A route that the demo cannot fill in fails the test: it was not tried."""
     add_what_the_demo_lacks(demo)
-    issued = Document.objects.exclude(issue=None).first()
-    words = {"stage": "finished", "key": "cecs-dry", "name": "tolerance", "token": issued.pk}
+    words = words_for_addresses()
     found = [(route, address(route, demo, words)) for route in routes()]
     assert not (missing := [route.name for route, url in found if url is None]), " ".join(missing)
     return found

@@ -35,7 +35,7 @@ _OF_A_JOINT = ("concealed", "cast-joint", "sealing", "covering")
 
 _BEFORE_RETURN = Text("检查早于构件退回，须重新检查", "Inspected before the piece was returned: inspect it again")
 _BEFORE_SENDING = Text(
-    "检查早于构件浇筑或发运，须重新检查", "Inspected before the piece was cast or sent: inspect it again"
+    "检查早于构件浇筑或发货，须重新检查", "Inspected before the piece was cast or sent: inspect it again"
 )
 _BEFORE_PLACING = Text("检查早于构件就位，须重新检查", "Inspected before the piece was last placed: inspect it again")
 _BEFORE_GROUTING = Text("检查早于灌浆，须重新检查", "Inspected before the grouting: inspect it again")

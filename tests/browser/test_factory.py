@@ -140,7 +140,7 @@ def test_a_panel_is_stopped_at_each_hold_point_and_cleared(server, new_page, all
     page.goto(f"{piece_url}first/")
     send(attendees="构件厂、监理")
     page.goto(batch_url)
-    press("留置 28 d 试件")
+    press("留置标养试件")
     send()
     crush("留置提前出厂试件", "31")
     page.goto(f"{piece_url}release/")

@@ -8,11 +8,12 @@ from django.utils.translation import gettext_lazy as _
 from inspections.core.access import ENGINEERS, FIELD_STAFF
 from inspections.core.errors import Blocker
 from inspections.core.models import Scope
+from inspections.core.verdicts import Verdict
 from inspections.factory.models import FirstPiece, HoldPoint
-from inspections.factory.proof import Proof
+from inspections.factory.proof import DONE_BY, Proof
 from inspections.factory.queries import plate_offsets
 from inspections.factory.rules.matters import is_referable
-from inspections.factory.summary import ON_PAPER, outcome
+from inspections.factory.summary import ON_PAPER, outcome, stage_outcome
 from inspections.grounds import Part, against
 from inspections.pages.factory.batch_forms import DemouldForm, ReleaseForm
 from inspections.pages.factory.batches import lots_table
@@ -48,10 +49,10 @@ def life(page: Page) -> dict[str, Any] | None:
     if not (piece.factory or piece.on_paper_until):
         return None
     hold_point, blockers = production.next_hold_point(proof, piece)
-    sections = [section(_("Production"), details=list(_facts(proof, piece)))]
+    sections = [section(_("Production"), details=list(_facts(proof, piece)), folded=True)]
     if lots := proof.material_lots(piece):
         states = {lot.pk: proof.clearance(piece, lot).state for lot in lots}
-        sections.append(section(_("Materials"), table=lots_table(lots, states)))
+        sections.append(section(_("Materials"), table=lots_table(lots, states), folded=True))
     if proof.plates[piece.pk] or (proof.plate_places(piece) and proof.batch(piece)):
         sections.append(_plates(page, proof, piece))
     if piece.factory and piece.has_reached(Stage.RELEASED):
@@ -61,12 +62,25 @@ def life(page: Page) -> dict[str, Any] | None:
     return {
         "heading": _HEADINGS[hold_point] if hold_point else blockers and _("Against its making"),
         "blockers": blockers,
+        "needs": list(_needs(proof, piece)) if hold_point else [],
         "buttons": [
             *_next_acts(page, proof, piece, hold_point),
             page.action(_("Refer for a ruling"), page.url("piece-refer"), ENGINEERS) if refer else None,
         ],
         "sections": sections if begun or proof.plates[piece.pk] else [],
     }
+
+
+def _needs(proof: Proof, piece: Piece) -> Iterator[tuple[object, Badge]]:
+    """The piece's own checks, shown from the first day so that none comes as a surprise at release."""
+    for stage in DONE_BY:
+        status = proof.status(piece, stage)
+        if status.blank and status.standings:
+            yield status.blank.name, outcome_badge(stage_outcome(proof, piece, stage))
+    if (batch := proof.batch(piece)) and batch.poured_at:
+        yield _("28-day strength"), outcome_badge(proof.acceptance(piece, batch).verdict)
+    elif not piece.on_paper_until:
+        yield _("28-day strength"), outcome_badge(Verdict.INCOMPLETE)
 
 
 def _next_acts(page: Page, proof: Proof, piece: Piece, hold_point: HoldPoint | None) -> Iterator[Action | None]:
@@ -137,7 +151,13 @@ def _plates(page: Page, proof: Proof, piece: Piece) -> dict[str, Any]:
     places = list(dict.fromkeys([*proof.plate_places(piece), *plates]))
     may_change = piece.stage == Stage.PLANNED or len(plates) < len(places)
     fit = factory_action(page, piece.factory, _("Fit plates"), page.url("piece-plates")) if may_change else None
-    return section(_("Embedded plates"), note=_("Offsets are in mm."), table=Table(columns, places), buttons=[fit])
+    return section(
+        _("Embedded plates"),
+        note=_("Offsets are in mm."),
+        table=Table(columns, places),
+        buttons=[fit],
+        folded=not may_change,
+    )
 
 
 class OnPiece(HoldPointPage):

@@ -123,7 +123,11 @@ class PiecePage(Page):
             Column(_("Person"), "by"),
             Column(_("Note"), "note"),
         ]
-        return {"history": Table(columns, ledger.history(self.record).reverse())}
+        kind, storey = self.record.piece_type, self.record.position.storey
+        return {
+            "intro": " · ".join(str(part) for part in (kind.get_kind_display(), kind.mark, storey) if part),
+            "history": Table(columns, ledger.history(self.record).reverse()),
+        }
 
 
 def _act(entry: LedgerEntry) -> object:

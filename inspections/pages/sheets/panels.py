@@ -11,6 +11,7 @@ from inspections.core.access import ENGINEERS, RECORDERS, SUPERVISING_ENGINEERS,
 from inspections.pages.findings.views import FINDING_COLUMNS
 from inspections.pages.kit import Badge, Page, Panel, Table
 from inspections.pages.sheets.views import SHEET_COLUMNS
+from inspections.register.models import Piece
 from inspections.sheets import queries
 from inspections.sheets.blanks import Limits
 from inspections.sheets.models import Finding, Sheet
@@ -79,4 +80,5 @@ def _findings(page: Page) -> dict[str, Any]:
 def _sheets(page: Page) -> dict[str, Any] | None:
     sheets = list(Sheet.objects.filter(subject=page.record.pk).order_by("-created_at")[:MAX_LISTED])
     columns = [column for column in SHEET_COLUMNS if column.value != "subject"]
-    return {"heading": _("Sheets"), "table": Table(columns, sheets)} if sheets else None
+    folded = isinstance(page.record, Piece)
+    return {"heading": _("Sheets"), "table": Table(columns, sheets), "folded": folded} if sheets else None

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from inspections.core.access import ENGINEERS, RECORDERS, SUPERVISING_ENGINEERS
 from inspections.core.models import Scope, Subject
 from inspections.pages.kit import Action, Badge, Column, Form, FormPage, ListPage, Page, badge, fields
+from inspections.pages.kit.names import standard_name
 from inspections.sheets.models import Sheet
 from inspections.sheets.queries import lines_of
 from inspections.workflows import sheets
@@ -92,7 +93,7 @@ class SheetPage(OneSheet):
         instrument = sheet.instrument
         seen = instrument if instrument and instrument.scope_id in self.user.roles else str(instrument or "")
         shown = fields(sheet, "subject", "inspected_on", "inspector_name", "source", "created_by", "created_at")
-        shown += [(_("Instrument"), seen), (_("Standard"), f"{sheet.standard}@{sheet.standard_version}")]
+        shown += [(_("Instrument"), seen), (_("Standard"), standard_name(sheet.standard, sheet.standard_version))]
         rare = ("device_time", "note", "corrects", "correction_reason", "reviewed_by", "review_note")
         return shown + [(label, value) for label, value in fields(sheet, *rare) if value]
 

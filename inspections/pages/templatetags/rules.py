@@ -1,5 +1,6 @@
 """Wording for a sheet's lines and readings."""
 
+from collections import Counter
 from typing import Any
 
 from django import template
@@ -8,22 +9,35 @@ from django.utils.translation import gettext as _
 from inspections.core.wording import say
 from inspections.pages.templatetags.kit import signed
 from inspections.sheets.models import Reading
-from tolerances.lines import Line, describe_limits
-from tolerances.listing import FORCE_NAMES, PROVENANCE_NAMES
+from tolerances.lines import Blank, Line, describe_limits
+from tolerances.listing import PROVENANCE_NAMES
 from tolerances.numbers import plain
-from tolerances.registry import NATIONAL_PACK
+from tolerances.text import Text
 
 register = template.Library()
 
 
 @register.filter
-def citation(line: Line) -> str:
-    source = (
-        line.provenance if line.provenance == "T" else f"{line.provenance} {say(PROVENANCE_NAMES[line.provenance])}"
-    )
-    standard = say(line.cite) if line.standard == NATIONAL_PACK else line.standard
-    cited = f"{standard} {line.clause} · {say(FORCE_NAMES[line.force])}"
-    return cited if line.basis and line.basis.kind in ("confirmed", "corrected") else f"{cited} · {source}"
+def citation(line: Line, own: Text | None = None) -> str:
+    """The clause, and only what is unusual about it. The page names its `own` standard once, elsewhere."""
+    clause = _("Clause %(number)s") % {"number": line.clause} if line.clause[:1].isdigit() else line.clause
+    parts = [clause if line.cite == own else f"{say(line.cite)} {clause}".strip()]
+    if line.force == "should":
+        parts.append(_("Recommended, not required"))
+    if line.provenance != "T" and not (line.basis and line.basis.kind in ("confirmed", "corrected")):
+        parts.append(source(line.provenance))
+    return " · ".join(filter(None, parts))
+
+
+@register.filter
+def main_standard(blank: Blank) -> Text | None:
+    """The one that most of a form's lines come from."""
+    return next((cite for cite, _count in Counter(line.cite for line in blank.lines).most_common(1)), None)
+
+
+@register.filter
+def source(provenance: str) -> str:
+    return say(PROVENANCE_NAMES[provenance])
 
 
 @register.filter

@@ -138,7 +138,7 @@ def test_wecom_gets_no_more_text_than_it_takes(set_up, tick, hook):
     tick()
     message = json.loads(hook.received[0][2])
     text = message["text"]["content"]
-    assert (message["msgtype"], "模具漂移 (3)" in text, text[-1]) == ("text", True, "…")
+    assert (message["msgtype"], "模具尺寸趋势预警 (3)" in text, text[-1]) == ("text", True, "…")
     assert len(text.encode()) <= 2048
 
 

@@ -1,5 +1,8 @@
 import "./adding.js";
 import "./picker.js";
+import { labelCells } from "./tables.js";
+
+labelCells(document);
 
 const toggle = document.querySelector(".menu-toggle");
 toggle?.addEventListener("click", () => {
@@ -31,4 +34,5 @@ if (seconds) setTimeout(() => location.reload(), seconds * 1000);
 for (const place of document.querySelectorAll("[data-load]")) {
   const answer = await fetch(place.dataset.load).catch(() => null);
   if (answer?.ok && !answer.redirected) place.innerHTML = await answer.text();
+  labelCells(place);
 }
