@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from inspections.core import ledger
 from inspections.core.models import ConflictingWrite, LedgerEntry
+from inspections.pages.home.acts import act_in_words
 from inspections.pages.kit import Action, Column, ListPage, Page, fields
 
 
@@ -30,7 +31,7 @@ class Ledger(ListPage):
         Column(_("Person"), "by"),
         Column(_("Kind of record"), _record_kind),
         Column(_("Code"), _record_name),
-        Column(_("Act"), "action"),
+        Column(_("Act"), lambda entry: act_in_words(entry.action)),
         Column(_("Note"), "note"),
         Column(_("Hash"), lambda entry: entry.hash[:12]),
     ]
