@@ -37,7 +37,9 @@ def pages():
         if not route.is_api and (route.view_class is None or hasattr(route.view_class, "get"))
     ]
     of_both = [entry.url_name for entry in declared("MENU") if entry.scoped and not entry.only]
-    return found + [(f"{name}@factory", "", reverse(name, args=["DEMO-F"])) for name in of_both]
+    return [page for page in found if page[2]] + [
+        (f"{name}@factory", "", reverse(name, args=["DEMO-F"])) for name in of_both
+    ]
 
 
 def faults(page, typed=()):
