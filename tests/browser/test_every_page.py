@@ -3,7 +3,7 @@
 import pytest
 
 from tests.support.browser import log_in
-from tests.support.every_page import PHONE, accessibility_faults, faults, pages
+from tests.support.every_page import IN_BOTH_LANGUAGES, PHONE, accessibility_faults, faults, pages
 
 pytestmark = pytest.mark.once
 
@@ -19,7 +19,8 @@ def walk(page, url, listed, typed, each=lambda name: None):
         page.route(url + address, lambda route, _request, answer=answer: route.fulfill(response=answer), times=1)
         page.goto(url + address)
         each(name)
-        problems = faults(page, typed) + ([] if template in checked else accessibility_faults(page))
+        problems = faults(page, typed, chinese=name not in IN_BOTH_LANGUAGES)
+        problems += [] if template in checked else accessibility_faults(page)
         found += [f"{name}: {problem}" for problem in problems]
         checked.add(template)
         visited.add(name)
@@ -30,7 +31,9 @@ def test_every_page_fits_a_phone_speaks_chinese_and_is_accessible(demo_server, n
     listed = demo_server.call(pages)
     page = new_page(viewport=PHONE, has_touch=True, service_workers="block")
     log_in(page, demo_server, "demo-admin", demo_server.passwords["demo-admin"])
-    found, visited = walk(page, demo_server.url, listed, typed={"walk", *demo_server.passwords})
+    found, visited = walk(
+        page, demo_server.url, listed, typed={"walk", "file", "example-company", *demo_server.passwords}
+    )
     assert not found, "\n".join(found)
     assert len(visited) > 150
 

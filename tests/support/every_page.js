@@ -19,7 +19,7 @@
   const words = [document.title];
   const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
   while (walker.nextNode()) {
-    if (!walker.currentNode.parentElement.closest("script, style, code, pre, textarea, [lang=en]")) words.push(walker.currentNode.data);
+    if (!walker.currentNode.parentElement.closest("script, noscript, style, code, pre, textarea, [lang=en]")) words.push(walker.currentNode.data);
   }
   for (const part of document.querySelectorAll("[placeholder], [aria-label], [title]")) {
     words.push(...["placeholder", "aria-label", "title"].map((key) => part.getAttribute(key) ?? ""));

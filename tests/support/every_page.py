@@ -15,9 +15,12 @@ _KEY = re.compile(r"(?<![\w./-])[a-z][a-z0-9]+(?:[._:/@-][a-z0-9]+)+|\b(?:None|T
 _ENGLISH = re.compile(r"(?<![\w-])[A-Za-z][a-z]{2,}(?![\w-])")
 # What people type or are given, and formulas: user names, files, addresses.
 _AS_TYPED = re.compile(
-    r"\S*\.(?:pdf|xlsx?|csv|docx|zip|ifc|json|yaml|jpe?g|png|dxf)\b|https?://\S+|\b[0-9a-f-]{12,}\b|precast-qa.*|Asia/\w+"
+    r"\S*\.(?:pdf|xlsx?|csv|docx|zip|ifc|json|yaml|jpe?g|png|dxf|ods|tsv|ifczip|pfx)\b|https?://\S+|\b[0-9a-f-]{12,}\b|precast-qa.*|(?<!\w)/\w+/\S+|Asia/\w+"
 )
-_NAMES = {"Precast", "English", "Excel", "Word", "Chrome", "Edge", "Safari", "Android", "Windows", "min", "max"}
+_NAMES = {"Precast", "English", "Excel", "Word", "Chrome", "Edge", "Safari", "Android", "Windows", "Webhook"}
+_SYMBOLS = {"min", "max", "floor", "Cpk", "fmin", "Mwu", "lsc", "kg/m"}
+# Whoever scans a printed form's code may read either language, so its page has both.
+IN_BOTH_LANGUAGES = {"document-status"}
 
 
 def pages():
@@ -42,12 +45,14 @@ def pages():
     ]
 
 
-def faults(page, typed=()):
+def faults(page, typed=(), *, chinese=True):
     """`typed` are the words that the demo's people gave, such as their user names."""
     seen = page.evaluate(_MEASURE)
     text = _AS_TYPED.sub(" ", seen.pop("text"))
-    seen["key"] = set(_KEY.findall(text)) - set(typed)
-    seen["English"] = set(_ENGLISH.findall(_KEY.sub(" ", text))) - _NAMES - set(typed)
+    seen["key"] = set(_KEY.findall(text)) - _SYMBOLS - set(typed)
+    seen["English"] = set(_ENGLISH.findall(_KEY.sub(" ", text))) - _NAMES - _SYMBOLS - set(typed)
+    if not chinese:
+        del seen["English"]
     return [f"{kind}: {', '.join(sorted(set(found))[:8])}" for kind, found in seen.items() if found]
 
 

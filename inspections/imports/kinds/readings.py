@@ -275,7 +275,8 @@ def _tables(scope: Scope) -> Iterator[tuple[str, str]]:
     for key, table in pack.tables.items():
         if key in used and any(rule.kind in ("signed", "magnitude") for rule in table.rules):
             number = key.removeprefix(f"{pack.standard}/")
-            yield number, f"{number} {say(table.name)}"
+            borrowed = "" if number != key else f" · {say(table.rules[0].cite)}"
+            yield number, f"{key.partition('/')[2]} {say(table.name)}{borrowed}"
 
 
 def _stages(scope: Scope) -> list[tuple[str, str]]:

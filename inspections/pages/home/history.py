@@ -12,7 +12,8 @@ from inspections.pages.kit import Action, Column, ListPage, Page, fields
 
 
 def _record_kind(entry: LedgerEntry) -> object:
-    return apps.get_model(entry.record_type)._meta.verbose_name
+    part_of = {"documents.content": "documents.document", "documents.facts": "documents.document"}
+    return apps.get_model(part_of.get(entry.record_type, entry.record_type))._meta.verbose_name
 
 
 def _record_name(entry: LedgerEntry) -> object:

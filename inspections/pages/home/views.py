@@ -16,6 +16,7 @@ from inspections.documents.queries import contradicted
 from inspections.pages.context import Site
 from inspections.pages.findings.views import FINDING_COLUMNS
 from inspections.pages.kit import Action, Column, Link, ListPage, Page, Table
+from inspections.pages.kit.names import standard_name
 from inspections.pages.lots.views import LOT_COLUMNS
 from inspections.pages.sheets.views import SHEET_COLUMNS
 from inspections.pages.start.guide import way_ahead
@@ -52,7 +53,7 @@ class Scopes(Page):
             Column(_("Name"), self._way_in),
             Column(_("Code"), "code"),
             Column(_("Kind"), "kind"),
-            Column(_("Standard"), "standard"),
+            Column(_("Standard"), lambda scope: standard_name(scope.standard)),
             Column(
                 _("Your roles"), lambda scope: [Role(role).label for role in sorted(self.user.roles.get(scope.pk, ()))]
             ),

@@ -12,6 +12,7 @@ from inspections.core.access import ENGINEERS
 from inspections.core.wording import say
 from inspections.pages.kit import Action, Badge, Column, Link, Page, Table
 from inspections.pages.kit.lists import MAX_SEARCH_LENGTH
+from inspections.pages.kit.names import standard_name, with_version
 from inspections.pages.standards.tables import is_pinned, provision_table, with_remark
 from inspections.register.models import CompanyPack
 from inspections.register.queries import pack_of, packs_offered
@@ -25,6 +26,16 @@ IN_USE = Badge(_("In use here"), "info")
 
 def pack_id(pack: Pack) -> str:
     return f"{pack.key}@{pack.version}"
+
+
+def _version(pack: Pack) -> str:
+    return _("version %(number)s") % {"number": pack.version}
+
+
+def _number_of(table: str, pack: Pack) -> str:
+    standard, _slash, number = table.partition("/")
+    shown = number if number[:1].isdigit() else ""
+    return shown if standard == pack.standard else f"{standard_name(standard)} {shown}"
 
 
 def _by_number(key: str) -> str:
@@ -51,7 +62,7 @@ class Standards(Page):
         packs = {pack_id(pack): pack for pack in (pinned, *packs_offered(self.scope))}
         columns = [
             Column(
-                _("Standard"), lambda p: with_remark(Link(p.name, self.url("standard", pack=pack_id(p))), pack_id(p))
+                _("Standard"), lambda p: with_remark(Link(p.name, self.url("standard", pack=pack_id(p))), _version(p))
             ),
             Column(_("Status"), lambda pack: STATUS_NAMES[pack.status]),
             Column(_("Rules"), lambda pack: len(pack.rules), number=True),
@@ -97,18 +108,18 @@ class Standard(PackPage):
             yield self.action(_("Use this pack"), self.url("standard-use", pack=pack_id(pack)), ENGINEERS, primary=True)
 
     def facts(self) -> Iterable[tuple[object, object]]:
-        yield _("Pack"), pack_id(self.pack)
+        yield _("Pack"), with_version(say(self.pack.cite), self.pack.version)
         yield _("Status"), STATUS_NAMES[self.pack.status]
         yield _("Rules"), len(self.pack.rules)
         yield _("Not read in the standard's text"), len(unconfirmed(self.pack))
         if self.pack.extends:
-            yield _("Extends"), self.pack.extends
+            yield _("Extends"), standard_name(self.pack.standard)
 
     def context(self) -> dict[str, Any]:
         pack, known = self.pack, provisions(self.pack)
         size = Column(_("Rules"), lambda entry: len(entry.rules), number=True)
         tables = [
-            Column(_("Table or clause"), lambda table: table.key.removeprefix(f"{pack.standard}/")),
+            Column(_("Table or clause"), lambda table: _number_of(table.key, pack)),
             Column(_("Name"), lambda table: Link(table.name, self.rules_url(table=table.key))),
             size,
         ]

@@ -15,6 +15,7 @@ from inspections.core.wording import say
 from inspections.pages.kit import Action, Badge, Column, FormPage, ListPage, Page, form_for
 from inspections.pages.standards.confirming import tables_section
 from inspections.pages.standards.tables import (
+    cited_as,
     decision_badge,
     own_limits,
     provenance_badge,
@@ -83,7 +84,10 @@ class Decisions(ListPage):
         standing = {row.pk for row in decisions(self.scope).values() if row.rule in known}
         return [
             Column(
-                _("Item"), lambda row: with_remark(known[row.rule].name, row.rule) if row.rule in known else row.rule
+                _("Item"),
+                lambda row: (
+                    with_remark(known[row.rule].name, cited_as(known[row.rule])) if row.rule in known else row.rule
+                ),
             ),
             Column(pgettext_lazy("rule", "Decision"), decision_badge),
             Column(_("Limits"), own_limits),
@@ -140,7 +144,7 @@ class Decide(FormPage):
         if self.provision.note:
             yield _("Note"), self.provision.note
         yield from ((say(name), values) for name, values in self.provision.figures)
-        yield _("Source"), [self.provision.cited or self.provision.source, provenance_badge(self.provision)]
+        yield _("Source"), [cited_as(self.provision), provenance_badge(self.provision)]
         if self.standing:
             yield _("In force"), [decision_badge(self.standing), *filter(None, [own_limits(self.standing)])]
 

@@ -11,6 +11,7 @@ from inspections.acceptance.moving import preview_move
 from inspections.core.access import ENGINEERS
 from inspections.core.wording import say
 from inspections.pages.kit import Column, Form, FormPage, Page, Table
+from inspections.pages.kit.names import with_version
 from inspections.pages.standards.browsing import pack_id
 from inspections.pages.standards.tables import with_remark
 from inspections.register.models import CompanyPack
@@ -95,7 +96,7 @@ class ChoiceOfPack(Form):
     def __init__(self, *args: Any, page: Page, **kwargs: Any) -> None:
         super().__init__(*args, page=page, **kwargs)
         packs = {pack_id(pack): pack for pack in (pack_of(page.scope), *packs_to_choose(page.scope))}
-        choices = [(pin, f"{say(pack.name)} ({pin})") for pin, pack in packs.items()]
+        choices = [(pin, with_version(say(pack.name), pack.version)) for pin, pack in packs.items()]
         self.fields["pack"] = forms.ChoiceField(label=_("Standard"), choices=choices)
 
 

@@ -11,6 +11,7 @@ from inspections.core.models import Scope
 from inspections.core.wording import say
 from inspections.pages.kit import Badge, Column, Link, Page, Table
 from inspections.pages.kit.cells import cell
+from inspections.pages.kit.names import standard_name
 from inspections.register.confirmed import confirmed
 from inspections.register.models import Confirmation, RuleOverride
 from inspections.register.queries import decisions
@@ -21,7 +22,6 @@ from tolerances.lines import describe_limits
 from tolerances.listing import FORCE_NAMES, PROVENANCE_NAMES
 from tolerances.pack import Pack
 from tolerances.provisions import Provision
-from tolerances.registry import NATIONAL_PACK
 
 _TONES = {"confirmed": "good", "tightened": "info", "loosened": "warn"}
 
@@ -50,8 +50,9 @@ def table_of(pack: Pack, rule: Rule) -> PackTable:
     return pack.tables[f"{rule.standard}/{rule.table}"]
 
 
-def _cited(provision: Provision) -> object:
-    return provision.cited if provision.cited and provision.source.startswith(NATIONAL_PACK) else provision.source
+def cited_as(provision: Provision) -> object:
+    key, _space, clause = provision.source.partition(" ")
+    return provision.cited or f"{standard_name(key)} {clause}"
 
 
 def provision_table(page: Page, pack: Pack, rows: Iterable[Provision], empty: object) -> Table:
@@ -66,7 +67,7 @@ def provision_table(page: Page, pack: Pack, rows: Iterable[Provision], empty: ob
         return with_remark(provision.name, provision.note or (rule and rule.kind != "check" and rule.method))
 
     def source(provision: Provision) -> object:
-        cited = with_remark(_cited(provision), provision.rule and table_of(pack, provision.rule).name)
+        cited = with_remark(cited_as(provision), provision.rule and table_of(pack, provision.rule).name)
         return with_remark(cited, provision.provenance != "T" and provenance_badge(provision))
 
     def decision(provision: Provision) -> object:

@@ -30,7 +30,7 @@ def text(response):
 def test_every_pack_can_be_browsed_down_to_its_rules(engineer):
     listing = text(engineer.get(url("standards")))
     for key in standard_keys():
-        assert f"{key}@{versions(key)[-1]}" in listing
+        assert f"pack={key}%40{versions(key)[-1]}" in listing
         assert "Dominant items" in text(engineer.get(url("standard", pack=f"{key}@1")))
     assert "60 ~ 240 min" in text(engineer.get(url("standard-rules", table="cecs-dry/4.1.5")))
     assert "≥ 0.35" in text(engineer.get(url("standard-rules", form="plate-steel-delivery")))
