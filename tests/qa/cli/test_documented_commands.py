@@ -16,9 +16,7 @@ from tests.support.register import make_world
 from tests.support.site import erect, small_storey
 from tests.test_docs import PAGES, ROOT
 
-_COMMAND = re.compile(
-    r"(?:^ *(?:\w+=\S+ )*|[`(]|\| (?=precast)|[/\\](?=precast-qa [a-z]))precast-qa ([^`)\n]+)", re.MULTILINE
-)
+_COMMAND = re.compile(r"(?:^ *(?:\w+=\S+ )*|[`(]|\| (?=precast)|bin/|Scripts\\)precast-qa ([^`)\n]+)", re.MULTILINE)
 _TABLE_ROW = re.compile(r"^\| (`[a-z].*?) \| ", re.MULTILINE)
 
 
