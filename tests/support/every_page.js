@@ -26,7 +26,8 @@
   }
   return {
     "scrolls sideways": scrolls(document.documentElement) ? [name(shown("body *").filter(outside).pop() ?? document.body)] : [],
-    "table scrolls sideways": shown(".scroll").filter(scrolls).map(name),
+    // The picture of a printed form keeps its shape, and is moved within its frame.
+    "table scrolls sideways": shown(".scroll:not(.facsimile)").filter(scrolls).map(name),
     "clipped verdict": shown(".badge").filter(outside).map(name),
     "small target": small.map((part) => `${part.parentElement.localName} > ${name(part)}`).slice(0, 4),
     text: words.join("\n"),
