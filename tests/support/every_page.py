@@ -11,7 +11,9 @@ from tests.support.routes import address, routes
 PHONE = {"width": 390, "height": 844}
 _MEASURE = Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
 # A key has small letters joined by one of . _ : / @ or -, as in `specimens.tested`, `method:cubes` and `cecs-dry`.
-_KEY = re.compile(r"(?<![\w./-])[a-z][a-z0-9]+(?:[._:/@-][a-z0-9]+)+|\b(?:None|True|False)\b| · [TSU](?![\w/])|[(（][SU][)）]")
+_KEY = re.compile(
+    r"(?<![\w./-])[a-z][a-z0-9]+(?:[._:/@-][a-z0-9]+)+|\b(?:None|True|False)\b| · [TSU](?![\w/])|[(（][SU][)）]"
+)
 _ENGLISH = re.compile(r"(?<![\w-])[A-Za-z][a-z]{2,}(?![\w-])")
 # What people type or are given, and formulas: user names, files, addresses.
 _AS_TYPED = re.compile(

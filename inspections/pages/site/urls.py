@@ -87,7 +87,7 @@ MENU = [
 ]
 
 PANELS = [
-    Panel("piece", "kit/section.html", pieces.piece_panel, order=4),
+    Panel("piece", "kit/section.html", pieces.piece_panel, order=6),
     Panel("materiallot", "kit/section.html", bolting.coefficient_panel, order=30),
     Buttons("delivery", pieces.delivery_buttons),
     Buttons("storey", storey.storey_buttons),
