@@ -129,8 +129,12 @@ def test_a_stranger_gets_nothing(site, demo):
 
 
 def test_an_engineer_of_another_project_gets_nothing(site, demo):
-    outsider = client_of(make_world("ELSEWHERE").engineer)
-    entries, let_in = LedgerEntry.objects.count(), []
+    elsewhere = make_world("ELSEWHERE")
+    outsider = client_of(elsewhere.engineer)
+    # Revoking one's own outbox files is logged in one's own ledgers.
+    own = {"scope__in": [elsewhere.project, elsewhere.factory], "action": "person.outbox-revoked"}
+    logged = LedgerEntry.objects.exclude(**own)
+    entries, let_in = logged.count(), []
     for route, url in site:
         if route.name in PUBLIC:
             continue
@@ -143,7 +147,7 @@ def test_an_engineer_of_another_project_gets_nothing(site, demo):
             if refused >= 500 or (route.arguments and not route.name.startswith(COMMON) and refused not in (403, 404)):
                 let_in.append((route.name, method, refused))
     assert let_in == []
-    assert LedgerEntry.objects.count() == entries
+    assert logged.count() == entries
 
 
 def test_each_role_reaches_only_the_writes_that_are_listed_for_it(site, demo):

@@ -23,7 +23,7 @@ from tolerances import registry
 # A supervising role needs someone else's word, so nobody takes one here.
 OWN_ROLES = (Role.TECHNICAL_LEAD, Role.INSPECTOR, Role.SITE_SUPERVISOR, Role.LAB_TECHNICIAN)
 # As a project that is made in the pages starts.
-_NEW_PROJECT = {"asks_for_papers": True, "mandatory_code": True}
+_NEW_PROJECT: dict[str, Any] = {"asks_for_papers": True, "mandatory_code": True}
 
 
 class Business(models.TextChoices):
@@ -55,10 +55,10 @@ def set_up(
     firm = Organisation.objects.filter(name=company).first() or people.add_organisation(by=by, name=company, kind=kind)
     if by.organisation_id is None:
         people.edit_person(by, by=by, organisation=firm)
-    shared = {"by": by, **_pinned(standard, standard_version)}
+    shared: dict[str, Any] = {"by": by, **_pinned(standard, standard_version)}
     made: list[Scope] = []
     if has_factory:
-        values = {"code": _free_code("F"), "name": factory_name or company, "organisation": firm}
+        values: dict[str, Any] = {"code": _free_code("F"), "name": factory_name or company, "organisation": firm}
         made.append(settings.create_factory(short_way=True, **values, **shared))
     if has_site:
         values = {"code": _free_code("P"), "name": project_name, "contractor": firm}

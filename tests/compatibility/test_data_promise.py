@@ -22,9 +22,11 @@ def heads_are_in_the_chains(heads):
     )
 
 
-def test_this_version_is_recorded():
-    version = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
-    assert (RELEASES / version / "data.tar.xz").exists(), "run `make compatibility`"
+def test_a_version_is_recorded_exactly_when_it_is_finished():
+    version, in_progress, _number = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"][
+        "version"
+    ].partition(".dev")
+    assert (RELEASES / version / "data.tar.xz").exists() != bool(in_progress), "run `make compatibility`"
 
 
 @each_release
