@@ -49,8 +49,9 @@ PUBLIC = {
 }
 # Built-in packs and calculators, and organisations' names, are the same for everyone who can log in.
 COMMON = ("api:standard", "api:calculator", "api:organisations", "standard")
-# These need a setting, a query or a particular kind of record that the walk does not give them.
+# These need a setting, a query, a role or a particular kind of record that the walk does not give them.
 NEED_MORE = {
+    "standby-own",
     *("setup", "invitation", "tablet-authority", "ruleoverride-new", "api:tables-to-confirm", "api:standard-changes"),
     *("trace", "trace-hold", "trace-lift", "api:traces-detail", "api:traces-pieces"),
 }

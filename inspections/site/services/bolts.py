@@ -148,6 +148,7 @@ def tighten(
     node: Node, passes: Sequence[Pass], *, by: User, wrench: Instrument, occasion: Occasion = NOW
 ) -> list[Tightening]:
     """A first pass off its band is a warning. A final one fails, and the bolt is tightened again."""
+    require_role(by, node.scope, *FIELD_STAFF)
     if not 0 < len(passes) <= MAX_PASSES:
         raise Refusal(_("Give 1 to %(count)s torques.") % {"count": MAX_PASSES}, field="passes")
     for one in passes:
