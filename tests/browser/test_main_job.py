@@ -88,7 +88,12 @@ def test_from_a_schedule_and_readings_to_the_acceptance_record(server, page, tmp
     page.goto(re.search(r"http://\S+/setup/\S+", server.output)[0])
     send(page, username="owner", full_name="质量工程师", password=PASSWORD, password_again=PASSWORD)
     page.goto(f"{server.url}/projects/new/")
+    page.select_option("[name=standard]", "cecs-dry@1")
     send(page, code="P1", name="滨河住宅一期")
+    # These walls have no papers. The test of a lorry files some.
+    page.goto(f"{server.url}/s/P1/settings/edit/")
+    page.uncheck("[name=asks_for_papers]")
+    send(page)
 
     import_file(page, "schedule", "schedule.csv")
     import_file(page, "readings", "readings.csv", table="7.5.2", date="2026-09-01", inspector="质检员")

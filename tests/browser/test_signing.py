@@ -28,7 +28,7 @@ def test_three_people_sign_a_lot_and_its_sealed_pdf_verifies(server, new_page, t
         log_in(page, server, f"p1-{name}", PASSWORD)
         if name == "supervisor":
             page.goto(lot_url)
-            page.get_by_role("button", name="发起在线签署").click()
+            page.locator("form.offer:has([value=lot-acceptance])").get_by_role("button", name="发起在线签署").click()
             page.get_by_role("link", name="签署", exact=True).click()
         else:
             page.goto(f"{server.url}/s/P1/documents/awaiting/")

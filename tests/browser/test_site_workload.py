@@ -166,9 +166,11 @@ def test_bolted(make_site, migrated_template, new_page):
 
     storey.clock.wait(hours=2)
     me.open(page.url.removeprefix(me.server.url))
-    me.fill(wrench=3)
-    page.locator("h1").click()
     while step := page.get_attribute(".bolt-run", "data-step"):
+        # The draw decides whether the first node has its torque checked, or only its threads.
+        if step == "check" and not page.input_value("[name=wrench]"):
+            me.fill(wrench=3)
+            page.locator("h1").click()
         me.figure("208") if step == "check" else me.tap("[data-count='3']")
     page.wait_for_selector(".bolt-run[data-saved=true]")
 
