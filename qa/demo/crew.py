@@ -138,12 +138,12 @@ class Crew:
             self.storey, by=self.engineer, runs=[[walls[i] for i in run] for run in runs or [ring]], design=design
         )
 
-    def prepare_bolts(self) -> None:
+    def prepare_bolts(self, **report: str) -> None:
         lot, project = self.material(MaterialKind.BOLTS), self.storey.scope
         if not bolting.rules_of(project):
             set_bolting_rules(project, by=self.engineer, basis=Basis.DESIGN.value)
         if not CoefficientTest.objects.filter(bolt_lot=lot).exists():
-            values = {"grade": "10.9s", "size": "M16", "report": "NJXS-001"}
+            values = {"grade": "10.9s", "size": "M16", "report": "NJXS-001", **report}
             occasion = Occasion(done_at=self.at(14, -2))
             site.record_coefficients(lot, COEFFICIENTS, by=self.technician, occasion=occasion, **values)
         site.assign_bolt_lot(self.storey, lot, by=self.foreman)

@@ -59,17 +59,19 @@ def open_lot(page, storey, **values):
 def fill_in_sheet(page):
     for answer in page.locator(".answer.yes input").all():
         answer.check()
-    if not page.locator(".point").count():
+    for unfold in page.locator(".unfold").all():
+        unfold.click()
+    # A row that unfolds asks for the extremes of those under it, and this inspector gives every point.
+    lines = page.locator("[data-line]:not(:has(.unfold))")
+    if not (points := lines.locator(".point")).count():
         return
-    page.locator(".point").first.fill("2383.01")
-    expect(page.locator("[data-item=width] .verdict")).to_contain_text("不合格")
-    items = page.eval_on_selector_all(".point", "points => points.map(point => point.closest('tr').dataset.item)")
+    points.first.fill("2383.01")
+    expect(lines.filter(has=page.locator(".point")).first.locator(".verdict")).to_contain_text("不合格")
+    items = points.evaluate_all("points => points.map(point => point.closest('tr').dataset.item)")
     readings = {item: list(values) for item, values in MEASURED.items()}
-    page.locator(".point").first.clear()
-    for item in items:
-        page.keyboard.insert_text(readings[item].pop(0) if item in readings else "0")
-        page.keyboard.press("Enter")
-    expect(page.locator(".verdict .good")).to_have_count(page.locator("[data-line]").count())
+    for point, item in zip(points.all(), items, strict=True):
+        point.fill(readings[item].pop(0) if item in readings else "0")
+    expect(lines.locator(".verdict .good")).to_have_count(lines.count())
 
 
 def download(page, title, folder):
@@ -123,7 +125,7 @@ def test_from_a_schedule_and_readings_to_the_acceptance_record(server, page, tmp
     for words in download(page, "验收记录", tmp_path):
         assert all(
             part in words
-            for part in ("检验批质量验收记录", "滨河住宅一期", "02010601002", "抽查8处，合格8处", "100%", "✓")
+            for part in ("检验批质量验收记录", "滨河住宅一期", "02010601002", "抽查1件8处，合格8处", "100%", "✓")
         )
     for words in download(page, "原始记录", tmp_path):
         assert all(part in words for part in ("现场验收检查原始记录", "1-4F-Q03", "2382.5", "2647", "2651.5", "201.5"))

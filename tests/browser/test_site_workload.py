@@ -53,7 +53,7 @@ def seed(standard):
         lot = crew.material(name)
         lot = laboratory.correct_material(lot, by=world.technician, name="CGM-85", witness=WITNESS, **OWNERS)
     if bolted:
-        crew.prepare_bolts()
+        crew.prepare_bolts(**OWNERS)
         for code in ("NJ-1", "NJ-2", "NJ-3"):
             wrench = add_instrument(project, by=by, code=code, name="Wrench", resolution=Decimal(1), unit="N·m")
             add_calibration(wrench, by=by, certificate=code, valid_from=crew.day(-60), valid_to=crew.day(300))

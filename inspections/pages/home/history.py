@@ -13,7 +13,9 @@ from inspections.pages.kit import Action, Column, ListPage, Page, fields
 
 def _record_kind(entry: LedgerEntry) -> object:
     part_of = {"documents.content": "documents.document", "documents.facts": "documents.document"}
-    return apps.get_model(part_of.get(entry.record_type, entry.record_type))._meta.verbose_name
+    name = apps.get_model(part_of.get(entry.record_type, entry.record_type))._meta.verbose_name
+    # A table that only links others has no name for people, and Django's own is English.
+    return None if isinstance(name, str) else name
 
 
 def _record_name(entry: LedgerEntry) -> object:
