@@ -54,7 +54,8 @@ def test_the_sites_forms_print_its_records_and_follow_them(world):
     with pytest.raises(HoldPointError, match="No final torque"):
         begin(world, crew.storey, "bolt-tightening")
     finish(crew)
-    assert printed(world, "bolt-tightening", crew.storey).count("114.4\n228.8\n205.92～251.68") == 12
+    a_nodes_four_bolts = "114.4, 114.4, 114.4, 114.4\n228.8, 228.8, 228.8, 228.8\n205.92～251.68"
+    assert printed(world, "bolt-tightening", crew.storey).count(a_nodes_four_bolts) == 3
     checks = printed(world, "torque-check", crew.storey)
     assert (checks.count("208\n187.2～228.8"), "k·P·d" in checks, "3 3 3 3" in checks) == (6, True, True)
     assert "0.128 0.131" in printed(world, "torque-coefficient", crew.material("bolts"))
