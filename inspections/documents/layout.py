@@ -91,6 +91,7 @@ class Layout:
         self.step = (self.paper[0] - LEFT - RIGHT) / STEPS
         grids = [*_with_accounts(form, printing), *closing]
         self.pages: list[Page] = []
+        self.masthead_rows = 0
         count = self._lay_out(grids, 1.0)
         full_size, scales = self.pages, SCALES if count == 2 else SCALES[:1]
         if 1 < count <= MOST_PAGES_TO_SHRINK and not any(self._lay_out(grids, scale) < count for scale in scales):
