@@ -4,9 +4,22 @@ import json
 import os
 import shutil
 import subprocess
+from datetime import date
 from pathlib import Path
 
 import pytest
+
+from inspections.documents.pdf import render_pdf
+from inspections.documents.printing import Issue, Printing, Signed
+from inspections.documents.seal import seal_pdf
+from tests.support.printed import picture
+
+
+def issued(form, key):
+    signatures = {signer.key: Signed("签名", date(2026, 1, 1), picture()) for signer in form.signers}
+    issue = Issue(1, "https://qa.example/status/1/", ())
+    printing = Printing(signatures=signatures, issue=issue, read_photo=lambda key: picture())
+    return seal_pdf(render_pdf(form, printing).content, key, form.number)
 
 
 def pdfa_faults(files, folder):

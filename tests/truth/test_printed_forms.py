@@ -12,12 +12,14 @@ from inspections.documents.kind import kinds
 from inspections.documents.layout import Layout
 from inspections.documents.pdf import render_pdf
 from inspections.documents.printing import Printing
+from inspections.documents.seal import SealKey
 from inspections.lab.models import SpecimenSet
 from inspections.sheets.models import Result, Sheet
 from inspections.site.models import NodeCount, Tightening, TorqueCheck
 from inspections.workflows.documents import make, sign
 from inspections.workflows.site_records import take_shift_set
 from tests.support.documents import DRAWING
+from tests.support.pdfa import issued, pdfa_faults
 from tests.support.printed import picture, text_off_the_page
 from tests.support.register import PEOPLE
 from tests.truth import clock
@@ -135,7 +137,7 @@ def state_of(document):
 
 @pytest.mark.parametrize("standard", ["gb-precast"])
 class TestGroutedStorey:
-    def test_every_form_that_it_has_prints_inside_the_page(self, storey):
+    def test_every_form_that_it_has_prints_inside_the_page_as_pdfa(self, storey, tmp_path):
         printed = {}
         for key, kind in kinds().items():
             if record := next(filter(kind.applies, kind.records(storey.project, None)), None):
@@ -149,6 +151,8 @@ class TestGroutedStorey:
         assert storey.wall.code in [
             cell.text for grid in printed["connection-sheets"].grids for row in grid.header for cell in row
         ]
+        key = SealKey.generate("示例")
+        assert pdfa_faults({kind: issued(form, key) for kind, form in printed.items()}, tmp_path) == {}
 
     def test_each_sheet_is_in_one_table_or_prints_by_itself(self, storey):
         single = {sheet.stage for sheet in kinds()["inspection-record"].records(storey.project, None)}

@@ -1,7 +1,6 @@
 """The archive edition of the demo's finished storey, and PDF/A."""
 
 import zipfile
-from datetime import date
 
 import pytest
 
@@ -9,15 +8,13 @@ from inspections.core import attachments
 from inspections.core.models import User
 from inspections.documents.archive import VOLUMES
 from inspections.documents.form import Form
-from inspections.documents.pdf import render_pdf
-from inspections.documents.printing import Issue, Printing, Signed
-from inspections.documents.seal import SealKey, check_seal, seal_pdf
+from inspections.documents.seal import SealKey, check_seal
 from inspections.documents.services.exports import file_paper
 from inspections.register.models import Project
 from tests.inspections.documents.test_every_form import describe_one_of_each_kind
 from tests.support.attachments import photo
-from tests.support.pdfa import pdfa_faults
-from tests.support.printed import pdf_pages, pdf_text, picture
+from tests.support.pdfa import issued, pdfa_faults
+from tests.support.printed import pdf_pages, pdf_text
 from tests.support.servers import Sites
 from tests.support.volumes import FACTORY, SITE, outside_pdf
 
@@ -53,13 +50,6 @@ def test_the_finished_storey_meets_its_check_in_at_most_40_pages(members):
     assert all(title in "".join(site[1:3]) for title in ("检验批质量验收记录", "隐蔽工程验收记录", "出厂合格证"))
     assert "草稿" not in "".join(site) + factory and "未予归档" not in site[-1]
     assert "模具" in factory and "ZJ-1102" not in "".join(site), "No mortar of that lot went into the storey"
-
-
-def issued(form, key):
-    signatures = {signer.key: Signed("签名", date(2026, 1, 1), picture()) for signer in form.signers}
-    issue = Issue(1, "https://qa.example/status/1/", ())
-    printing = Printing(signatures=signatures, issue=issue, read_photo=lambda key: picture())
-    return seal_pdf(render_pdf(form, printing).content, key, form.number)
 
 
 def test_volumes_and_issued_files_are_pdfa_and_their_seals_hold(members, tmp_path):

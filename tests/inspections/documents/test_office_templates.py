@@ -21,6 +21,7 @@ from inspections.workflows import office_templates as acts
 from tests.support.attachments import SCAN
 from tests.support.documents import contents_of, correct_a_width
 from tests.support.office_templates import empty_rows, printed_items, word
+from tests.support.pdfa import pdfa_faults
 from tests.support.printed import pdf_text
 from tests.support.processes import skip_unless_ci
 from tests.support.register import make_world
@@ -135,7 +136,7 @@ def test_versions_and_sharing_by_api(world, good_lot, client):
 
 
 @pytest.mark.once
-def test_libreoffice_makes_the_sealed_pdf(world, good_lot, run_jobs):
+def test_libreoffice_makes_the_sealed_pdf(world, good_lot, run_jobs, tmp_path):
     if not converting.libreoffice():
         skip_unless_ci("LibreOffice is not installed")
     template = acts.confirm_template(upload(world, printed_items(spare=4)), by=world.engineer)
@@ -144,3 +145,4 @@ def test_libreoffice_makes_the_sealed_pdf(world, good_lot, run_jobs):
     pdf = contents_of(document, "pdf")[0]
     assert check_seal(pdf).fault is None
     assert all(words in pdf_text(pdf) for words in (good_lot.code, f"/status/{document.pk}/", "100%"))
+    assert pdfa_faults({"filled": pdf}, tmp_path) == {}

@@ -7,6 +7,7 @@ import pytest
 from inspections.core.errors import HoldPointError, Refusal
 from inspections.documents import queries
 from inspections.documents.kind import kinds
+from inspections.documents.seal import SealKey
 from inspections.factory.models import PlateLot
 from inspections.factory.plate_lots import least_sample, offered
 from inspections.factory.proof import Proof
@@ -14,6 +15,7 @@ from inspections.factory.rules.whole import against_making
 from inspections.grounds.links import above
 from inspections.workflows import factory_setup, production
 from inspections.workflows.sheets import correct_sheet
+from tests.support.pdfa import issued, pdfa_faults
 from tests.support.sheets import inspect
 from tolerances.sampling import draw
 
@@ -96,7 +98,7 @@ def test_a_lot_is_received_and_fitted_from_the_pages_and_the_api(works, client):
     assert (progress["verdict"], len(progress["to_measure"]), progress["left"]) == ("incomplete", 3, 1)
 
 
-def test_the_lots_record_prints_its_sample_in_one_table_and_says_what_is_left(works):
+def test_the_lots_record_prints_its_sample_in_one_table_and_says_what_is_left(works, tmp_path):
     lot = receive(works)
     *sample, last = lot.plates.filter(sampled=True)
     measure(works, sample)
@@ -104,3 +106,4 @@ def test_the_lots_record_prints_its_sample_in_one_table_and_says_what_is_left(wo
     (table,) = (grid for grid in form.grids if grid.header)
     assert [cell.text for cell in table.header[0][2:]] == [plate.code for plate in sample]
     assert {"5/4", f"应检钢板尚未检查完。{last.code}"} <= {cell.text for cell in form.cells()}
+    assert pdfa_faults({"plate-lot": issued(form, SealKey.generate("示例"))}, tmp_path) == {}
