@@ -10,6 +10,8 @@ from tests.support.lab import give_result
 from tests.support.sheets import inspect
 from tests.support.site import erect, small_storey
 
+pytestmark = pytest.mark.once
+
 
 class Office:
     def __init__(self, world):

@@ -27,6 +27,8 @@ from tests.support.lab import crushed_set, delivered_material, production_histor
 from tests.support.register import make_world
 from tests.support.site import erect, finish, small_storey, unsettled
 
+pytestmark = pytest.mark.once
+
 
 class Lab:
     """A technician's and a second person's calls."""

@@ -15,6 +15,8 @@ from tests.support.register import make_world
 from tests.support.sheets import inspect
 from tests.support.site import erect, finish, passing_storey, small_storey
 
+pytestmark = pytest.mark.once
+
 
 def send(person, path, method="post", expect=(200, 201), **body):
     client = Client(headers={"accept-language": "en"})

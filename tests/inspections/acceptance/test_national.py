@@ -22,6 +22,8 @@ from tests.support.documents import passing_lot, signed
 from tests.support.register import make_world
 from tests.support.sheets import inspect
 
+pytestmark = pytest.mark.once
+
 TABLE, FLATNESS = "gb-precast/9.2.7", "gb-precast/9.2.7/flatness"
 
 

@@ -25,6 +25,8 @@ from tests.support.lab import delivered_material, give_result
 from tests.support.register import make_world
 from tests.support.sheets import inspect
 
+pytestmark = pytest.mark.once
+
 SLIPPERY = {"slip-coefficient": ["0.3", "0.3", "0.3"]}
 
 
