@@ -22,7 +22,7 @@ from api.review_shapes import (
 from api.standards import WholeList
 from inspections.core.models import User
 from inspections.register.models import Building, PieceType
-from inspections.review.design import rules_of
+from inspections.review.design import judge_ahead, rules_of
 from inspections.review.models import MAX_WORDS, DesignPart, Review, ReviewComment, ReviewHold, ReviewPart, Ruling
 from inspections.workflows import design_review
 
@@ -90,6 +90,12 @@ class RunReview(ModelWrite):
     class Meta:
         model = Review
         fields = ["building", "drawings", "keep_rulings"]
+
+    prepared_from = ("building",)
+
+    def prepare(self, **data: Any) -> None:
+        if building := data.get("building"):
+            judge_ahead(building)
 
     def perform(self, by: User, **data: Any) -> Review:
         return design_review.run_review(data.pop("building"), by=by, id=self.write_id, **data)

@@ -114,6 +114,12 @@ class NewSheet(SheetContent):
     device_started_at = serializers.DateTimeField(required=False)
     device_time = serializers.DateTimeField(required=False)
 
+    prepared_from = ("subject", "stage", "standard")
+
+    def prepare(self, **data: Any) -> None:
+        if subject := data.get("subject"):
+            limits_for(subject.target, data.get("standard", "")).blank(subject.target, data.get("stage", ""))
+
     def perform(self, by: User, **data: Any) -> Sheet:
         subject = data.pop("subject").target
         data["blank"] = limits_for(subject, data.pop("standard", "")).require_blank(subject, data["stage"])

@@ -18,6 +18,7 @@ from api.kit.views import person
 from inspections.core.access import require_administrator
 from inspections.upkeep import backups, clock_watch
 from inspections.upkeep.models import MAX_KEPT, BackupPlan
+from inspections.upkeep.redating import Was
 from inspections.workflows.upkeep import back_up_now, confirm_clock, set_up_backups
 
 
@@ -65,10 +66,11 @@ class ServerClockSerializer(serializers.Serializer[Any]):
 
 class ClockReading(serializers.Serializer[Any]):
     now = serializers.DateTimeField(help_text="By another clock than the server's.")
+    was = serializers.ChoiceField(Was.choices, required=False, help_text="Needed when past times are out of order.")
 
 
 class RedatedSerializer(serializers.Serializer[Any]):
-    moved = serializers.IntegerField(help_text="Records whose times were moved back.")
+    moved = serializers.IntegerField(help_text="Records whose times were moved.")
 
 
 def _valid(serializer: type[serializers.Serializer[Any]], data: Any) -> dict[str, Any]:
@@ -128,8 +130,8 @@ class ServerClock(ForAdministrators):
 
     @extend_schema(request=ClockReading, responses=RedatedSerializer)
     def post(self, request: Request) -> Response:
-        """Confirm that the clock is right. Times that were stamped while it was fast are moved back."""
-        return Response({"moved": confirm_clock(_valid(ClockReading, request.data)["now"], by=person(request))})
+        """Confirm that the clock is right. Times that were stamped while it was wrong are moved."""
+        return Response({"moved": confirm_clock(by=person(request), **_valid(ClockReading, request.data))})
 
 
 urlpatterns = [

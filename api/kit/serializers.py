@@ -1,3 +1,4 @@
+from contextlib import suppress
 from typing import Any, ClassVar
 from uuid import UUID, uuid4
 
@@ -7,6 +8,7 @@ from rest_framework import serializers
 
 from api.kit.fields import Quantity, Reference, ScopeCode, Username
 from inspections.core import intake, repeat
+from inspections.core.errors import REFUSALS
 from inspections.core.fields import ExactDecimalField, plausible_year
 from inspections.core.models import Scope, User
 
@@ -29,6 +31,8 @@ class Write(serializers.Serializer[Any]):
     """The input of one act. `perform` calls the service; `answer` shows the record that it gives back."""
 
     answer: ClassVar[Any] = None
+    # The fields that `prepare` is given.
+    prepared_from: ClassVar[tuple[str, ...]] = ()
 
     id = serializers.UUIDField(
         required=False, help_text="Chosen by the client. Sending the same id and content again is safe."
@@ -54,6 +58,17 @@ class Write(serializers.Serializer[Any]):
     def perform(self, by: User, **data: Any) -> Any:
         raise NotImplementedError
 
+    def prepare(self, **data: Any) -> None:
+        """Slow work that `perform` will find done, since an id's receipt puts all of that under the lock."""
+
+    @classmethod
+    def _prepare(cls, data: Any, by: User) -> None:
+        reader = cls(context={"by": by})
+        # The write itself reports bad input, or answers from its receipt.
+        with suppress(serializers.ValidationError, *REFUSALS):
+            given = (name for name in cls.prepared_from if name in data)
+            reader.prepare(**{name: reader.fields[name].run_validation(data[name]) for name in given})
+
     @classmethod
     def run(
         cls, data: Any, *, by: User, record: Model | None = None, partial: bool = False, **more: Any
@@ -77,6 +92,8 @@ class Write(serializers.Serializer[Any]):
         if given is None:
             return write().answer, True
         content = {name: _comparable(value) for name, value in data.items() if "password" not in name}
+        if cls.prepared_from:
+            cls._prepare(data, by)
         with intake.staging(_files_in(data)):
             return repeat.once(write_id, {"on": record, "content": content}, write, by=by)
 

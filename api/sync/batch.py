@@ -68,6 +68,7 @@ class Batch:
         for start in range(0, len(arrivals), ITEMS_PER_COMMIT):
             part = arrivals[start : start + ITEMS_PER_COMMIT]
             scopes = {scope for one in part if isinstance(one, Arrival) for scope in one.subject.workplaces()}
+            self._sheets.prepare([one for one in part if isinstance(one, Arrival) and one.kind == SHEET])
             # All scopes at once: taking them item by item could deadlock with another tablet.
             with ledger.writing(*scopes):
                 for are_sheets, group in groupby(part, lambda one: isinstance(one, Arrival) and one.kind == SHEET):

@@ -1,6 +1,7 @@
 """Sheets are nearly all of what tablets send, so they are read by one serializer and stored many at a time."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 from uuid import UUID
 
@@ -26,16 +27,26 @@ class OfflineSheet(NewSheet):
 
 
 class SheetStore:
-    """For one batch. Its caller holds the locks."""
+    """For one batch. Its caller holds the locks, except for `prepare`."""
 
     def __init__(self, author: User) -> None:
         self.author = author
         self._reader = OfflineSheet(context={"by": author})
         self._limits: dict[UUID, Limits] = {}
+        self._read: dict[int, dict[str, Any]] = {}
+
+    def prepare(self, arrivals: Sequence[Arrival]) -> None:
+        """Read the sheets and work out their blanks. One that is bad is refused when it is stored."""
+        self._read, limits = {}, {arrival.subject.scope_id: Limits(arrival.subject.scope) for arrival in arrivals}
+        for arrival in arrivals:
+            with suppress(Exception):
+                values = self._read[id(arrival)] = self._reader.run_validation(arrival.data)
+                subject = arrival.subject
+                getattr(subject, "limits", limits[subject.scope_id]).blank(subject, values["stage"])
 
     def store(self, arrival: Arrival) -> tuple[Any, bool]:
         """The answer, and whether the sheet is new."""
-        values = self._reader.run_validation(arrival.data)
+        values = self._values(arrival)
 
         def write() -> repeat.Written:
             return _written(self._submit([self._judge(arrival, values)], [arrival])[0])
@@ -45,7 +56,7 @@ class SheetStore:
     @transaction.atomic
     def store_new(self, arrivals: Sequence[Arrival]) -> list[Any]:
         """All of them, or none: it raises if any is bad or has been here before."""
-        judged = [self._judge(arrival, self._reader.run_validation(arrival.data)) for arrival in arrivals]
+        judged = [self._judge(arrival, self._values(arrival)) for arrival in arrivals]
         written = [_written(one.sheet) for one in judged]
         Receipt.objects.bulk_create(
             repeat.fill_receipt(
@@ -55,6 +66,9 @@ class SheetStore:
         )
         self._submit(judged, arrivals)
         return [one.answer for one in written]
+
+    def _values(self, arrival: Arrival) -> dict[str, Any]:
+        return self._read.get(id(arrival)) or self._reader.run_validation(arrival.data)
 
     def _judge(self, arrival: Arrival, values: dict[str, Any]) -> Judged:
         limits = self._limits.setdefault(arrival.subject.scope_id, Limits(arrival.subject.scope))

@@ -19,6 +19,7 @@ from inspections.grounds.links import Grounds, Part, beneath
 from inspections.register.models import Position
 from inspections.sheets.models import Disposition, Finding, Result, Sheet
 from inspections.sheets.queries import active_holds, finding_blocker, hold_blocker
+from inspections.upkeep import clock_watch
 
 # Each has `against(grounds)`. They are named here, and imported on use, because they read lots' evidence.
 _RULES = {Part.MAKING: "inspections.grounds.making", Part.BUILDING: "inspections.grounds.building"}
@@ -35,6 +36,7 @@ def objections(grounds: Grounds) -> list[Blocker]:
         *_findings_and_holds(grounds),
         *_failures_under_review(grounds),
         *import_module(_CORRECTED).against(grounds),
+        *clock_watch.against(grounds.ids(*grounds.by_kind)),
     ]
     for part in grounds.parts:
         found += import_module(_RULES[part]).against(grounds)

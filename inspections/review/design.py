@@ -26,6 +26,9 @@ _NO_RULES = Text("本工程的标准没有设计审查规则。", "The project's
 _NONE_ENTERED = Text(
     "尚未录入；本楼栋没有时判为不适用", "None is entered; mark it not applicable if the building has none"
 )
+_MAX_REMEMBERED = 5000
+# Holding the topic keeps its identity unique.
+_remembered: dict[tuple[int, str, str], tuple[Topic, list[Outcome]]] = {}
 
 
 @dataclass(frozen=True)
@@ -61,7 +64,19 @@ class Design:
             return []
         if part.awaited:
             return [Outcome(part.key, "", "computed", _NONE_ENTERED, "shall", "T", Verdict.INCOMPLETE)]
-        return judge(part.topic, part.values, self.parts[0].values)
+        key = (id(part.topic), repr(part.values), repr(self.parts[0].values))
+        if (known := _remembered.get(key)) is None:
+            if len(_remembered) >= _MAX_REMEMBERED:
+                _remembered.clear()
+            known = _remembered[key] = (part.topic, judge(part.topic, part.values, self.parts[0].values))
+        return list(known[1])
+
+
+def judge_ahead(building: Building) -> None:
+    """Work out the formulas before a review takes the lock. It then judges only what has changed meanwhile."""
+    design = design_of(building)
+    for part in design.parts:
+        design.outcomes(part)
 
 
 def has_rules(project: Scope) -> bool:

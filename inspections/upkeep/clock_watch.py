@@ -1,22 +1,27 @@
 """Whether the server's own clock can be believed.
 
-It is in doubt when the ledger holds a later time, when it has leapt forward by a month, or when two people's devices
-disagree with it by the same amount. Work is recorded all the same, but nothing is signed before a time in the ledger.
+It is in doubt when the ledger holds a later time or times out of order, when it has leapt forward by a month, or when
+two people's devices disagree with it by the same amount. Work is recorded all the same, but nothing is signed while the
+ledger contradicts the clock.
 """
 
 import logging
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from itertools import pairwise
+from uuid import UUID
 
 from django.db import transaction
 from django.db.models import Max
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from inspections.core.clock import SLACK
-from inspections.core.errors import Refusal
+from inspections.core.errors import Blocker, Refusal
 from inspections.core.models import LedgerEntry, User
+from inspections.upkeep import disorder
 from inspections.upkeep.models import ClockWatch
 
 logger = logging.getLogger(__name__)
@@ -32,9 +37,11 @@ class Doubts:
     leapt_from: datetime | None = None
     # How far ahead of the server the devices are.
     device_error: timedelta | None = None
+    # The clock was set back from this time, and work was recorded before it came round again.
+    set_back_from: datetime | None = None
 
     def __bool__(self) -> bool:
-        return bool(self.ledger_until or self.leapt_from or self.device_error)
+        return bool(self.ledger_until or self.leapt_from or self.device_error or self.set_back_from)
 
     @property
     def messages(self) -> list[str]:
@@ -48,6 +55,8 @@ class Doubts:
         if self.device_error:
             text = _("Several tablets agree that it is %(time)s. The server's clock is probably wrong.")
             said.append(text % {"time": shown(timezone.now() + self.device_error)})
+        if self.set_back_from:
+            said.append(_out_of_order(self.set_back_from))
         return said
 
 
@@ -60,7 +69,10 @@ def doubts() -> Doubts:
 
 
 def require_sound_clock() -> None:
-    if until := doubts().ledger_until:
+    found = doubts()
+    if found.set_back_from:
+        raise Refusal(_out_of_order(found.set_back_from), code="server_clock")
+    if until := found.ledger_until:
         message = _(
             "The record runs to %(time)s, which has not come yet. Nothing can be signed until an administrator has "
             "dealt with the server's clock."
@@ -68,12 +80,31 @@ def require_sound_clock() -> None:
         raise Refusal(message % {"time": shown(until)}, code="server_clock")
 
 
+def against(subject_ids: Collection[UUID]) -> list[Blocker]:
+    """Whether any of these has records that may seem older than they are."""
+    for run in disorder.runs_behind(_up_to_date(ClockWatch.current()).set_back_entry):
+        if not disorder.named_in(run).isdisjoint(subject_ids):
+            return [Blocker(_out_of_order(run.until), link=reverse("server-clock"), withdraws=False)]
+    return []
+
+
+def _out_of_order(set_back_from: datetime) -> str:
+    message = _(
+        "The server's clock was set back from %(time)s, so some times are out of order. "
+        "An administrator must confirm the clock."
+    )
+    return message % {"time": shown(set_back_from)}
+
+
 def look() -> Doubts:
     """Store what is seen now, so that a leap is remembered and the next reader has few entries to read."""
     with transaction.atomic():
         watch = ClockWatch.objects.select_for_update().get_or_create(pk=1)[0]
-        watch.seen_at = watch.seen_at or timezone.now()
-        _up_to_date(watch).save()
+        is_first, watch.seen_at = watch.seen_at is None, watch.seen_at or timezone.now()
+        _up_to_date(watch)
+        # What was signed before there was a watch is not put in doubt by it.
+        watch.set_back_entry = None if is_first else watch.set_back_entry
+        watch.save()
     found = _doubts(watch)
     for message in found.messages:
         logger.warning("%s", message)
@@ -109,6 +140,7 @@ def _up_to_date(watch: ClockWatch) -> ClockWatch:
     now = timezone.now()
     new = LedgerEntry.objects.filter(pk__gt=watch.seen_entry).aggregate(entry=Max("pk"), stamp=Max("at"))
     if new["entry"]:
+        watch.set_back_entry = watch.set_back_entry or disorder.first_set_back(watch.seen_entry)
         watch.seen_entry, watch.latest_stamp = new["entry"], max(new["stamp"], watch.latest_stamp or new["stamp"])
     if now < watch.seen_at - SLACK:
         # It was set back, so what was held against the old reading is void.
@@ -123,4 +155,5 @@ def _doubts(watch: ClockWatch) -> Doubts:
     is_ahead = watch.latest_stamp and watch.latest_stamp > timezone.now() + SLACK
     errors = sorted(timedelta(seconds=seconds) for seconds in watch.device_errors.values())
     agreed = next((one for one, other in pairwise(errors) if other - one <= SLACK), None)
-    return Doubts(watch.latest_stamp if is_ahead else None, watch.leapt_from, agreed)
+    behind = next(disorder.runs_behind(watch.set_back_entry), None)
+    return Doubts(watch.latest_stamp if is_ahead else None, watch.leapt_from, agreed, behind.until if behind else None)

@@ -58,6 +58,8 @@ class ClockWatch(OneRow):
     latest_stamp = models.DateTimeField(null=True, blank=True)
     # Up to here an administrator has dealt with wrong times.
     settled_entry = models.PositiveBigIntegerField(default=0)
+    # The first entry since then that was dated before the one that it follows.
+    set_back_entry = models.PositiveBigIntegerField(null=True, blank=True)
     leapt_from = models.DateTimeField(null=True, blank=True)
     # By person's id, the seconds by which their device was ahead. Emptied when any device agrees with the server.
     device_errors = models.JSONField(default=dict, blank=True)

@@ -9,6 +9,7 @@ from inspections.core import clock, ledger
 from inspections.core.models import Inspectable, User
 from inspections.factory.proof import Proof
 from inspections.sheets import gate, held
+from inspections.sheets.blanks import Limits
 from inspections.sheets.models import Sheet
 from inspections.sheets.services import sheets
 from inspections.sheets.services.sheets import Judged, judge
@@ -25,6 +26,9 @@ __all__ = ["Judged", "correct_sheet", "judge", "review_correction", "submit_judg
 
 def submit_sheet(subject: Inspectable, stage: str, entries: Sequence[Entry], *, by: User, **details: Any) -> Sheet:
     """Judge and store a sheet, with all that follows from it. `details` are those of `services.sheets.judge`."""
+    if not (details.get("blank") or details.get("corrects")):
+        # Its formulas are then remembered by the time that the lock is held.
+        Limits(subject.scope).blank(subject, stage)
     with ledger.writing(*subject.workplaces()):
         judged = judge(subject, stage, entries, by=by, **details)
         require_allowed(subject, judged.blank, entries, judged.sheet.corrects)

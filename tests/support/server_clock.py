@@ -2,10 +2,22 @@
 
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
+from unittest.mock import patch
 
 from django.utils import timezone
 
 CLOCK_FILE = "TEST_CLOCK_FILE"
+
+
+def off_by(error, module="django.utils.timezone"):
+    """In this process."""
+
+    class Wrong(datetime):
+        @classmethod
+        def now(cls, tz=None):
+            return datetime.now(tz) + error
+
+    return patch(f"{module}.datetime", Wrong)
 
 
 def follow(path):

@@ -1,5 +1,6 @@
 from typing import Any
 
+from django import forms
 from django.contrib import messages
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -12,13 +13,19 @@ from inspections.workflows.upkeep import confirm_clock
 
 class ClockForm(Form):
     now = DateTimeField(label=_("The date and time now"), help_text=_("Read them from your phone, in Beijing time."))
+    was = forms.ChoiceField(label=_("What was wrong"), choices=redating.Was.choices, widget=forms.RadioSelect)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if not clock_watch.doubts().set_back_from:
+            del self.fields["was"]
 
 
 class ServerClock(AdministratorPage, FormPage):
     title = _("The server's clock")
     intro = _(
         "If it is wrong, first set it right in the server's operating system. Then confirm it here: times that were "
-        "recorded under a fast clock are moved back, and each record's history keeps the old ones."
+        "recorded under a wrong clock are moved, and each record's history keeps the old ones."
     )
     form_class = ClockForm
     submit = _("The clock is right")
@@ -32,5 +39,7 @@ class ServerClock(AdministratorPage, FormPage):
         return [(_("The server's time"), timezone.now()), (_("Records dated in the future"), ahead)]
 
     def perform(self, **data: Any) -> None:
-        count = confirm_clock(data["now"], by=self.user)
-        messages.success(self.request, _("The clock is confirmed. Records moved back: %(count)s.") % {"count": count})
+        count = confirm_clock(by=self.user, **data)
+        messages.success(
+            self.request, _("The clock is confirmed. Records whose times were moved: %(count)s.") % {"count": count}
+        )

@@ -17,6 +17,7 @@ from inspections.documents import seal
 from inspections.documents.audit import altered_in
 from inspections.documents.models import Seal
 from inspections.documents.services.seals import key_of, set_seal
+from inspections.grounds import against
 from inspections.register.queries import decisions
 from inspections.register.services.standards import decide_rule
 from inspections.sheets import held
@@ -24,23 +25,19 @@ from inspections.sheets.models import Finding, Sheet
 from inspections.sheets.queries import passing_reinspection
 from inspections.sheets.standing import status_of
 from inspections.sheets.windows import made_before
+from inspections.site.services.recording import Occasion
+from inspections.site.windows import site_windows
 from inspections.upkeep import clock_watch
+from inspections.workflows import site_records
 from inspections.workflows.findings import hold_subject
 from inspections.workflows.upkeep import confirm_clock
 from tests.support.documents import begin, passing_lot, signed
+from tests.support.server_clock import off_by
 from tests.support.sheets import inspect
+from tests.support.site import erect, small_storey
 from tests.support.tablet import sheet_item, sync
 
-YEAR = timedelta(days=365)
-
-
-def off_by(error, module="django.utils.timezone"):
-    class Wrong(datetime):
-        @classmethod
-        def now(cls, tz=None):
-            return datetime.now(tz) + error
-
-    return patch(f"{module}.datetime", Wrong)
+YEAR, HOURS_8 = timedelta(days=365), timedelta(hours=8)
 
 
 @pytest.fixture
@@ -184,3 +181,39 @@ def test_a_document_signed_under_a_fast_clock_is_withdrawn_with_its_dates_and_st
     document.refresh_from_db()
     assert (document.state, document.issued_at <= timezone.now()) == ("withdrawn", True)
     assert [altered_in(scope) for scope in (world.project, world.factory)] == [[], []]
+
+
+@pytest.mark.parametrize(
+    ("was", "sheet_off", "rework_off"),
+    [("slow", 0 * YEAR, -YEAR), ("slow", 0 * YEAR, -HOURS_8), ("fast", HOURS_8, 0 * YEAR)],
+)
+def test_rework_that_a_wrong_clock_dated_before_its_inspection_is_no_pass(world, client, was, sheet_off, rework_off):
+    crew = erect(small_storey(world, walls=1, days_ago=400))
+    other, [wall] = world.walls(rooms=1, per_room=1, storey="9")[0], crew.works.pieces
+    clock_watch.look()
+
+    def surveyed():
+        return status_of(wall, "survey", windows=site_windows([wall.pk])).verdict
+
+    def in_doubt(subject):
+        return any("out of order" in blocker.message for blocker in against([subject]))
+
+    with off_by(sheet_off):
+        inspect(wall, "survey", by=world.inspector)
+        assert surveyed() == "pass"
+    with off_by(rework_off):
+        site_records.install(wall, by=world.supervisor, occasion=Occasion(already_done=True))
+    # The clock is right, and has passed every stamp.
+    with off_by(HOURS_8 + timedelta(hours=1)):
+        assert (in_doubt(wall), in_doubt(other)) == (True, False)
+        with pytest.raises(Refusal, match="out of order"):
+            clock_watch.require_sound_clock()
+        with pytest.raises(Refusal, match="fast or slow"):
+            confirm_clock(timezone.now(), by=world.admin)
+        client.force_login(world.admin)
+        typed = {"now": f"{timezone.localtime():%Y-%m-%dT%H:%M}", "was": was}
+        assert client.post(reverse("server-clock"), typed).status_code == 302
+        assert (surveyed(), in_doubt(wall), bool(clock_watch.doubts())) == ("incomplete", False, False)
+        assert altered_in(world.project) == []
+        inspect(wall, "survey", by=world.inspector)
+        assert surveyed() == "pass"
