@@ -4,6 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 
 from tolerances.errors import InputError
 from tolerances.numbers import plain
@@ -119,6 +120,7 @@ def parse_panel(code: str, *, field: str = "code") -> PanelMark:
     return PanelMark(wall, width, storey_height, openings, horizontal, vertical)
 
 
+@lru_cache(maxsize=256)
 def parse_node(code: str, *, field: str = "code") -> NodeMark:
     shown = code[:MAX_MARK_LENGTH]
     if not (match := _NODE.fullmatch(_fold(code))):

@@ -14,6 +14,7 @@ from inspections.acceptance.rows import Row, rows_of
 from inspections.acceptance.samples import Sample
 from inspections.acceptance.site_checks import works_of
 from inspections.core.errors import Blocker, Weight
+from inspections.core.reading import read_once
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import say
 from inspections.grounds import Part, beneath
@@ -87,6 +88,7 @@ class Assessment:
         return found or ([] if self.may_be_accepted else [Blocker(_("Nothing has been inspected yet."), self.lot)])
 
 
+@read_once
 def assess(lot: AcceptanceLot) -> Assessment:
     sources = Sources(lot)
     rows = rows_of(sources)

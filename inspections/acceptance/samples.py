@@ -10,6 +10,7 @@ from django.db.models import QuerySet
 
 from inspections.acceptance.models import AcceptanceLot, Draw, SampleUnit
 from inspections.core.models import LedgerEntry
+from inspections.core.reading import read_once
 from inspections.register.models import Position, Room
 from inspections.site.geometry import WALLS
 from tolerances.format.schema import Sampling
@@ -105,6 +106,7 @@ def walls_with_no_room(lot: AcceptanceLot) -> list[Position]:
     return list(lot.positions.filter(piece_type__kind__in=WALLS, rooms=None))
 
 
+@read_once
 def samples_of(lot: AcceptanceLot) -> dict[str, Sample]:
     """Each sample that has been drawn, by its plan's key."""
     placed = list(lot.positions.values_list("pk", "rooms", "piece_type__kind"))

@@ -22,10 +22,11 @@ from inspections.core import canonical
 from inspections.core.attachments import attachments_of
 from inspections.core.errors import REFUSALS, Blocker, as_refusal
 from inspections.core.models import LedgerEntry, Scope
+from inspections.core.reading import one_reading
 from inspections.core.wording import both, say
 from inspections.documents import facts
 from inspections.documents.blocks import joined
-from inspections.documents.kind import Kind, kinds, one_reading
+from inspections.documents.kind import Kind, kinds
 from inspections.documents.models import Document, Facts
 from inspections.register.models import Piece, Storey
 from tolerances.text import Text

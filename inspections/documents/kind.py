@@ -1,31 +1,26 @@
 """A kind of document: what it is made from, who signs it and where it is filed. See docs/documents.md."""
 
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from functools import cache, wraps
-from typing import Any, TypeVar
+from functools import cache
+from typing import Any
 from uuid import UUID
 
 from django.db.models import Model, QuerySet
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from inspections.core.discovery import modules_in
 from inspections.core.errors import Blocker, Refusal
 from inspections.core.models import Scope
 from inspections.core.models.attachment import Attachment
+from inspections.core.reading import read_once
 from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form
 from inspections.documents.shelves import Shelf
 from inspections.register.models import Project, Storey
 from tolerances.text import Text
 
-__all__ = ["Kind", "Shelf", "kind_named", "kinds", "kinds_for", "one_reading", "read_once"]
-
-R = TypeVar("R")
-_read: ContextVar[dict[Any, Any] | None] = ContextVar("read", default=None)
+__all__ = ["Kind", "Shelf", "kind_named", "kinds", "kinds_for"]
 
 
 @dataclass(frozen=True)
@@ -70,29 +65,6 @@ class Kind:
         if project is None:
             return not self.needs_project
         return (self.offered(project) if self.offered else self.records(project, None)).filter(pk=record.pk).exists()
-
-
-@contextmanager
-def one_reading() -> Iterator[None]:
-    """While nothing is written, a kind's form, facts and blockers share what its `read_once` functions find."""
-    token = _read.set({} if (outer := _read.get()) is None else outer)
-    try:
-        yield
-    finally:
-        _read.reset(token)
-
-
-def read_once(read: Callable[[Any], R]) -> Callable[[Any], R]:
-    @wraps(read)
-    def shared(record: Any) -> R:
-        if (kept := _read.get()) is None:
-            return read(record)
-        if (key := (read, record.pk, get_language())) not in kept:
-            kept[key] = read(record)
-        found: R = kept[key]
-        return found
-
-    return shared
 
 
 @cache

@@ -8,6 +8,7 @@ from django.db.models import Q, QuerySet
 
 from inspections.core.errors import Blocker
 from inspections.core.models import Inspectable
+from inspections.core.reading import read_once
 from inspections.core.verdicts import Verdict
 from inspections.documents import signers
 from inspections.documents.blocks import (
@@ -22,7 +23,7 @@ from inspections.documents.blocks import (
 )
 from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form, Grid
-from inspections.documents.kind import Kind, Shelf, read_once
+from inspections.documents.kind import Kind, Shelf
 from inspections.register.models import Piece, Project, Storey
 from inspections.sheets.queries import open_findings
 from inspections.site.models import FieldRecord

@@ -10,6 +10,7 @@ from copy import copy
 from dataclasses import replace
 from datetime import date, datetime
 from decimal import Decimal
+from functools import lru_cache
 from typing import Self
 from uuid import UUID
 
@@ -17,7 +18,9 @@ from django.db.models import prefetch_related_objects
 
 from inspections.core.verdicts import Verdict
 from inspections.factory.models import CuringLog
+from inspections.sheets.blanks import text_and_digest
 from inspections.sheets.models import Reading, Result
+from inspections.sheets.models.sheets import stored_blank
 from inspections.sheets.standing import InForce, Standing, Status
 from tolerances.judging import Entry, judge_points
 from tolerances.lines import Blank, Line
@@ -35,16 +38,14 @@ class SharedSheets(InForce):
         return sorted((result for results in self.results(subject_id).values() for result in results), key=_age)
 
     def only(self, subject_id: UUID, counts: Callable[[Result], bool]) -> Self:
-        kept = {key: list(filter(counts, results)) for key, results in self.results(subject_id).items()}
-        failed = {key for key, results in kept.items() if any(one.verdict == Verdict.FAIL for one in results)}
+        """For asking about that subject alone."""
         view = copy(self)
-        view._results = {subject_id: {key: results for key, results in kept.items() if results}}
-        view._failed = {subject_id: failed}
+        view._counts = counts
         return view
 
     def read_readings(self, subject_ids: Iterable[UUID]) -> None:
         """In one query, before many results are judged again."""
-        prefetch_related_objects(list({one.sheet: 0 for pk in subject_ids for one in self.of(pk)}), "readings")
+        prefetch_related_objects([sheet for pk in subject_ids for sheet in self.sheets(pk)], "readings")
 
 
 def beyond(blank: Blank | None, results: Iterable[Result]) -> Iterator[tuple[Line, Result]]:
@@ -61,9 +62,25 @@ def beyond(blank: Blank | None, results: Iterable[Result]) -> Iterator[tuple[Lin
                     yield line, result
 
 
+def is_its_own_pass(status: Status) -> bool:
+    """Whether one sheet passed on this very blank, so that judging it again could find nothing else."""
+    sheet, blank = status.passed_on, status.blank
+    return bool(sheet and blank and sheet.limits_id == text_and_digest(blank)[1] and _asks_each_once(sheet.limits_id))
+
+
+@lru_cache(maxsize=512)
+def _asks_each_once(digest: str) -> bool:
+    """Otherwise one line's reading would answer another too."""
+    lines = stored_blank(digest).lines
+    asked = [
+        (item, one.location, one.kind, one.unit) for one in lines for item in (one.item, *_PARTS.get(one.item, ()))
+    ]
+    return len(asked) == len(set(asked))
+
+
 def status_under(in_force: InForce, subject_id: UUID, blank: Blank | None) -> Status:
     status = in_force.status(subject_id, blank)
-    if blank is None:
+    if blank is None or is_its_own_pass(status):
         return status
     stored = [result for results in in_force.results(subject_id).values() for result in results]
     counted = (result for result in stored if result.sheet.stage == blank.stage and not in_force.set_aside(result))

@@ -24,8 +24,9 @@ from inspections.lab.credibility import credible
 from inspections.lab.models import ConcreteLot, Material, MaterialLot, Purpose, SpecimenSet
 from inspections.lab.standing import SetStanding, standings
 from inspections.register.models import Piece, RuleOverride, Stage
+from inspections.register.models.pieces import STAGE_ORDER
 from inspections.sheets.blanks import Limits
-from inspections.sheets.models import Disposition, Finding, Result
+from inspections.sheets.models import Disposition, Finding, Result, Sheet
 from inspections.sheets.queries import active_holds, finding_blocker, hold_blocker
 from inspections.sheets.standing import Status
 from inspections.sheets.windows import Window, made_after
@@ -54,7 +55,7 @@ _BEFORE_RETURN = Text("构件此后被退回，须重新检查", "The piece has 
 
 def is_on_paper(piece: Piece, stage: Stage) -> bool:
     """Whether the piece had reached this stage before it entered the system."""
-    return bool(piece.on_paper_until) and Stage.values.index(piece.on_paper_until) >= Stage.values.index(stage)
+    return bool(piece.on_paper_until) and STAGE_ORDER[piece.on_paper_until] >= STAGE_ORDER[stage]
 
 
 class Proof:
@@ -108,6 +109,9 @@ class Proof:
 
     def results(self, subject: Inspectable) -> list[Result]:
         return self._in_force.of(subject.pk)
+
+    def sheets(self, subject: Inspectable) -> list[Sheet]:
+        return self._in_force.sheets(subject.pk)
 
     def mould_condition(self, piece: Piece) -> Condition:
         """At the pour, or now if that is still to come."""
@@ -333,13 +337,14 @@ class Proof:
         if batch and (poured_at := batch.poured_at) and stage != lab.DELIVERY:
             zone = batch.scope.zone
 
-            def in_time(result: Result) -> bool:
+            def in_time(sheet: Sheet) -> bool:
                 if stage == "plate":
-                    return not made_after(result.sheet, poured_at, zone)
+                    return not made_after(sheet, poured_at, zone)
                 # A pour is recorded as it ends, which may be after midnight.
-                return result.sheet.inspected_on >= (poured_at - _LONGEST_POUR).astimezone(zone).date()
+                return sheet.inspected_on >= (poured_at - _LONGEST_POUR).astimezone(zone).date()
 
-            sheets = sheets.only(subject.pk, lambda result: result.verdict == Verdict.FAIL or in_time(result))
+            if not all(map(in_time, sheets.sheets(subject.pk))):
+                sheets = sheets.only(subject.pk, lambda one: one.verdict == Verdict.FAIL or in_time(one.sheet))
         return status_under(sheets, subject.pk, blank)
 
     def _breaches(self, piece: Piece, hold_point: str) -> list[Finding]:

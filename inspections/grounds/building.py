@@ -60,8 +60,8 @@ _SIDES = ("position__piece_type", "other__piece_type")
 
 def against(grounds: Grounds) -> Iterator[Blocker]:
     if node_ids := grounds.ids("node"):
-        nodes = Node.objects.filter(pk__in=node_ids).select_related("scope").prefetch_related("joint__storey")
-        states = states_of(nodes.prefetch_related(*(f"joint__{side}" for side in _SIDES)))
+        related = ("scope", "joint__storey", *(f"joint__{side}" for side in _SIDES))
+        states = states_of(Node.objects.filter(pk__in=node_ids).select_related(*related))
         yield from _not_as_designed([state.node for state in states])
         yield from _stated_torques([state.node for state in states])
         yield from _wider_tolerance(states)

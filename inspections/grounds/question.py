@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from inspections.acceptance.models import Endorsement
 from inspections.core.errors import Blocker, Weight
 from inspections.core.models import Inspectable
+from inspections.core.reading import one_reading
 from inspections.core.verdicts import Verdict
 from inspections.grounds.links import Grounds, Part, beneath
 from inspections.register.models import Position
@@ -31,6 +32,7 @@ def against(subjects: Iterable[Inspectable | Position], parts: Part = Part.ALL) 
     return objections(beneath(subjects, parts))
 
 
+@one_reading()
 def objections(grounds: Grounds) -> list[Blocker]:
     found = [
         *_findings_and_holds(grounds),

@@ -13,6 +13,7 @@ from inspections.core import ledger
 from inspections.core.access import SUPERVISING_ENGINEERS
 from inspections.core.errors import Refusal
 from inspections.core.models import Membership, Role, Scope
+from inspections.core.reading import read_once
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,7 @@ class Mandate:
         return self.since is not None and self.since <= moment and (self.until is None or moment < self.until)
 
 
+@read_once
 def mandate_of(scope: Scope) -> Mandate:
     since = until = None
     for entry in ledger.history(scope) if scope.is_project else ():

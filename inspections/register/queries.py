@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 
 from inspections.core import ledger
 from inspections.core.models import Scope
+from inspections.core.reading import read_once
 from inspections.register.models import CompanyPack, Confirmation, Instrument, Piece, RuleOverride
 from tolerances import registry
 from tolerances.constants import STANDARD, Constants
@@ -60,6 +61,7 @@ def packs_to_choose(scope: Scope | None) -> list[Pack]:
     return [*offered, *(registry.load_pack(key, one) for key in keys for one in registry.versions(key)[:-1])]
 
 
+@read_once
 def decisions(scope: Scope) -> dict[str, RuleOverride]:
     """The decision now in force on each rule that has one."""
     newest = {row.rule: row for row in ledger.in_order(RuleOverride.objects.filter(scope=scope))}

@@ -1,6 +1,7 @@
 """The blank sheet that a subject is given today."""
 
 import hashlib
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from uuid import UUID
@@ -19,9 +20,9 @@ from tolerances.overrides import Override
 from tolerances.pack import Pack
 from tolerances.registry import standard_keys
 
-_MAX_REMEMBERED = 1000
+_MAX_REMEMBERED = 4000
 # Every piece of a type has the same blank, and working one out takes milliseconds.
-_remembered: dict[tuple[object, ...], Blank] = {}
+_remembered: dict[tuple[object, ...], Blank | None] = {}
 _texts: dict[int, tuple[Blank, str, str]] = {}
 
 
@@ -63,15 +64,14 @@ class Limits:
 
     def blank(self, subject: Inspectable, stage: str) -> Blank | None:
         """None when the pack has no form for this kind of subject at this stage: it is then "not checked"."""
+        key = (self.pack.digest, subject.subject_kind, stage, subject.likeness(), self._overrides_key)
+        with suppress(KeyError):
+            return _remembered[key]
         facts = subject.facts()
         form = self.pack.form_for(subject.subject_kind, stage, facts.kind)
-        if form is None:
-            return None
-        key = (self.pack.digest, form.key, repr(facts), self._overrides_key)
-        if (blank := _remembered.get(key)) is None:
-            if len(_remembered) >= _MAX_REMEMBERED:
-                _remembered.clear()
-            blank = _remembered[key] = blank_sheet(self.pack, form, facts, self.overrides)
+        if len(_remembered) >= _MAX_REMEMBERED:
+            _remembered.clear()
+        blank = _remembered[key] = blank_sheet(self.pack, form, facts, self.overrides) if form else None
         return blank
 
     def require_blank(self, subject: Inspectable, stage: str) -> Blank:

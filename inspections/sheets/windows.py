@@ -34,8 +34,10 @@ class Window:
     rules: Collection[str] | None = None
 
     def shuts_out(self, sheet: Sheet, rule: str, zone: ZoneInfo) -> bool:
-        if self.rules is not None and rule not in self.rules:
-            return False
+        return (self.rules is None or rule in self.rules) and self.excludes(sheet, zone)
+
+    def excludes(self, sheet: Sheet, zone: ZoneInfo) -> bool:
+        """For the rules that it concerns."""
         early = self.since is not None and made_before(sheet, self.since, zone)
         return early or (self.until is not None and made_after(sheet, self.until, zone))
 

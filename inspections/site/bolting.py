@@ -5,18 +5,20 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from decimal import Decimal
-from functools import cached_property
-from typing import Any
+from functools import cached_property, lru_cache
+from operator import attrgetter
 from uuid import UUID
+from zoneinfo import ZoneInfo
 
-from django.db.models import QuerySet
 from django.utils import timezone
 
 from inspections.core import ledger
 from inspections.core.models import Scope
+from inspections.core.reading import read_once
 from inspections.core.verdicts import Verdict
 from inspections.register.queries import constants_of, is_calibrated
 from inspections.site import clicks
+from inspections.site.bolt_records import records_of
 from inspections.site.models import BoltingRules, CoefficientTest, Fastening, Node, NodeCount, Tightening, TorqueCheck
 from inspections.site.models.bolts import TorqueReading
 from inspections.site.models.field_record import IN_FORCE
@@ -36,17 +38,23 @@ FIRST, FINAL = Tightening.Step.FIRST, Tightening.Step.FINAL
 TORQUE_UNIT = r"^(n.?m|牛.?米)$"
 
 
+@lru_cache(maxsize=64)
 def is_torque_unit(unit: str) -> bool:
     return bool(re.match(TORQUE_UNIT, unit, re.IGNORECASE))
 
 
+@read_once
 def rules_of(project: Scope) -> BoltingRules | None:
     return ledger.in_order(BoltingRules.objects.filter(scope=project)).last()
 
 
 def coefficient_tests(lot_ids: Iterable[UUID | None]) -> list[CoefficientTest]:
-    tests = CoefficientTest.objects.filter(IN_FORCE, bolt_lot__in=set(lot_ids) - {None})
-    return list(tests.select_related("scope", "bolt_lot"))
+    return list(_coefficient_tests(frozenset(filter(None, lot_ids))))
+
+
+@read_once
+def _coefficient_tests(lot_ids: frozenset[UUID]) -> list[CoefficientTest]:
+    return list(CoefficientTest.objects.filter(IN_FORCE, bolt_lot__in=lot_ids).select_related("scope", "bolt_lot"))
 
 
 def coefficient_at(node: Node, moment: datetime, tests: Sequence[CoefficientTest] | None = None) -> Decimal | None:
@@ -65,7 +73,11 @@ def coefficient_at(node: Node, moment: datetime, tests: Sequence[CoefficientTest
 def current_targets(project: Scope, nodes: Sequence[Node]) -> dict[UUID, torque.Targets | None]:
     """What each node would be tightened to now, in two queries."""
     tests, rules, now = coefficient_tests(node.bolt_lot_id for node in nodes), rules_of(project), timezone.now()
-    return {node.pk: targets_of(node, coefficient_at(node, now, tests), rules, constants_of(project)) for node in nodes}
+    likeness = attrgetter("bolt_lot_id", *Node.DESIGN)
+    alike = {likeness(node): node for node in nodes}
+    constants = constants_of(project)
+    targets = {key: targets_of(one, coefficient_at(one, now, tests), rules, constants) for key, one in alike.items()}
+    return {node.pk: targets[likeness(node)] for node in nodes}
 
 
 def targets_of(
@@ -109,10 +121,14 @@ class NodeState:
     counts: list[NodeCount] = field(default_factory=list)
     placed_at: datetime | None = None
     wrench_failures: dict[UUID, list[datetime]] = field(default_factory=dict)
+    # By wrench and day.
+    _calibrated: dict[tuple[UUID, date], bool] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def latest(self, bolt: int, step: str = FINAL, until: datetime | None = None) -> Tightening | None:
-        passes = [t for t in self.tightenings if (t.bolt, t.step) == (bolt, step) and t.done_at <= (until or t.done_at)]
-        return passes[-1] if passes else None
+        for one in reversed(self.tightenings):
+            if one.bolt == bolt and one.step == step and (until is None or one.done_at <= until):
+                return one
+        return None
 
     def count_of(self, what: str) -> NodeCount | None:
         """The last count, unless it passes bolts that were not yet there."""
@@ -136,10 +152,16 @@ class NodeState:
 
     def is_calibrated(self, reading: TorqueReading) -> bool:
         """By the certificates as they now stand: one may have been entered late, or withdrawn."""
-        return is_calibrated(reading.wrench, self._day(reading))
+        if (key := (reading.wrench_id, self._day(reading))) not in self._calibrated:
+            self._calibrated[key] = is_calibrated(reading.wrench, key[1])
+        return self._calibrated[key]
 
     def _day(self, reading: TorqueReading) -> date:
-        return reading.done_at.astimezone(self.node.scope.zone).date()
+        return reading.done_at.astimezone(self._zone).date()
+
+    @cached_property
+    def _zone(self) -> ZoneInfo:
+        return self.node.scope.zone
 
     def click_fault(self, record: Tightening) -> Text | None:
         return (
@@ -147,13 +169,13 @@ class NodeState:
         )
 
     def _counts(self, reading: TorqueReading) -> bool:
-        if isinstance(reading, Tightening) and self.click_fault(reading):
+        if isinstance(reading, Tightening) and reading.wrench_check_id and self.click_fault(reading):
             return False
         return not self.is_early(reading) and is_torque_unit(reading.wrench.unit) and self.is_calibrated(reading)
 
     def first_pass(self, bolt: int) -> Tightening | None:
         """The last one that counts. A bolt of another lot is a new bolt, and needs its own."""
-        passes = [t for t in self.tightenings if (t.bolt, t.step) == (bolt, FIRST) and self._counts(t)]
+        passes = [t for t in self.tightenings if t.bolt == bolt and t.step == FIRST and self._counts(t)]
         first, final = passes[-1] if passes else None, self.latest(bolt)
         if first and final and first.done_at <= final.done_at and first.bolt_lot_id not in (None, final.bolt_lot_id):
             return None
@@ -162,6 +184,8 @@ class NodeState:
     def is_redone_over_days(self, first: Tightening) -> bool:
         """Whether the final pass that completes it came on a later day. A bolt's very first two open a finding."""
         own = [t for t in self.tightenings if t.bolt == first.bolt]
+        if len(own) <= 2:
+            return False
         finals = (t for t in own if t.step == FINAL and t.done_at >= first.done_at and self._counts(t))
         final = next(finals, None)
         if final is None or self._day(final) == self._day(first):
@@ -246,21 +270,13 @@ class NodeState:
 
 def states_of(nodes: Iterable[Node], seeds: dict[object, str] | None = None) -> list[NodeState]:
     """In a few queries. `seeds` goes by storey id."""
-    states = {node.pk: NodeState(node, (seeds or {}).get(node.joint.storey_id, "")) for node in nodes}
-    placed = last_placed(state.node.joint for state in states.values())
-    for state in states.values():
-        state.placed_at = placed.get(state.node.joint_id)
-    readings: dict[str, QuerySet[Any]] = {
-        "tightenings": Tightening.objects.prefetch_related("wrench__calibrations", "wrench_check"),
-        "checks": TorqueCheck.objects.prefetch_related("wrench__calibrations"),
-        "counts": NodeCount.objects.all(),
-    }
-    for name, records in readings.items():
-        for record in records.filter(IN_FORCE, node__in=list(states)):
-            record.node = states[record.node_id].node
-            getattr(states[record.node_id], name).append(record)
-    clicked = {one.wrench_id for state in states.values() for one in state.tightenings if one.wrench_check_id}
-    failures = clicks.failed_checks(clicked)
-    for state in states.values():
-        state.wrench_failures = failures
-    return list(states.values())
+    by_id = {node.pk: node for node in nodes}
+    placed, records = last_placed(node.joint for node in by_id.values()), records_of(by_id)
+    failures = clicks.failed_checks(one.wrench_id for own in records.values() for one in own[0] if one.wrench_check_id)
+    states, calibrated = [], dict[tuple[UUID, date], bool]()
+    for pk, node in by_id.items():
+        seed, (tightenings, checks, counts) = (seeds or {}).get(node.joint.storey_id, ""), records[pk]
+        state = NodeState(node, seed, [*tightenings], [*checks], [*counts], placed.get(node.joint_id), failures)
+        state._calibrated = calibrated
+        states.append(state)
+    return states

@@ -13,6 +13,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from inspections.core.models import Scope
+from inspections.core.reading import each_once
 from inspections.core.verdicts import Verdict
 from inspections.site.models import Tightening, WrenchCheck
 from inspections.site.models.field_record import IN_FORCE
@@ -27,8 +28,12 @@ _FAILED_SINCE = Text("扳手在此次校验之后又校验不合格", "The wrenc
 
 def failed_checks(wrench_ids: Iterable[UUID]) -> dict[UUID, list[datetime]]:
     """By wrench, when it failed on the tester."""
+    return each_once(_failed_checks, wrench_ids)
+
+
+def _failed_checks(wrench_ids: list[UUID]) -> dict[UUID, list[datetime]]:
     found = defaultdict(list)
-    failed = WrenchCheck.objects.filter(IN_FORCE, wrench__in=set(wrench_ids), verdict=Verdict.FAIL)
+    failed = WrenchCheck.objects.filter(IN_FORCE, wrench__in=wrench_ids, verdict=Verdict.FAIL)
     for wrench_id, moment in failed.values_list("wrench", "done_at"):
         found[wrench_id].append(moment)
     return dict(found)

@@ -5,13 +5,16 @@ sets aside the passes that came before, and so does sending a piece back to its 
 the gate before it has left the factory.
 """
 
-from collections.abc import Collection, Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator
 from datetime import date, datetime, timedelta
+from itertools import chain
 from uuid import UUID
 from zoneinfo import ZoneInfo
 
 from django.db.models import Exists, Max, OuterRef, Q, QuerySet
 
+from inspections.core.reading import each_once
 from inspections.factory.models import Casting, DeliveryItem
 from inspections.sheets.windows import Window
 from inspections.site.models import (
@@ -51,26 +54,22 @@ _BEFORE_BOLTS = Text("检查早于螺栓终拧，须重新检查", "Inspected be
 def site_windows(subject_ids: Iterable[UUID], stages: Collection[str] | None = None) -> list[Window]:
     """For the site's subjects and the lots among these. With `stages`, only what those need is read."""
     ids, found = list(subject_ids), list[Window]()
-    for own, read in (
-        (_RECEIVING, _returned),
-        (_RECEIVING, _arrived),
-        (("pieces-lot",), _all_arrived),
-        (("installation", "starter-bars", *_OF_A_STANDING_PIECE), _standing),
-        (_OF_A_JOINT, _joined),
-        (("weld",), _welded),
-        (("mixing", "warmth"), _mixed),
-    ):
-        if ids and (stages is None or not set(own).isdisjoint(stages)):
-            found += read(ids)
+    for own, read in _READERS:
+        if stages is None or not set(own).isdisjoint(stages):
+            found += chain.from_iterable(each_once(read, ids).values())
     return found
 
 
 def last_placed(joints: Iterable[Joint]) -> dict[UUID, datetime]:
     """By joint id, when the later of its two sides was last put in place."""
     sides = {joint.pk: [joint.position_id, *filter(None, [joint.other_id])] for joint in joints}
-    placed = _latest(Installation.objects.filter(position__in={pk for own in sides.values() for pk in own}), "position")
+    placed = each_once(_placings, {pk for own in sides.values() for pk in own})
     moments = {pk: [placed[side] for side in own if side in placed] for pk, own in sides.items()}
     return {pk: max(own) for pk, own in moments.items() if own}
+
+
+def _placings(position_ids: list[UUID]) -> dict[UUID, datetime]:
+    return _latest(Installation.objects.filter(position__in=position_ids), "position")
 
 
 def _latest(records: QuerySet[Installation | Reception | Tightening | NodeCount], by: str) -> dict[UUID, datetime]:
@@ -103,7 +102,7 @@ def _all_arrived(ids: list[UUID]) -> Iterator[Window]:
 
 def _standing(ids: list[UUID]) -> Iterator[Window]:
     # These two sheets begin before their work does, with the lifting gear and the flow of the grout.
-    placings = list(Installation.objects.filter(IN_FORCE, piece__in=ids).prefetch_related("scope"))
+    placings = list(Installation.objects.filter(IN_FORCE, piece__in=ids).select_related("scope"))
     for pk, moment in {record.piece_id: record.done_at for record in placings}.items():
         yield Window(pk, "starter-bars", _AFTER_PLACING, until=moment)
     for record in placings:
@@ -111,7 +110,7 @@ def _standing(ids: list[UUID]) -> Iterator[Window]:
         yield Window(record.piece_id, "installation", _BEFORE_PLACING, day)
         yield from (Window(record.piece_id, stage, _BEFORE_PLACING, record.done_at) for stage in _OF_A_STANDING_PIECE)
     mixed = Exists(GroutMix.objects.filter(shift=OuterRef("shift")))
-    for grouting in Grouting.objects.filter(IN_FORCE, piece__in=ids).annotate(mixed=mixed).prefetch_related("scope"):
+    for grouting in Grouting.objects.filter(IN_FORCE, piece__in=ids).annotate(mixed=mixed).select_related("scope"):
         day = grouting.started_at.astimezone(grouting.scope.zone).date()
         # Where the shift has the flow, the piece's sheet is only of its outlets.
         since = grouting.started_at if grouting.mixed or grouting.regrouted else day
@@ -143,3 +142,25 @@ def _welded(ids: list[UUID]) -> Iterator[Window]:
     return (
         Window(node.pk, "weld", _BEFORE_PLACING, placed[node.joint_id]) for node in nodes if node.joint_id in placed
     )
+
+
+def _by_subject(read: Callable[[list[UUID]], Iterable[Window]]) -> Callable[[list[UUID]], dict[UUID, list[Window]]]:
+    def grouped(ids: list[UUID]) -> dict[UUID, list[Window]]:
+        found = defaultdict(list)
+        for window in read(ids):
+            found[window.subject_id].append(window)
+        return found
+
+    return grouped
+
+
+# Each with the stages that it has windows for.
+_READERS = (
+    (_RECEIVING, _by_subject(_returned)),
+    (_RECEIVING, _by_subject(_arrived)),
+    (("pieces-lot",), _by_subject(_all_arrived)),
+    (("installation", "starter-bars", *_OF_A_STANDING_PIECE), _by_subject(_standing)),
+    (_OF_A_JOINT, _by_subject(_joined)),
+    (("weld",), _by_subject(_welded)),
+    (("mixing", "warmth"), _by_subject(_mixed)),
+)

@@ -9,10 +9,11 @@ from PIL import Image, ImageDraw, ImageFont
 from inspections.acceptance.models import AcceptanceLot
 from inspections.core.attachments import attach
 from inspections.core.jobs import run_here
+from inspections.core.reading import one_reading
 from inspections.documents import services
 from inspections.documents.dossier.holdings import Holdings
 from inspections.documents.extent import Extent
-from inspections.documents.kind import Kind, kinds, one_reading
+from inspections.documents.kind import Kind, kinds
 from inspections.documents.models import Document
 from inspections.documents.services.exports import file_paper
 from inspections.documents.shelves import Shelf

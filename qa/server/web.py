@@ -1,6 +1,7 @@
 """Django behind uvicorn."""
 
 import asyncio
+import gc
 import os
 import socket
 from collections.abc import Callable
@@ -46,6 +47,8 @@ def serve_web(listener: socket.socket, on_ready: Callable[[], None], tls: tuple[
     django: Any = WSGIHandler()
     # Import every view now, so that the first visitor does not wait and a broken one stops the start.
     get_resolver().reverse_dict  # noqa: B018
+    # What is loaded by now lives for good. Walking it would stall a page for 100 ms now and then.
+    gc.freeze()
     config = uvicorn.Config(
         WholeBodies(WSGIMiddleware(django, workers=THREADS)),
         interface="asgi3",

@@ -1,4 +1,11 @@
+from functools import lru_cache
+from typing import Any
+from uuid import UUID
+
 from django.db.backends.sqlite3 import base, operations
+
+# The same ids come in query after query, and a dict finds the very same object without comparing it.
+_uuid = lru_cache(maxsize=2**15)(UUID)
 
 
 class DatabaseOperations(operations.DatabaseOperations):
@@ -6,6 +13,9 @@ class DatabaseOperations(operations.DatabaseOperations):
         # SQLite would take 64 bits in any column. Such a row could not be restored into PostgreSQL,
         # and the API's limits would depend on the database.
         return self.integer_field_ranges[internal_type]
+
+    def convert_uuidfield_value(self, value: str | None, expression: Any, connection: Any) -> UUID | None:
+        return None if value is None else _uuid(value)
 
 
 class DatabaseWrapper(base.DatabaseWrapper):

@@ -10,7 +10,7 @@ from io import BytesIO
 from statistics import median
 
 from tests.benchmarks.aims import at_most
-from tests.benchmarks.project import first_lot
+from tests.benchmarks.project import timed_lot
 
 ROUNDS = 9
 
@@ -41,7 +41,7 @@ def timings(kind):
 
     font, rounds = typeface().runs("墙")[0][0], []
     for _ in range(ROUNDS):
-        lot = first_lot(kind)
+        lot = timed_lot(kind)
         started = time.perf_counter()
         stored = json.dumps(queries.describe(kinds()["lot-acceptance"], lot, lot.scope.project).as_json())
         described = time.perf_counter()

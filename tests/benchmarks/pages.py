@@ -10,7 +10,7 @@ from statistics import quantiles
 import requests
 
 from tests.benchmarks.aims import at_most
-from tests.benchmarks.project import engineer, first_lot
+from tests.benchmarks.project import engineer, timed_lot
 
 REQUESTS, WARM_UP = 60, 3
 
@@ -32,8 +32,8 @@ def prepare():
     paths = {
         "project home": reverse("scope", args=["BENCH"]),
         "piece": Piece.objects.get(code="A-1F-Q20").get_absolute_url(),
-        "lot of pieces": first_lot("pieces").get_absolute_url(),
-        "installation lot": first_lot("installation").get_absolute_url(),
+        "lot of pieces": timed_lot("pieces").get_absolute_url(),
+        "installation lot": timed_lot("installation").get_absolute_url(),
         "list of pieces": reverse("pieces", args=["BENCH"]),
         "list of sheets": reverse("sheets", args=["BENCH"]),
         "list of lots": reverse("lots", args=["BENCH"]),

@@ -10,11 +10,12 @@ from django.utils.translation import gettext_lazy as _
 
 from inspections.core.models.people import User
 from inspections.core.models.scope import Ledgered, Scope
+from inspections.core.rows import QuickQuerySet
 
 R = TypeVar("R", bound="Record", covariant=True)
 
 
-class RecordQuerySet(models.QuerySet[R]):
+class RecordQuerySet(QuickQuerySet[R]):
     """The one filter that decides who sees what, for pages, API, files and exports alike."""
 
     def visible_to(self, user: User) -> Self:

@@ -1,3 +1,4 @@
+from collections.abc import Hashable
 from functools import cached_property
 from typing import Any, ClassVar
 
@@ -88,6 +89,10 @@ class Inspectable(Record):
     def facts(self) -> Facts:
         """What the design says of this subject: the sizes and features that turn a form into plain limits."""
         return Facts()
+
+    def likeness(self) -> Hashable:
+        """Equal for subjects of a kind only if their facts are. Override it where the facts take long to work out."""
+        return repr(self.facts())
 
     def gave(self, specimens: Any) -> bool:
         """Whether a specimen set that was taken for this subject is of its material, mix and day."""

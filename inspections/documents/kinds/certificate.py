@@ -6,6 +6,7 @@ from uuid import UUID
 
 from django.db.models import QuerySet
 
+from inspections.core.reading import read_once
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import both
 from inspections.documents import signers, wording
@@ -13,7 +14,7 @@ from inspections.documents.blocks import Row, Value, cell, fields, heading, join
 from inspections.documents.editions import in_both
 from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form, Grid
-from inspections.documents.kind import Kind, Shelf, read_once
+from inspections.documents.kind import Kind, Shelf
 from inspections.factory.models import Casting, Delivery, DeliveryItem, EmbeddedPlate, PaperEntry, Release
 from inspections.factory.proof import is_on_paper
 from inspections.factory.summary import CONCEDED, ON_PAPER

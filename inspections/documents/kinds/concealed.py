@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 from inspections import grounds
 from inspections.core.errors import Blocker
 from inspections.core.models import Inspectable
+from inspections.core.reading import read_once
 from inspections.core.verdicts import Verdict
 from inspections.documents import signers, stating, wording
 from inspections.documents.blocks import Row, fields, grouped, joined, left, named, note, sign_off, table
@@ -16,7 +17,7 @@ from inspections.documents.citing import Citations
 from inspections.documents.editions import in_both
 from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form
-from inspections.documents.kind import Kind, Shelf, read_once
+from inspections.documents.kind import Kind, Shelf
 from inspections.documents.kinds.sheets import number_of, sheets_on
 from inspections.documents.results import Results, photos_of, verdict_words, workplace
 from inspections.factory.models import EmbeddedPlate

@@ -11,6 +11,7 @@ from inspections.acceptance.evidence import sleeves as evidence
 from inspections.acceptance.site_checks import as_blockers
 from inspections.core.errors import Blocker, Weight
 from inspections.core.models import Inspectable
+from inspections.core.reading import read_once
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import both
 from inspections.documents import stating, wording
@@ -19,7 +20,7 @@ from inspections.documents.editions import in_both
 from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form, Grid
 from inspections.documents.gathering import issued
-from inspections.documents.kind import Kind, Shelf, read_once
+from inspections.documents.kind import Kind, Shelf
 from inspections.documents.results import Results, at_locations, verdict_words
 from inspections.documents.shift_forms import TAKEN, shift_heading, shifts_on, specimens_of, subjects_of
 from inspections.documents.site_forms import BY, remarks_on, signed_form

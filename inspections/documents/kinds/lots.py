@@ -17,7 +17,7 @@ from inspections.documents.citing import Citations
 from inspections.documents.extent import subjects_on
 from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form, Grid
-from inspections.documents.kind import Kind, Shelf, read_once
+from inspections.documents.kind import Kind, Shelf
 from inspections.documents.lot_rows import items_of, legend_of
 from inspections.documents.original_record import describe_original
 from inspections.documents.results import Results
@@ -42,11 +42,8 @@ _RULING = Text(
 )
 
 
-_assess = read_once(assess)
-
-
 def describe(lot: AcceptanceLot, project: Project) -> Form:
-    found = _assess(lot)
+    found = assess(lot)
     results = Results.behind(check.standing for row in found.rows for check in row.checks if check.standing)
     cited = Citations(lot.scope, lot.limits.pack)
     items, works = items_of(found, cited), _works(lot, project)
@@ -69,12 +66,12 @@ def describe(lot: AcceptanceLot, project: Project) -> Form:
 
 
 def against(lot: AcceptanceLot) -> list[Blocker]:
-    return stating.once(_assess(lot).against)
+    return stating.once(assess(lot).against)
 
 
 def facts(lot: AcceptanceLot) -> Iterator[Stated]:
     """Each item is a topic of its own, so that one which a later edition adds withdraws nothing."""
-    found = _assess(lot)
+    found = assess(lot)
     yield stated("lot", [lot])
     pieces = Piece.objects.filter(position__lots=lot)
     yield stated("pieces", pieces, "code", "position", "piece_type", "fills_position")

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from inspections.core.attachments import attachments_of
 from inspections.core.errors import Blocker
 from inspections.core.models.attachment import Attachment
+from inspections.core.reading import read_once
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import say
 from inspections.documents import signers, stating, wording
@@ -18,7 +19,7 @@ from inspections.documents.blocks import FAIL, Row, fields, joined, left, named,
 from inspections.documents.editions import in_both
 from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form, Grid
-from inspections.documents.kind import Kind, Shelf, read_once
+from inspections.documents.kind import Kind, Shelf
 from inspections.documents.models import Document
 from inspections.documents.site_forms import NOT_YET, PROJECT, sign_of
 from inspections.factory.models import Delivery

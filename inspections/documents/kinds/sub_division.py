@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from inspections.core.errors import Blocker
+from inspections.core.reading import read_once
 from inspections.core.verdicts import Verdict
 from inspections.documents import queries, signers, stating, wording
 from inspections.documents.blocks import Row, cell, fields, joined, label, left, named, note, sign_off, table
 from inspections.documents.editions import in_both
 from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form, Signer
-from inspections.documents.kind import read_once
 from inspections.documents.kinds import summary
 from inspections.documents.kinds.lots import SUB_ITEM, lots_on
 from inspections.documents.models import Document

@@ -10,6 +10,7 @@ from inspections.acceptance.assessment import assess
 from inspections.acceptance.models import AcceptanceLot
 from inspections.acceptance.services import unassigned
 from inspections.core.errors import Blocker
+from inspections.core.reading import read_once
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import say
 from inspections.documents import queries, signers, stating, wording
@@ -17,7 +18,7 @@ from inspections.documents.blocks import Row, fields, joined, left, named, sign_
 from inspections.documents.editions import in_both
 from inspections.documents.facts import Stated, stated
 from inspections.documents.form import Form
-from inspections.documents.kind import Kind, Shelf, read_once
+from inspections.documents.kind import Kind, Shelf
 from inspections.documents.kinds.lots import SUB_ITEM, capacity, lots_on
 from inspections.documents.models import Document
 from inspections.documents.results import day, verdict_words

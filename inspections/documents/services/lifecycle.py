@@ -17,10 +17,11 @@ from inspections.core.errors import Blocker, Conflict, HoldPointError, NotAllowe
 from inspections.core.jobs import enqueue
 from inspections.core.models import Scope, Subject, User
 from inspections.core.models.attachment import Attachment
+from inspections.core.reading import one_reading
 from inspections.core.wording import both, say
 from inspections.documents import editions, facts, queries
 from inspections.documents.form import Form
-from inspections.documents.kind import Kind, Shelf, kind_named, kinds, one_reading
+from inspections.documents.kind import Kind, Shelf, kind_named, kinds
 from inspections.documents.models import Content, Document, Facts, OfficeTemplate
 from inspections.documents.office.issuing import require_fit
 from inspections.register.models import Position, Project

@@ -117,11 +117,13 @@ def _entered_after(proof: Proof, piece: Piece, subject: Inspectable, status: Sta
         return
     late = {
         sheet
-        for sheet in (result.sheet for result in proof.results(subject))
+        for sheet in proof.sheets(subject)
         if sheet.original.created_at > recorded
         and sheet.inspected_on == batch.poured_on == sheet.original.created_at.astimezone(batch.scope.zone).date()
         and not (sheet.device_time and sheet.device_time < batch.poured_at)
     }
+    if not late:
+        return
     in_time = {(one.sheet.stage, one.rule, one.location) for one in proof.results(subject) if one.sheet not in late}
     used = (one.result for one in status.standings if one.result and one.result.sheet in late)
     for sheet in dict.fromkeys(one.sheet for one in used if (one.sheet.stage, one.rule, one.location) not in in_time):

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from inspections.core.errors import Blocker, Weight
 from inspections.core.models import Inspectable
-from inspections.factory.per_pack import beyond
+from inspections.factory.per_pack import beyond, is_its_own_pass
 from inspections.factory.proof import Proof
 from inspections.factory.rules.matters import SHARED_READING, key_of
 from inspections.factory.rules.sheets import item_name, link_to
@@ -42,13 +42,13 @@ def outside_limits(proof: Proof, piece: Piece) -> Iterator[Blocker]:
 def _records(proof: Proof, piece: Piece) -> Iterator[tuple[Inspectable, Status, list[Result]]]:
     """Each shared subject, how it stands for this piece, and the results that may not be hidden by later ones."""
     for plate in proof.inspected_plates(piece):
-        yield plate, proof.shared_status(piece, plate, "plate"), proof.results(plate)
+        yield from _unless_plain(proof, piece, plate, "plate")
     for lot in proof.material_lots(piece):
-        yield lot, proof.shared_status(piece, lot, DELIVERY), proof.results(lot)
+        yield from _unless_plain(proof, piece, lot, DELIVERY)
     if (casting := proof.castings.get(piece.pk)) is None:
         return
     batch, mould = casting.batch, casting.mould
-    yield batch, proof.shared_status(piece, batch, "pour"), proof.results(batch)
+    yield from _unless_plain(proof, piece, batch, "pour")
     if batch.heated:
         # The log is judged, not its sheet, so a longer log is the same matter.
         status = proof.shared_status(piece, batch, "curing")
@@ -58,6 +58,13 @@ def _records(proof: Proof, piece: Piece) -> Iterator[tuple[Inspectable, Status, 
     stood = {(one.rule, one.location): one for one in before_pour if one.sheet.created_at < casting.created_at}
     since = [one for one in before_pour if one.sheet.created_at >= casting.created_at and not _predates(one, stood)]
     yield mould, proof.mould_condition(piece).status, [*stood.values(), *since]
+
+
+def _unless_plain(
+    proof: Proof, piece: Piece, subject: Inspectable, stage: str
+) -> Iterator[tuple[Inspectable, Status, list[Result]]]:
+    if not is_its_own_pass(status := proof.shared_status(piece, subject, stage)):
+        yield subject, status, proof.results(subject)
 
 
 def _predates(result: Result, stood: dict[tuple[str, str], Result]) -> bool:

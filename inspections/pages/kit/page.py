@@ -14,6 +14,7 @@ from django.views import View
 from inspections.core.access import has_role, require_role
 from inspections.core.errors import REFUSALS, as_refusal
 from inspections.core.models import Inspectable, Role, Scope, Share, User
+from inspections.core.reading import one_reading
 from inspections.pages.kit.plugins import Buttons, Panel, additions
 
 LAST_SCOPE = "scope"
@@ -59,7 +60,7 @@ class Page(View):
         if self.scope and request.session.get(LAST_SCOPE) != self.scope.code:
             request.session[LAST_SCOPE] = self.scope.code
         request.page = self  # type: ignore[attr-defined]
-        with timezone.override(self.scope.zone if self.scope else timezone.get_default_timezone()):
+        with timezone.override(self.scope.zone if self.scope else timezone.get_default_timezone()), one_reading():
             try:
                 self.check_access()
                 response = super().dispatch(request)

@@ -1,5 +1,7 @@
+from collections.abc import Hashable
 from dataclasses import replace
 from decimal import Decimal
+from operator import attrgetter
 from typing import Any
 
 from django.core.validators import RegexValidator
@@ -38,6 +40,9 @@ class Stage(models.TextChoices):
     INSTALLED = "installed", _("Installed")
     RETURNED = "returned", _("Returned")
     SCRAPPED = "scrapped", _("Scrapped")
+
+
+STAGE_ORDER = {stage: place for place, stage in enumerate(Stage.values)}
 
 
 def stage_label(stage: str, *, is_ours: bool) -> object:
@@ -128,6 +133,9 @@ class PieceType(Record):
         return Facts(self.kind, values, design_values.read_features(self.features), frozenset(self.rough_items))
 
 
+_DESIGN_OF = attrgetter(*PieceType.mutable)
+
+
 class Position(Record):
     """A line of the schedule: a place in the building that one piece must fill."""
 
@@ -211,7 +219,10 @@ class Piece(Inspectable):
         if self.stage == Stage.SCRAPPED:
             return stage == Stage.SCRAPPED
         now = Stage.DEMOULDED if self.stage == Stage.RETURNED else self.stage
-        return self.stage == stage or Stage.values.index(now) >= Stage.values.index(stage)
+        return self.stage == stage or STAGE_ORDER[now] >= STAGE_ORDER[stage]
+
+    def likeness(self) -> Hashable:
+        return repr(_DESIGN_OF(self.piece_type)), repr(self.position.seams)
 
     def facts(self) -> Facts:
         facts = self.piece_type.facts()

@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from inspections.core.fields import ExactDecimalField
 from inspections.core.models import Record, Subject, User
+from inspections.core.rows import QuickQuerySet
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import say
 from inspections.register.models import Instrument
@@ -106,6 +107,8 @@ class Sheet(Record):
 
     # Set while the sheet is being stored, to save reading back what was just written.
     known_digests: dict[str, object] | None = None
+    # Set by `stored.results_on`.
+    known_results: "list[Result] | None" = None
 
     class Meta:
         verbose_name = _("sheet")
@@ -125,7 +128,7 @@ class Sheet(Record):
     def original(self) -> "Sheet":
         """The sheet as it was first entered, before any correction."""
         sheet = self
-        while sheet.corrects:
+        while sheet.corrects_id and sheet.corrects:
             sheet = sheet.corrects
         return sheet
 
@@ -189,6 +192,8 @@ class Result(models.Model):
     # How it was recorded: see `tolerances.extremes.Way`.
     way = models.CharField(max_length=15, blank=True, default="", db_default="")
 
+    objects = QuickQuerySet.as_manager()
+
     class Meta:
         ordering = ["id"]
 
@@ -246,6 +251,8 @@ class Reading(models.Model):
     extreme = models.CharField(max_length=10, blank=True, default="", db_default="")
     # One location on each line.
     among = models.TextField(blank=True, default="", db_default="")
+
+    objects = QuickQuerySet.as_manager()
 
     class Meta:
         ordering = ["id"]

@@ -1,0 +1,78 @@
+"""While nothing is written, the same question has the same answer, so it is asked of the database once.
+
+Nothing here outlives a request or a lock: the first write, or the first lock taken, ends the remembering.
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import wraps
+from typing import Any, ParamSpec, TypeVar
+
+from django.db import connection
+from django.utils.translation import get_language
+
+K = TypeVar("K", bound=Hashable)
+P = ParamSpec("P")
+R = TypeVar("R")
+
+
+class _Reading:
+    def __init__(self) -> None:
+        self.kept: dict[Hashable, Any] | None = {}
+
+    def __call__(self, execute: Callable[..., Any], sql: str, *arguments: Any) -> Any:
+        if not sql.startswith(("SELECT", "(SELECT")) or " FOR UPDATE" in sql[-60:]:
+            self.kept = None
+        return execute(sql, *arguments)
+
+
+_reading: ContextVar[_Reading | None] = ContextVar("reading", default=None)
+
+
+def _kept() -> dict[Hashable, Any] | None:
+    return reading.kept if (reading := _reading.get()) else None
+
+
+@contextmanager
+def one_reading() -> Iterator[None]:
+    """Inside, `read_once` and `each_once` share what they find. Callers must not change what those give."""
+    if _kept() is not None:
+        yield
+        return
+    token = _reading.set(reading := _Reading())
+    try:
+        with connection.execute_wrapper(reading):
+            yield
+    finally:
+        _reading.reset(token)
+
+
+def remembered(key: Hashable, read: Callable[[], R]) -> R:
+    if (kept := _kept()) is None:
+        return read()
+    if key not in kept:
+        kept[key] = read()
+    found: R = kept[key]
+    return found
+
+
+def read_once(read: Callable[P, R]) -> Callable[P, R]:
+    """By its arguments, of which a record goes by its id, and by language. It is itself one reading."""
+
+    @wraps(read)
+    def shared(*args: P.args, **kwargs: P.kwargs) -> R:
+        with one_reading():
+            return remembered((read, args, *kwargs.items(), get_language()), lambda: read(*args, **kwargs))
+
+    return shared
+
+
+def each_once(read: Callable[[list[K]], Mapping[K, R]], keys: Iterable[K]) -> dict[K, R]:
+    """Give `read` only the keys that it has not had. It may leave out those for which there is nothing."""
+    keys = list(keys)
+    asked, found = remembered(read, lambda: (set[K](), dict[K, R]()))
+    if new := [key for key in dict.fromkeys(keys) if key not in asked]:
+        found.update(read(new))
+        asked.update(new)
+    return {key: found[key] for key in keys if key in found}
