@@ -96,6 +96,11 @@ class WorkWanted(serializers.Serializer[Any]):
     also = serializers.ListField(
         child=serializers.UUIDField(), max_length=MAX_CHOSEN, default=list, help_text="More subjects to include."
     )
+    since = serializers.CharField(
+        max_length=8000,
+        default="",
+        help_text="An earlier answer's `cursor`. The answer may then have only the `changed` subjects.",
+    )
 
 
 class Work(APIView):

@@ -1,16 +1,18 @@
 """What a lot's samples are drawn from, and which pieces they now call for."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
+from typing import Any
 from uuid import UUID
 
 from django.db.models import QuerySet
 
 from inspections.acceptance.models import AcceptanceLot, Draw, SampleUnit
 from inspections.core.models import LedgerEntry
-from inspections.core.reading import read_once
+from inspections.core.reading import each_once
 from inspections.register.models import Position, Room
 from inspections.site.geometry import WALLS
 from tolerances.format.schema import Sampling
@@ -106,19 +108,39 @@ def walls_with_no_room(lot: AcceptanceLot) -> list[Position]:
     return list(lot.positions.filter(piece_type__kind__in=WALLS, rooms=None))
 
 
-@read_once
 def samples_of(lot: AcceptanceLot) -> dict[str, Sample]:
     """Each sample that has been drawn, by its plan's key."""
-    placed = list(lot.positions.values_list("pk", "rooms", "piece_type__kind"))
-    units = list(SampleUnit.objects.filter(draw__lot=lot).select_related("room", "position", "created_by"))
+    return samples_by_lot([lot])[lot]
+
+
+def samples_by_lot(lots: Iterable[AcceptanceLot]) -> dict[AcceptanceLot, dict[str, Sample]]:
+    return each_once(_read_samples, lots)
+
+
+def _read_samples(lots: list[AcceptanceLot]) -> dict[AcceptanceLot, dict[str, Sample]]:
+    placed, draws, units = defaultdict(list), defaultdict(list), defaultdict(list)
+    links = AcceptanceLot.positions.through.objects.filter(acceptancelot__in=lots)
+    for pk, *place in links.values_list("acceptancelot", "position", "position__rooms", "position__piece_type__kind"):
+        placed[pk].append(place)
+    for draw in Draw.objects.filter(lot__in=lots):
+        draws[draw.lot_id].append(draw)
+    for unit in SampleUnit.objects.filter(draw__lot__in=lots).select_related("room", "position", "created_by"):
+        units[unit.draw_id].append(unit)
+    return {lot: _samples(lot, placed[lot.pk], draws[lot.pk], units) for lot in lots}
+
+
+def _samples(
+    lot: AcceptanceLot, placed: list[list[Any]], draws: list[Draw], units: dict[UUID, list[SampleUnit]]
+) -> dict[str, Sample]:
     found = {}
-    for draw in lot.draws.all():
+    for draw in draws:
+        draw.lot = lot
         kinds = lot.limits.pack.sampling[draw.plan].kinds
         in_room: dict[UUID | None, set[UUID]] = {}
         for position_id, room_id, kind in placed:
             if not kinds or kind in kinds:
                 in_room.setdefault(room_id, set()).add(position_id)
-        sample = found[draw.plan] = Sample(draw, [unit for unit in units if unit.draw_id == draw.pk], set(), set())
+        sample = found[draw.plan] = Sample(draw, units[draw.pk], set(), set())
         for unit in sample.units:
             covered = {*map(UUID, unit.covers), *(in_room.get(unit.room_id, ()) if unit.room_id else ())}
             (sample.former_position_ids if unit.replaced_reason else sample.position_ids).update(covered)

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from inspections.acceptance import samples
 from inspections.acceptance.models import AcceptanceLot, Draw, SampleUnit
+from inspections.acceptance.proposals import in_no_lot
 from inspections.core import ledger
 from inspections.core.access import ENGINEERS, require_role
 from inspections.core.errors import Refusal
@@ -21,15 +22,10 @@ MAX_POSITIONS = 1000
 
 def unassigned(project: Scope, plan: LotPlan, storey: Storey | None = None, section: str = "") -> list[Position]:
     """The positions that belong in a lot of this kind and are in none yet."""
-    positions = Position.objects.filter(scope=project).select_related("piece_type", "storey")
+    positions = in_no_lot(project, plan).select_related("piece_type", "storey")
     if storey:
         positions = positions.filter(storey=storey)
-    if section:
-        positions = positions.filter(section=section)
-    if plan.kinds:
-        positions = positions.filter(piece_type__kind__in=plan.kinds)
-    taken = AcceptanceLot.objects.filter(scope=project, kind=plan.key, cancelled_reason="")
-    return list(positions.exclude(lots__in=taken))
+    return list(positions.filter(section=section) if section else positions)
 
 
 def open_lot(

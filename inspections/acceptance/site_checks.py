@@ -8,7 +8,7 @@ from django.db.models import Model
 
 from inspections.acceptance.checks import Check, Evidence, Sources
 from inspections.acceptance.models import AcceptanceLot
-from inspections.acceptance.samples import samples_of
+from inspections.acceptance.samples import samples_by_lot
 from inspections.acceptance.units import Unit, Units, each_of
 from inspections.core.errors import Blocker, Weight
 from inspections.core.models import Inspectable
@@ -120,8 +120,7 @@ def drawn_stages(pieces: Sequence[Piece]) -> dict[UUID, list[str]]:
     """By piece id, the stages at which a lot's sample calls for it to be inspected."""
     lots = AcceptanceLot.objects.filter(positions__pieces__in=pieces, cancelled_reason="").select_related("scope")
     stages: dict[UUID, list[str]] = {piece.pk: [] for piece in pieces}
-    for lot in lots.distinct():
-        samples = samples_of(lot)
+    for lot, samples in samples_by_lot(lots.distinct()).items():
         for source in (item.source for item in lot.plan.items if item.source.of in samples):
             for piece in pieces:
                 if source.stage and piece.position_id in samples[source.of].position_ids:

@@ -68,10 +68,13 @@ def read_once(read: Callable[P, R]) -> Callable[P, R]:
     return shared
 
 
-def each_once(read: Callable[[list[K]], Mapping[K, R]], keys: Iterable[K]) -> dict[K, R]:
-    """Give `read` only the keys that it has not had. It may leave out those for which there is nothing."""
+def each_once(read: Callable[[list[K]], Mapping[K, R]], keys: Iterable[K], *, in_words: bool = False) -> dict[K, R]:
+    """Give `read` only the keys that it has not had. It may leave out those for which there is nothing.
+
+    With `in_words`, what it finds depends on the language.
+    """
     keys = list(keys)
-    asked, found = remembered(read, lambda: (set[K](), dict[K, R]()))
+    asked, found = remembered((read, in_words and get_language()), lambda: (set[K](), dict[K, R]()))
     if new := [key for key in dict.fromkeys(keys) if key not in asked]:
         found.update(read(new))
         asked.update(new)

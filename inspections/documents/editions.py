@@ -74,7 +74,7 @@ class Comparison:
 
 def rules_of(kind: Kind) -> str:
     """The release and the edition, with which every name of demands begins."""
-    return f"{_release()}/{kind.edition}/"
+    return f"{release()}/{kind.edition}/"
 
 
 def demands_on(kind: Kind, *scope_ids: UUID | None) -> str:
@@ -196,7 +196,7 @@ def in_both(ask: Callable[[], Iterable[Blocker]]) -> list[Text]:
 
 
 @cache
-def _release() -> str:
+def release() -> str:
     try:
         return metadata.version("precast-qa")
     except metadata.PackageNotFoundError:

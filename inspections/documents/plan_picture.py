@@ -1,5 +1,6 @@
 """Draws a storey's plan with its marks, which differ in shape so that they survive a black-and-white copier."""
 
+from functools import lru_cache
 from io import BytesIO
 
 from PIL import Image, ImageDraw, ImageFont
@@ -12,6 +13,8 @@ RED, BLUE = (200, 20, 20), (23, 79, 145)
 _RADIUS = 32
 
 
+# Each signer opens the same page, and drawing takes longer than all the rest of it.
+@lru_cache(maxsize=8)
 def marked_plan(drawing: bytes, plan: PlanPicture) -> bytes:
     with Image.open(BytesIO(drawing)) as original:
         scale = PLAN_PIXELS / max(original.size)

@@ -18,6 +18,7 @@ from inspections.core.models import Scope
 from inspections.core.verdicts import Verdict
 from inspections.factory.models import Casting, FirstPiece, HoldPointSettings, Mould
 from inspections.factory.proof import DONE_BY
+from inspections.factory.queries import hold_point_settings
 from inspections.register.models import Piece
 from inspections.register.queries import pack_of
 from inspections.sheets.models import Result, Sheet
@@ -156,8 +157,7 @@ class Recording:
 
 
 def _settings_of(factory_id: UUID | None) -> HoldPointSettings:
-    chosen = HoldPointSettings.objects.filter(scope=factory_id).last() if factory_id else None
-    return chosen or HoldPointSettings()
+    return hold_point_settings(Scope(pk=factory_id)) if factory_id else HoldPointSettings()
 
 
 def _mould_of_subject() -> Subquery:

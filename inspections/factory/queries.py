@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from inspections.core import ledger
 from inspections.core.errors import Refusal
 from inspections.core.models import Inspectable, RecordQuerySet, Scope, Subject, User
+from inspections.core.reading import read_once
 from inspections.factory.models import BatchMaterial, Casting, Delivery, EmbeddedPlate, HoldPointSettings, Release
 from inspections.lab.models import Purpose, SetVerdict, SpecimenResult, SpecimenSet
 from inspections.register.models import CompanyPack, Instrument, Piece, Stage
@@ -24,6 +25,7 @@ TRACEABLE = ("material", "mould", "batch", "plate", "instrument")
 _ID = re.compile(r"[0-9a-f]{8}(?:-?[0-9a-f]{4}){3}-?[0-9a-f]{12}", re.IGNORECASE)
 
 
+@read_once
 def hold_point_settings(factory: Scope | None) -> HoldPointSettings:
     return ledger.in_order(HoldPointSettings.objects.filter(scope=factory)).last() or HoldPointSettings()
 

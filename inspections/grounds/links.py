@@ -15,6 +15,7 @@ from django.db.models import Exists, F, Model, OuterRef, Q
 
 from inspections.acceptance.models import AcceptanceLot
 from inspections.core.models import Inspectable, Subject
+from inspections.core.reading import remembered
 from inspections.factory.models import BatchMaterial, Casting, DeliveryItem, EmbeddedPlate
 from inspections.lab.evaluation import lots_with, sets_of
 from inspections.lab.models import ConcreteLot, SpecimenSet
@@ -73,7 +74,8 @@ class Link:
     live: Q = field(default_factory=Q)
 
     def down(self, ids: Collection[UUID]) -> Iterable[UUID]:
-        return self._ends(self.only & self.live & Q(**{f"{self.upper}__in": ids}), self.lower)
+        rows = self.only & self.live & Q(**{f"{self.upper}__in": ids})
+        return remembered((id(self), frozenset(ids)), lambda: list(self._ends(rows, self.lower)))
 
     def up(self, ids: Collection[UUID]) -> Iterable[UUID]:
         return self._ends(self.only & Q(**{f"{self.lower}__in": ids}), self.upper)

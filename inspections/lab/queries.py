@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from inspections.core.errors import Blocker, Weight
 from inspections.core.models import Scope
+from inspections.core.reading import each_once
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import say
 from inspections.lab.evaluation import sets_of, strength_findings
@@ -83,6 +84,17 @@ class Clearance:
 def clearances(lots: Iterable[MaterialLot], limits: Limits | None = None) -> dict[UUID, Clearance]:
     """By each lot's id, under its owner's standard unless given other limits."""
     lots = list(lots)
+    if limits:
+        return _clearances(lots, limits)
+    return {lot.pk: found for lot, found in each_once(_under_their_own, lots, in_words=True).items()}
+
+
+def _under_their_own(lots: list[MaterialLot]) -> dict[MaterialLot, Clearance]:
+    found = _clearances(lots, None)
+    return {lot: found[lot.pk] for lot in lots}
+
+
+def _clearances(lots: list[MaterialLot], limits: Limits | None) -> dict[UUID, Clearance]:
     if not lots:
         return {}
     ids, own = _ids(lots), Limits(lots[0].scope)

@@ -15,6 +15,7 @@ from django.utils.translation import gettext as _
 
 from inspections.core.errors import Blocker, Weight
 from inspections.core.models import LedgerEntry
+from inspections.core.reading import read_once
 from inspections.lab.evaluation import CAUSE
 from inspections.lab.models import MaterialLot, SpecimenSet
 from inspections.sheets.models import Disposition, Finding
@@ -23,7 +24,7 @@ from inspections.sheets.models import Disposition, Finding
 def redelivery_blockers(lots: Sequence[MaterialLot]) -> dict[UUID, list[Blocker]]:
     """By each lot's id. It costs one query while none of these materials has been rejected."""
     found: dict[UUID, list[Blocker]] = defaultdict(list)
-    rejections = _rejections(lots)
+    rejections = _rejections(frozenset(lot.scope_id for lot in lots), frozenset(lot.kind for lot in lots))
     if not rejections:
         return found
     numbers = _numbers([*lots, *rejections])
@@ -39,14 +40,17 @@ def redelivery_blockers(lots: Sequence[MaterialLot]) -> dict[UUID, list[Blocker]
     return found
 
 
-def _rejections(lots: Sequence[MaterialLot]) -> dict[MaterialLot, Finding]:
+@read_once
+def _rejections(owners: frozenset[UUID], kinds: frozenset[str]) -> dict[MaterialLot, Finding]:
     """The rejected lots of these owners and kinds, each with its first failure that still stands."""
-    like = MaterialLot.objects.filter(scope__in={lot.scope_id for lot in lots}, kind__in={lot.kind for lot in lots})
+    like = MaterialLot.objects.filter(scope__in=owners, kind__in=kinds)
     sets = SpecimenSet.objects.filter(taken_for__in=like.values("pk"))
     scrapped = Q(disposition=Disposition.SCRAPPED, closed_at__isnull=False)
     failed = Q(closed_at=None) & (Q(sheet__isnull=False) | Q(cause=CAUSE))
     about = Q(subject__in=like.values("pk")) | Q(subject__in=sets.values("pk"))
     findings = list(Finding.objects.filter(about, scrapped | failed).order_by("-created_at"))
+    if not findings:
+        return {}
     subjects = [finding.subject_id for finding in findings]
     owners = dict(sets.filter(pk__in=subjects).values_list("pk", "taken_for"))
     first = {owners.get(finding.subject_id, finding.subject_id): finding for finding in findings}

@@ -15,6 +15,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from inspections.core.errors import Blocker, Weight
+from inspections.core.reading import read_once
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import say
 from inspections.lab.evaluation import Evaluation, Outcomes, evaluations, is_in, lots_holding, strength_findings
@@ -57,7 +58,12 @@ class SetStanding:
 
 def standings(sets: Iterable[SpecimenSet]) -> dict[UUID, SetStanding]:
     """By each set's id, in a fixed number of queries. Give all the acceptance sets of a batch together."""
-    sets = list(SpecimenSet.objects.filter(pk__in=[one.pk for one in sets]).select_related("scope", "taken_for"))
+    return dict(_standings(frozenset(one.pk for one in sets)))
+
+
+@read_once
+def _standings(ids: frozenset[UUID]) -> dict[UUID, SetStanding]:
+    sets = list(SpecimenSet.objects.filter(pk__in=ids).select_related("scope", "taken_for")) if ids else []
     if not sets:
         return {}
     outcomes, lots = Outcomes(sets), lots_holding(sets)

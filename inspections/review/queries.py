@@ -140,6 +140,12 @@ def newest_review(building: Building) -> Review | None:
     return building.reviews.order_by("-number").first()
 
 
+def newest_reviews(buildings: Iterable[Building]) -> dict[UUID, Review]:
+    """By building."""
+    reviews = Review.objects.filter(building__in=list(buildings)).select_related("scope", "building__scope")
+    return {review.building_id: review for review in reviews.order_by("number")}
+
+
 def comments_up_to(review: Review) -> QuerySet[ReviewComment]:
     comments = review.building.review_comments.filter(part__review__number__lte=review.number)
     return comments.select_related("building", "part").defer("part__results")

@@ -11,6 +11,7 @@ from uuid import UUID
 from django.db.models import Max
 
 from inspections.core.models.attachment import Attachment
+from inspections.core.reading import each_once, read_once
 from inspections.factory.models import Casting, PaperEntry, Release
 from inspections.register.models import Factory, Piece, Project, Stage
 from inspections.site.models import LorryPiece, Reception
@@ -52,12 +53,17 @@ class Papers:
         return None if self.is_released or self.cited else NO_SCAN if self.number else NO_CERTIFICATE
 
 
+@read_once
 def asks_for_papers(project_id: UUID) -> bool:
     return Project.objects.filter(pk=project_id, asks_for_papers=True).exists()
 
 
 def papers_of(pieces: Collection[Piece]) -> dict[UUID, Papers]:
     """By piece id, in a fixed number of queries."""
+    return {piece.pk: papers for piece, papers in each_once(_papers, pieces).items()}
+
+
+def _papers(pieces: list[Piece]) -> dict[Piece, Papers]:
     ids = [piece.pk for piece in pieces]
     cast = set(Casting.objects.filter(piece__in=ids).values_list("piece", flat=True))
     released = set(Release.objects.filter(piece__in=ids).values_list("piece", flat=True))
@@ -79,7 +85,7 @@ def papers_of(pieces: Collection[Piece]) -> dict[UUID, Papers]:
     factories = Factory.objects.filter(pk__in={piece.factory_id for piece in pieces}).select_related("organisation")
     makers: dict[UUID | None, str] = {one.pk: str(one.organisation or one.name) for one in factories}
     return {
-        piece.pk: Papers(
+        piece: Papers(
             arrivals[piece.pk].lorry.maker if piece.pk in arrivals else makers.get(piece.factory_id, ""),
             arrivals.get(piece.pk),
             entries.get(piece.pk),

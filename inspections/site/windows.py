@@ -14,6 +14,7 @@ from zoneinfo import ZoneInfo
 
 from django.db.models import Exists, Max, OuterRef, Q, QuerySet
 
+from inspections.core.models import Inspectable
 from inspections.core.reading import each_once
 from inspections.factory.models import Casting, DeliveryItem
 from inspections.sheets.windows import Window
@@ -54,9 +55,17 @@ _BEFORE_BOLTS = Text("检查早于螺栓终拧，须重新检查", "Inspected be
 def site_windows(subject_ids: Iterable[UUID], stages: Collection[str] | None = None) -> list[Window]:
     """For the site's subjects and the lots among these. With `stages`, only what those need is read."""
     ids, found = list(subject_ids), list[Window]()
-    for own, read in _READERS:
+    for _kind, own, read in _READERS:
         if stages is None or not set(own).isdisjoint(stages):
             found += chain.from_iterable(each_once(read, ids).values())
+    return found
+
+
+def windows_on(subjects: Iterable[Inspectable]) -> list[Window]:
+    """The same, reading only what subjects of their kinds can have."""
+    subjects, found = list(subjects), list[Window]()
+    for kind, _stages, read in _READERS:
+        found += chain.from_iterable(each_once(read, (one.pk for one in subjects if one.subject_kind == kind)).values())
     return found
 
 
@@ -154,13 +163,13 @@ def _by_subject(read: Callable[[list[UUID]], Iterable[Window]]) -> Callable[[lis
     return grouped
 
 
-# Each with the stages that it has windows for.
+# Each with the kind of subject and the stages that it has windows for.
 _READERS = (
-    (_RECEIVING, _by_subject(_returned)),
-    (_RECEIVING, _by_subject(_arrived)),
-    (("pieces-lot",), _by_subject(_all_arrived)),
-    (("installation", "starter-bars", *_OF_A_STANDING_PIECE), _by_subject(_standing)),
-    (_OF_A_JOINT, _by_subject(_joined)),
-    (("weld",), _by_subject(_welded)),
-    (("mixing", "warmth"), _by_subject(_mixed)),
+    ("piece", _RECEIVING, _by_subject(_returned)),
+    ("piece", _RECEIVING, _by_subject(_arrived)),
+    ("lot", ("pieces-lot",), _by_subject(_all_arrived)),
+    ("piece", ("installation", "starter-bars", *_OF_A_STANDING_PIECE), _by_subject(_standing)),
+    ("joint", _OF_A_JOINT, _by_subject(_joined)),
+    ("node", ("weld",), _by_subject(_welded)),
+    ("shift", ("mixing", "warmth"), _by_subject(_mixed)),
 )

@@ -7,8 +7,9 @@ from decimal import Decimal
 from functools import cached_property
 from uuid import UUID
 
-from django.db.models import Q
+from django.db.models import OuterRef, Q
 
+from inspections.core.database import has_row
 from inspections.core.models import Inspectable
 from inspections.lab.models import SpecimenSet
 from inspections.register.models import Piece, PieceKind, Storey
@@ -31,7 +32,7 @@ from inspections.site.models import (
 )
 from inspections.site.models.field_record import IN_FORCE
 from inspections.site.stale import outgrown, outlived
-from inspections.site.windows import site_windows
+from inspections.site.windows import windows_on
 
 _CHECKED_BY = {TORQUE_NODES: (Fastening.TORQUE,), THREAD_NODES: (Fastening.TORQUE, Fastening.TWIST_OFF)}
 
@@ -61,6 +62,16 @@ class Works:
         again = Joint.objects.filter(pk__in=[joint.pk for joint in joints])
         works.joints = list(again.select_related("scope", "storey", "position__piece_type", "other__piece_type"))
         works.storeys = list(dict.fromkeys(joint.storey for joint in works.joints))
+        return works
+
+    @classmethod
+    def of_nodes(cls, nodes: Sequence[Node]) -> "Works":
+        """Only these nodes of one project, on any storeys. Those of a position that no piece fills are left out."""
+        filled = has_row(Piece.objects.filter(position=OuterRef("joint__position"), fills_position=True))
+        laid = Node.objects.filter(filled, pk__in=nodes, joint__omitted_reason="")
+        again, works = list(laid.select_related("scope", "joint")), cls([], Limits(nodes[0].scope))
+        works.storeys = list(Storey.objects.filter(pk__in={node.joint.storey_id for node in again}))
+        works.nodes = states_of(again, works.seeds)
         return works
 
     @cached_property
@@ -203,13 +214,27 @@ class Works:
 
     @cached_property
     def in_force(self) -> InForce:
-        welded = (state.node for state in self.fastened_by(Fastening.WELDED))
-        mixing = self.shifts if self.limits.pack.form_for("hold-point", "sleeve-limits") else ()
-        ids = [subject.pk for subject in (*self.pieces, *self.joints, *welded, *mixing)]
-        return InForce(ids, windows=site_windows(ids))
+        return self._read(*(one for kind in ("piece", "joint", "node", "shift") for one in self._inspected(kind)))
 
     def status(self, subject: Inspectable, stage: str) -> Status:
-        return self.in_force.status(subject.pk, self.limits.blank(subject, stage))
+        """Each kind of subject is read apart, since a page of pieces has no use for a thousand torques."""
+        if (kind := subject.subject_kind) not in self._by_kind:
+            self._by_kind[kind] = self._read(*self._inspected(kind))
+        return self._by_kind[kind].status(subject.pk, self.limits.blank(subject, stage))
+
+    @cached_property
+    def _by_kind(self) -> dict[str, InForce]:
+        return {}
+
+    def _inspected(self, kind: str) -> Sequence[Inspectable]:
+        if kind == "node":
+            return [state.node for state in self.fastened_by(Fastening.WELDED)]
+        if kind == "shift":
+            return self.shifts if self.limits.pack.form_for("hold-point", "sleeve-limits") else ()
+        return self.pieces if kind == "piece" else self.joints if kind == "joint" else ()
+
+    def _read(self, *subjects: Inspectable) -> InForce:
+        return InForce([subject.pk for subject in subjects], windows=windows_on(subjects))
 
 
 def nodes_to_sample(seeds: Mapping[object, str], plan: str) -> set[UUID]:

@@ -101,7 +101,7 @@ def close_joints(joints: Sequence[Joint], *, by: User, occasion: Occasion = NOW)
 def lots_to_draw(storey: Storey, stage: str) -> list[Proposal]:
     """The lots that would draw the sample for this stage, and are not open yet."""
     proposals = proposed_lots(storey.scope, storey) if stage in SAMPLED_STAGES else []
-    return [one for one in proposals if any(item.source.stage == stage for item in one.plan.items)]
+    return [one for one in proposals if one.inspects(stage)]
 
 
 @act

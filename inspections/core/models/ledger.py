@@ -7,6 +7,7 @@ from django.db import models
 from inspections.core import canonical
 from inspections.core.models.people import User
 from inspections.core.models.scope import Scope
+from inspections.core.quick import QuickQuerySet
 
 
 class LedgerHead(models.Model):
@@ -35,6 +36,8 @@ class LedgerEntry(models.Model):
     content = models.TextField()
     note = models.TextField(blank=True)
     hash = models.CharField(max_length=64)
+
+    objects = QuickQuerySet.as_manager()
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["scope", "number"], name="one_entry_per_number")]

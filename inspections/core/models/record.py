@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from inspections.core.models.people import User
 from inspections.core.models.scope import Ledgered, Scope
-from inspections.core.rows import QuickQuerySet
+from inspections.core.quick import QuickQuerySet
 
 R = TypeVar("R", bound="Record", covariant=True)
 

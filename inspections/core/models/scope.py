@@ -11,6 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from inspections.core.models.people import User
+from inspections.core.quick import QuickQuerySet
 
 
 def known_zone(name: str) -> None:
@@ -48,7 +49,7 @@ class Ledgered(models.Model):
         return {}
 
 
-class ScopeQuerySet(models.QuerySet[Any]):
+class ScopeQuerySet(QuickQuerySet[Any]):
     def visible_to(self, user: User) -> Self:
         return self.filter(pk__in=list(user.roles))
 

@@ -115,8 +115,7 @@ def records_of(kind: Kind, extent: Extent) -> Iterator[Any]:
 
 def current_documents(kind: Kind, record_ids: list[UUID], extent: Extent) -> dict[UUID, Document]:
     issued = Document.objects.filter(kind=kind.key, project=extent.project, state=Document.State.CURRENT)
-    wanted = set(record_ids)
-    documents = [document for document in issued.select_related("scope", "project") if document.record_id in wanted]
+    documents = list(issued.filter(record_id__in=record_ids).select_related("scope", "project")) if record_ids else []
     states = queries.standings(documents)
     return {document.record_id: document for document in documents if states[document.pk] == Document.State.CURRENT}
 

@@ -17,6 +17,14 @@ MAX_PAGE = 100_000
 MAX_SEARCH_LENGTH = 200
 
 
+def one_page(page: Page, records: QuerySet[Any], size: int | None = None) -> tuple[list[Any], dict[str, int]]:
+    """The rows that were asked for, and the values that `kit/paging.html` needs."""
+    asked, size = page.request.GET.get("page", "")[:9], size or PAGE_SIZE
+    number = min(max(int(asked), 1), MAX_PAGE) if asked.isdecimal() else 1
+    rows = list(records[(number - 1) * size : number * size + 1])
+    return rows[:size], {"number": number, "previous": number - 1, "next": number + 1 if len(rows) > size else 0}
+
+
 class ListPage(Page):
     """The scope's records with search, filters and paging. It never counts them, so a long list costs no more."""
 
@@ -48,19 +56,15 @@ class ListPage(Page):
         filters = self._filter_set(records)
         if filters:
             records = filters.qs if filters.is_valid() else records.none()
-        asked = self.request.GET.get("page", "")[:9]
-        number = min(max(int(asked), 1), MAX_PAGE) if asked.isdecimal() else 1
-        rows = list(records[(number - 1) * PAGE_SIZE : number * PAGE_SIZE + 1])
+        rows, paging = one_page(self, records)
         narrowed = any(self.request.GET.values())
-        shown = self.prepare(rows[:PAGE_SIZE])
+        shown = self.prepare(rows)
         return {
             "table": Table(self.get_columns(), shown, _("Nothing matches.") if narrowed else self.empty),
             "query": query,
             "filter_form": filters.form if filters else None,
             "narrowed": narrowed,
-            "number": number,
-            "previous": number - 1,
-            "next": number + 1 if len(rows) > PAGE_SIZE else 0,
+            **paging,
         }
 
     def _filter_set(self, records: QuerySet[Any]) -> FilterSet | None:

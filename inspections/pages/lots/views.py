@@ -21,7 +21,7 @@ from inspections.register.confirmed import confirmed
 from inspections.workflows.lots import ENDORSERS, unassigned, why_not_drawn
 
 
-def _verdict_to_come(lot: AcceptanceLot) -> object:
+def verdict_to_come(lot: AcceptanceLot) -> object:
     """A verdict is worked out afresh each time, so a list fetches each one after it has appeared."""
     if lot.cancelled_reason:
         return Badge(_("Cancelled"))
@@ -32,7 +32,7 @@ LOT_COLUMNS = [
     Column(_("Number"), "code", link=True),
     Column(_("Place in the works"), "name"),
     Column(_("Kind"), "plan.name"),
-    Column(_("Verdict"), _verdict_to_come),
+    Column(_("Verdict"), verdict_to_come),
 ]
 
 
@@ -57,8 +57,10 @@ class LotVerdict(Page):
 
     def get(self, request: HttpRequest) -> HttpResponse:
         states = standings(latest_documents("lot-acceptance", [self.record.pk], self.scope).values())
-        record = [Badge(state.label) for state in states.values()]
-        return HttpResponse(cell([badge(assess(self.record).verdict), *record]))
+        assessment, record = assess(self.record), [Badge(state.label) for state in states.values()]
+        missing = sum(len(row.missing) for row in assessment.rows)
+        lacking = [_("Results missing: %(count)s") % {"count": missing}] if missing else []
+        return HttpResponse(cell([badge(assessment.verdict), *lacking, *record]))
 
 
 class LotPage(Page):

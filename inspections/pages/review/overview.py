@@ -12,18 +12,21 @@ from django.utils.translation import gettext_lazy as _
 from inspections.core.access import ENGINEERS
 from inspections.imports.kinds.design_values import values_workbook
 from inspections.pages.kit import Action, Badge, Column, Form, FormPage, Link, Page, Table
+from inspections.pages.kit.lists import one_page
 from inspections.pages.review.parts import COMMENT_COLUMNS, NOT_COVERED, state_badge, tally
 from inspections.register.models import Building
 from inspections.register.queries import pack_of
 from inspections.review.design import Design, Part, design_of, has_rules, rules_of
 from inspections.review.models import ReviewComment
-from inspections.review.queries import Standing, State, hold_of, newest_review
+from inspections.review.queries import Standing, State, hold_of, newest_reviews
 from inspections.workflows.design_review import REVIEWERS, set_hold
 from tolerances.design.rules import Check, Topic
 from tolerances.design.wording import in_words
 from tolerances.text import Text
 
 OPEN_COMMENTS_SHOWN = 20
+# Each that has a review is compared with its design as it stands.
+BUILDINGS_SHOWN = 10
 
 
 class DesignHome(Page):
@@ -49,8 +52,9 @@ class DesignHome(Page):
             Column(_("State"), lambda row: state_badge(row[1].state) if row[1] else Badge(_("Not reviewed"), "wait")),
             Column(_("Results by item"), lambda row: row[1] and tally(row[1].counts)),
         )
-        newest = [(building, newest_review(building)) for building in Building.objects.in_scope(self.scope)]
-        rows = [(building, review and Standing(review)) for building, review in newest]
+        buildings, paging = one_page(self, Building.objects.in_scope(self.scope), BUILDINGS_SHOWN)
+        newest = newest_reviews(buildings)
+        rows = [(one, Standing(newest[one.pk]) if one.pk in newest else None) for one in buildings]
         comments = ReviewComment.objects.in_scope(self.scope).filter(is_open=True).select_related("building", "part")
         shown = comments.defer("part__results").prefetch_related("replies")[:OPEN_COMMENTS_SHOWN]
         hold = hold_of(self.scope)
@@ -60,6 +64,7 @@ class DesignHome(Page):
             "buildings": Table(columns, rows, _("Import a schedule or add a building first.")),
             "comments": Table(COMMENT_COLUMNS, shown, _("No comment is open.")),
             "comment_buttons": [self.action(_("All comments"), self.url("review-comments"))],
+            **paging,
             "hold": hold,
             "hold_buttons": [self.action(switch, self.url("design-hold"), ENGINEERS)],
         }

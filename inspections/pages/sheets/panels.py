@@ -16,7 +16,7 @@ from inspections.sheets import queries
 from inspections.sheets.blanks import Limits
 from inspections.sheets.models import Finding, Sheet
 from inspections.sheets.standing import InForce
-from inspections.site.windows import site_windows
+from inspections.site.windows import windows_on
 from inspections.workflows.findings import HOLDERS, REPORTERS
 
 MAX_LISTED = 50
@@ -51,7 +51,7 @@ def _inspections(page: Page) -> dict[str, Any] | None:
     limits = getattr(subject, "limits", None) or Limits(subject.scope)
     stages = [
         (status, stage not in subject.derived_stages and has_role(page.user, subject.workplaces(stage), *RECORDERS))
-        for status in InForce([subject.pk], windows=site_windows([subject.pk])).statuses(subject, limits)
+        for status in InForce([subject.pk], windows=windows_on([subject])).statuses(subject, limits)
         if status.blank and (stage := status.blank.stage)
     ]
     return (

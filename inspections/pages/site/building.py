@@ -9,7 +9,7 @@ from uuid import UUID
 from django.db.models import Count, Q
 from django.utils.translation import gettext_lazy as _
 
-from inspections.acceptance.proposals import Proposal, proposed_lots
+from inspections.acceptance.proposals import Proposal, building_to_begin, proposed_on
 from inspections.core.access import ENGINEERS
 from inspections.core.wording import say
 from inspections.pages.kit import Action, Badge, Page, PostAction
@@ -86,6 +86,12 @@ def levels(building: Building) -> list[Level]:
     return found
 
 
+def _one_building(page: Page, usual: Building | None = None) -> dict[str, Any]:
+    buildings = list(Building.objects.filter(scope=page.scope))
+    chosen = next((one for one in buildings if one.code == page.request.GET.get("building")), usual)
+    return {"buildings": buildings, "building": chosen or next(iter(buildings), None)}
+
+
 class BuildingView(Page):
     template_name = "site/building.html"
     only = "project"
@@ -97,10 +103,8 @@ class BuildingView(Page):
         return [Action(_("Proposed lots"), self.url("lots-proposed"))]
 
     def context(self) -> dict[str, Any]:
-        buildings = list(Building.objects.filter(scope=self.scope))
-        chosen = next((one for one in buildings if one.code == self.request.GET.get("building")), None)
-        shown = chosen or (buildings[0] if buildings else None)
-        return {"buildings": buildings, "building": shown, "levels": levels(shown) if shown else [], "looks": LOOKS}
+        shown = _one_building(self)
+        return shown | {"levels": levels(shown["building"]) if shown["building"] else [], "looks": LOOKS}
 
 
 def open_button(page: Page, proposal: Proposal) -> Action | None:
@@ -117,7 +121,9 @@ class ProposedLots(Page):
     intro = _("One of each kind for every storey, or for each of its work sections. Opening a lot draws its samples.")
 
     def context(self) -> dict[str, Any]:
-        return {"proposals": [(one, [open_button(self, one)]) for one in proposed_lots(self.scope)]}
+        shown = _one_building(self, building_to_begin(self.scope))
+        proposals = proposed_on(self.scope, Storey.objects.filter(building=shown["building"]))
+        return shown | {"proposals": [(one, [open_button(self, one)]) for one in proposals]}
 
 
 class OpenProposedLot(PostAction):

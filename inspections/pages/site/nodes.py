@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from datetime import timedelta
 from functools import cached_property
 from typing import Any
 
@@ -155,7 +156,8 @@ class NodePage(WorkPage):
 
     def initial(self) -> dict[str, Any]:
         """The wrench, the operator and a time that was typed carry over from bolt to bolt. A torque never does."""
-        last = Tightening.objects.filter(scope=self.scope, created_by=self.user).order_by("created_at").last()
+        lately = Tightening.objects.filter(scope=self.scope, created_at__gte=timezone.now() - timedelta(days=1))
+        last = lately.filter(created_by=self.user).order_by("created_at").last()
         offered = wrenches(self.scope)[:2]
         values: dict[str, Any] = {
             "done_at": self.request.GET.get("at"),

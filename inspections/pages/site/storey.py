@@ -11,10 +11,10 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext
 
-from inspections.acceptance.assessment import assess
 from inspections.acceptance.proposals import proposed_lots
 from inspections.core.access import FIELD_STAFF, RECORDERS
-from inspections.pages.kit import Action, Badge, Column, Link, Page, Table, badge
+from inspections.pages.kit import Action, Badge, Column, Link, Page, Table
+from inspections.pages.lots.views import verdict_to_come
 from inspections.pages.site.bolting import checks_section
 from inspections.pages.site.building import open_button
 from inspections.pages.site.joints import joint_steps
@@ -140,16 +140,15 @@ class StoreySite(Page):
 
     def _lots(self) -> dict[str, Any]:
         columns = [
-            Column(_("Acceptance lot"), "lot"),
-            Column(_("Kind"), "lot.plan.name"),
-            Column(_("Verdict"), lambda found: badge(found.verdict)),
-            Column(_("Results missing"), lambda found: sum(len(row.missing) for row in found.rows), number=True),
+            Column(_("Acceptance lot"), lambda lot: lot),
+            Column(_("Kind"), "plan.name"),
+            Column(_("Verdict"), verdict_to_come),
         ]
         lots = self.record.lots.filter(cancelled_reason="").select_related("scope").order_by("code")
         return {
             "heading": _("Acceptance lots"),
             "buttons": [open_button(self, proposal) for proposal in proposed_lots(self.scope, self.record)],
-            "table": Table(columns, [assess(lot) for lot in lots], _("No lot has been opened for this storey.")),
+            "table": Table(columns, lots, _("No lot has been opened for this storey.")),
         }
 
 

@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from inspections.core.fields import ExactDecimalField
 from inspections.core.models import Record, Subject, User
-from inspections.core.rows import QuickQuerySet
+from inspections.core.quick import QuickQuerySet
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import say
 from inspections.register.models import Instrument

@@ -1,5 +1,6 @@
 from collections import defaultdict
 from collections.abc import Collection
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 from uuid import UUID
@@ -10,6 +11,7 @@ from inspections.acceptance.models import AcceptanceLot
 from inspections.core import database
 from inspections.core.access import ENGINEERS, has_role
 from inspections.core.models import Inspectable, Role, Scope, User
+from inspections.core.reading import one_reading
 from inspections.factory.models import Mould
 from inspections.factory.moulds import MouldState, conditions
 from inspections.register.models import Instrument, Piece, PieceType
@@ -20,40 +22,77 @@ from inspections.tablet.subjects import subjects_by_id
 from inspections.tablet.work import in_hand
 from inspections.tablet.work.acts import Acts
 from inspections.tablet.work.order import in_stages, in_turn, is_the_factorys, sampled_stages
+from inspections.tablet.work.refresh import Cursor, changed_between
 from inspections.tablet.work.sheets import SheetTasks
 from tolerances.numbers import plain
 
 FORMAT = 1
 
 
-def work_of(person: User, *, storeys: Collection[UUID] = (), also: Collection[UUID] = ()) -> dict[str, Any]:
-    """The work in hand where this person records, on the chosen storeys if any, and the subjects named in `also`."""
-    with database.snapshot():
-        now, scopes = timezone.now(), in_hand.workplaces_of(person)
+def work_of(
+    person: User, *, storeys: Collection[UUID] = (), also: Collection[UUID] = (), since: str = ""
+) -> dict[str, Any]:
+    """The work in hand where this person records, on the chosen storeys if any, and the subjects named in `also`.
+
+    `since` is an earlier answer's `cursor`. If it will do, the answer then has only the `changed` subjects.
+    """
+    with database.snapshot(), one_reading():
+        scopes = in_hand.workplaces_of(person)
+        about = {"format": FORMAT, "person": person.username, "downloaded_at": timezone.now()}
+        cursor, earlier = Cursor.now(person, scopes, storeys, also), Cursor.read(since)
+        if earlier and (changed := changed_between(earlier, cursor)) is not None:
+            described = _described_again(_workable(changed, person, scopes), person, scopes, storeys)
+            return about | {"cursor": str(replace(cursor, whole_at=earlier.whole_at)), "changed": described}
         ids, left_out = list(also), 0
         for records in in_hand.in_hand(scopes, storeys):
             taken = list(records.values_list("pk", flat=True)[: in_hand.MOST_OF_A_KIND])
             left_out += records.count() - len(taken) if len(taken) == in_hand.MOST_OF_A_KIND else 0
             ids += taken
-        found = subjects_by_id(ids, person)
-        subjects = [found[pk] for pk in dict.fromkeys(ids) if pk in found and set(found[pk].workplaces()) & {*scopes}]
         return {
-            "format": FORMAT,
-            "person": person.username,
-            "downloaded_at": now,
+            **about,
+            "cursor": str(cursor),
             "is_demo": any(scope.is_demo for scope in scopes),
             "left_out": left_out,
             "storeys": [[storey.pk, f"{storey.scope.code} {storey.code}"] for storey in in_hand.storeys_of(scopes)],
             "instruments": _instruments(scopes),
-            **_subjects(subjects, person, scopes),
+            **_whole(_workable(ids, person, scopes), person, scopes),
         }
 
 
-def _subjects(subjects: list[Inspectable], person: User, scopes: list[Scope]) -> dict[str, Any]:
-    pieces = [subject for subject in subjects if isinstance(subject, Piece)]
+def _workable(ids: Collection[UUID], person: User, scopes: list[Scope]) -> list[Inspectable]:
+    found, places = subjects_by_id(ids, person), set(scopes)
+    return [found[pk] for pk in dict.fromkeys(ids) if pk in found and not places.isdisjoint(found[pk].workplaces())]
+
+
+def _whole(subjects: list[Inspectable], person: User, scopes: list[Scope]) -> dict[str, Any]:
     sheets = SheetTasks(subjects, person)
     acts = Acts(subjects, person, sheets.blanks)
-    sampled = sampled_stages(subject for subject in subjects if isinstance(subject, AcceptanceLot))
+    types = {subject.piece_type for subject in subjects if isinstance(subject, Piece)}
+    return {
+        "subjects": _described(subjects, sheets, acts, scopes),
+        "types": {str(one.pk): _outline(one) for one in types},
+        "owners": {scope.code: scope.name for scope in {subject.scope for subject in subjects}},
+        **acts.shared(),
+        "blanks": sheets.blanks.by_digest,
+        "lines": sheets.blanks.lines,
+    }
+
+
+def _described_again(
+    subjects: list[Inspectable], person: User, scopes: list[Scope], storeys: Collection[UUID]
+) -> list[dict[str, Any]]:
+    """Their blanks are those that the tablet has."""
+    if not subjects:
+        return []
+    sheets, around = SheetTasks(subjects, person), in_hand.around(subjects, scopes, storeys)
+    return _described(subjects, sheets, Acts(dict.fromkeys([*subjects, *around]), person, sheets.blanks), scopes)
+
+
+def _described(
+    subjects: list[Inspectable], sheets: SheetTasks, acts: Acts, scopes: list[Scope]
+) -> list[dict[str, Any]]:
+    person = sheets.person
+    sampled = sampled_stages(subject for subject in acts.subjects if isinstance(subject, AcceptanceLot))
     ids = [subject.pk for subject in subjects]
     holds, findings = holds_now(subjects), defaultdict(list)
     for finding in open_findings(ids):
@@ -88,14 +127,7 @@ def _subjects(subjects: list[Inspectable], person: User, scopes: list[Scope]) ->
             **about,
         }
 
-    return {
-        "subjects": [described(subject) for subject in subjects],
-        "types": {str(one.pk): _outline(one) for one in {piece.piece_type for piece in pieces}},
-        "owners": {scope.code: scope.name for scope in {subject.scope for subject in subjects}},
-        **acts.shared(),
-        "blanks": sheets.blanks.by_digest,
-        "lines": sheets.blanks.lines,
-    }
+    return [described(subject) for subject in subjects]
 
 
 def _inspects_making(person: User, piece: Piece, scopes: list[Scope]) -> bool:

@@ -5,12 +5,14 @@ from datetime import timedelta
 from typing import Any
 from uuid import UUID
 
-from django.db.models import Case, Q, QuerySet, When
+from django.db.models import Case, OuterRef, Q, QuerySet, When
 from django.utils import timezone
 
 from inspections.acceptance.models import AcceptanceLot
 from inspections.core.access import RECORDERS, has_role
-from inspections.core.models import Scope, User
+from inspections.core.database import has_row
+from inspections.core.models import Inspectable, Scope, User
+from inspections.core.reading import read_once
 from inspections.factory.models import Batch, BatchMaterial, Delivery, EmbeddedPlate, Mould
 from inspections.factory.plate_lots import failed_lots
 from inspections.lab.models import MaterialLot
@@ -25,6 +27,7 @@ RECENT = timedelta(days=30)
 IN_THE_FACTORY = (Stage.PLANNED, Stage.CAST, Stage.DEMOULDED, Stage.RELEASED, Stage.RETURNED)
 
 
+@read_once
 def workplaces_of(person: User) -> list[Scope]:
     return [scope for scope in Scope.objects.visible_to(person) if has_role(person, scope, *RECORDERS)]
 
@@ -70,19 +73,31 @@ def in_hand(scopes: Collection[Scope], storeys: Collection[UUID]) -> Iterator[Qu
     yield AcceptanceLot.objects.filter(own, storey__in=on_site, cancelled_reason="").order_by("code")
 
 
-def _recent_storeys(scopes: Collection[Scope]) -> list[UUID]:
-    begun = Piece.objects.filter(scope__in=scopes, stage__in=(Stage.SHIPPED, Stage.RECEIVED, Stage.INSTALLED))
-    by_building: dict[UUID, list[UUID]] = {}
-    for pk, building in Storey.objects.filter(pk__in=begun.values("position__storey")).values_list("pk", "building"):
-        by_building.setdefault(building, []).append(pk)
-    recent = [pk for storeys in by_building.values() for pk in storeys[-RECENT_STOREYS:]]
-    return list(dict.fromkeys([*recent, *_next_to_arrive(scopes)]))
+def around(
+    subjects: Collection[Inspectable], scopes: Collection[Scope], storeys: Collection[UUID]
+) -> list[Inspectable]:
+    """What a whole download would also have, and these subjects' tasks depend on: their joints, storeys and lots."""
+    joints = list(Joint.objects.filter(pk__in=[one.joint_id for one in subjects if isinstance(one, Node)]))
+    places = (one.position if isinstance(one, Piece) else one for one in (*subjects, *joints))
+    own = Storey.objects.filter(pk__in=[getattr(one, "storey_id", None) for one in places], scope__in=scopes)
+    if not (found := list(own.select_related("scope").order_by())):
+        return []
+    on_site = storeys or _recent_storeys(scopes, Q(building__in={one.building_id for one in found}))
+    found = [one for one in found if one.pk in on_site]
+    lots = AcceptanceLot.objects.filter(storey__in=found, cancelled_reason="").select_related("scope")
+    return [*found, *lots, *(joint for joint in joints if joint.storey_id in on_site)]
 
 
-def _next_to_arrive(scopes: Collection[Scope]) -> list[UUID]:
-    """Nothing says that an outside maker's lorry is coming, so each building's lowest storeys that wait are taken."""
-    awaited = Piece.objects.filter(scope__in=scopes, factory=None, stage__in=(Stage.PLANNED, Stage.RETURNED))
-    by_building: dict[UUID, list[UUID]] = {}
-    for pk, building in Storey.objects.filter(pk__in=awaited.values("position__storey")).values_list("pk", "building"):
-        by_building.setdefault(building, []).append(pk)
-    return [pk for storeys in by_building.values() for pk in storeys[:AWAITED_STOREYS]]
+def _recent_storeys(scopes: Collection[Scope], among: Q | None = None) -> list[UUID]:
+    """Nothing says that an outside maker's lorry is coming, so each building's lowest storeys that wait come too."""
+    pieces = Piece.objects.filter(position__storey=OuterRef("pk"))
+    begun = pieces.filter(stage__in=(Stage.SHIPPED, Stage.RECEIVED, Stage.INSTALLED))
+    awaited = pieces.filter(factory=None, stage__in=(Stage.PLANNED, Stage.RETURNED))
+    found: list[UUID] = []
+    for reached, taken in ((begun, slice(-RECENT_STOREYS, None)), (awaited, slice(AWAITED_STOREYS))):
+        by_building: dict[UUID, list[UUID]] = {}
+        storeys = Storey.objects.filter(among or Q(), has_row(reached), scope__in=scopes)
+        for pk, building in storeys.values_list("pk", "building"):
+            by_building.setdefault(building, []).append(pk)
+        found += (pk for own in by_building.values() for pk in own[taken])
+    return list(dict.fromkeys(found))

@@ -6,7 +6,7 @@ from typing import Any
 from uuid import UUID
 
 from inspections.acceptance.models import AcceptanceLot
-from inspections.acceptance.samples import samples_of
+from inspections.acceptance.samples import samples_by_lot
 from inspections.core.models import Inspectable, Scope
 from inspections.register.models import Piece, Stage
 
@@ -118,8 +118,7 @@ def _rank(key: str) -> int:
 def sampled_stages(lots: Iterable[AcceptanceLot]) -> dict[UUID, set[str]]:
     """The stages at which each position is in a lot's drawn sample."""
     stages: dict[UUID, set[str]] = {}
-    for lot in lots:
-        samples = samples_of(lot)
+    for lot, samples in samples_by_lot(lots).items():
         for item in lot.plan.items:
             if item.source.stage and (sample := samples.get(item.source.of)):
                 for position_id in sample.position_ids:

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import replace
 from typing import Any
 from uuid import UUID
 from zoneinfo import ZoneInfo
@@ -12,15 +11,16 @@ from inspections.core.access import RECORDERS, has_role
 from inspections.core.models import Inspectable, User
 from inspections.core.verdicts import Verdict
 from inspections.factory.every_point import AT_THE_GATE, NOT_CHOSEN, Recording
+from inspections.factory.proof import Proof
 from inspections.register.models import Piece
 from inspections.sheets.blanks import Limits, text_and_digest
 from inspections.sheets.models import Finding, Sheet
 from inspections.sheets.standing import InForce
 from inspections.sheets.windows import Window
-from inspections.site.models import Fastening, Node
+from inspections.site.models import Fastening, Joint, Node
+from inspections.site.windows import windows_on
 from inspections.tablet.work.order import Task
 from inspections.tablet.work.stops import in_stops
-from inspections.workflows.sheets import windows_of
 from tolerances.extremes import asks
 from tolerances.lines import Blank
 
@@ -58,10 +58,17 @@ class Blanks:
 
 
 def _likeness(subject: Inspectable) -> object:
-    """Pieces that share this have the same sheets, which are then worked out once."""
+    """Subjects that share this have the same sheets, which are then worked out once."""
     if isinstance(subject, Piece):
         return subject.piece_type_id, subject.factory_id, repr(subject.position.seams)
+    if isinstance(subject, Joint | Node):
+        return subject.subject_kind, subject.scope_id, subject.likeness()
     return subject.pk
+
+
+def _windows(subjects: Collection[Inspectable]) -> list[Window]:
+    pieces = [subject for subject in subjects if isinstance(subject, Piece)]
+    return [*windows_on(subjects), *(Proof(pieces).windows if pieces else ())]
 
 
 def _set_aside(windows: Collection[Window], zones: Mapping[UUID, ZoneInfo]) -> set[tuple[UUID, str]]:
@@ -74,7 +81,7 @@ def _set_aside(windows: Collection[Window], zones: Mapping[UUID, ZoneInfo]) -> s
         (window.subject_id, window.stage)
         for window in windows
         for sheet in sheets[window.subject_id, window.stage]
-        if replace(window, rules=None).shuts_out(sheet, "", zones[window.subject_id])
+        if window.excludes(sheet, zones[window.subject_id])
     }
 
 
@@ -93,7 +100,7 @@ class SheetTasks:
         samples = {_likeness(subject): subject for subject in subjects}
         blanks = {likeness: list(self._blanks_of(subject)) for likeness, subject in samples.items()}
         self._blanks = {subject.pk: blanks[_likeness(subject)] for subject in subjects}
-        windows = [window for window in windows_of(ids) if (window.subject_id, window.stage) in self._sheets]
+        windows = [one for one in _windows(subjects) if (one.subject_id, one.stage) in self._sheets]
         self._set_aside = _set_aside(windows, {subject.pk: subject.scope.zone for subject in subjects})
         # Results are read only where the sheets' own verdicts leave a doubt.
         self._in_force = InForce(

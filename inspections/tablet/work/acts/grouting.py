@@ -23,13 +23,14 @@ class GroutingTasks(TaskSource):
         super().__init__(subjects, person, blanks)
         limits = cache(Limits)
         self._is_whole = cache(lambda scope: scope.is_project and bool(figures_of(limits(scope))))
+        self._may_work = cache(lambda scope: has_role(person, scope, *FIELD_STAFF))
         self._supervisors = cache(lambda scope: supervisors_of(scope) if mandate_of(scope).is_on else None)
         pieces = (one for one in subjects if isinstance(one, Piece) and self._is_whole(one.scope))
         self._grouted = {piece for piece in pieces if Works([piece], limits(piece.scope)).grout_plan(piece)}
         self._starts = open_starts(self._grouted) if self._grouted else {}
 
     def of(self, subject: Inspectable) -> Iterator[Task]:
-        may_work = has_role(self.person, subject.scope, *FIELD_STAFF)
+        may_work = self._may_work(subject.scope)
         if isinstance(subject, Shift):
             if may_work and subject.work == Shift.Work.GROUT and self._is_whole(subject.scope):
                 yield Task("grout-mix", "mix", due=True)

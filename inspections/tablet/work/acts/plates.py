@@ -11,6 +11,7 @@ from inspections.factory.models import EmbeddedPlate
 from inspections.factory.plate_lots import offered, takes
 from inspections.register.models import Piece, PieceType, Stage
 from inspections.tablet.work.acts import TaskSource
+from inspections.tablet.work.in_hand import workplaces_of
 from inspections.tablet.work.order import Task
 from inspections.tablet.work.sheets import Blanks
 
@@ -21,8 +22,9 @@ class PlateTasks(TaskSource):
     def __init__(self, subjects: Collection[Inspectable], person: User, blanks: Blanks) -> None:
         super().__init__(subjects, person, blanks)
         planned = [one for one in subjects if isinstance(one, Piece) and one.stage == Stage.PLANNED]
-        makers = {piece.factory for piece in planned if piece.factory}
-        self._lots = offered([factory for factory in makers if has_role(person, factory, *FIELD_STAFF)])
+        # All of the person's factories, so that a lot has the same number whichever pieces are asked about.
+        makers = [one for one in workplaces_of(person) if not one.is_project and has_role(person, one, *FIELD_STAFF)]
+        self._lots = offered(makers) if planned else []
         self._places = cache(self._lots_by_place)
         self._filled = defaultdict(set)
         fitted = EmbeddedPlate.objects.filter(piece__in=planned if self._lots else ())

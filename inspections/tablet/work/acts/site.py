@@ -25,17 +25,18 @@ from inspections.workflows.site_records import site_plans
 class SiteTasks(TaskSource):
     def __init__(self, subjects: Collection[Inspectable], person: User, blanks: Blanks) -> None:
         super().__init__(subjects, person, blanks)
-        pieces = defaultdict(list)
+        pieces, nodes = defaultdict(list), defaultdict(list)
         for subject in subjects:
             if isinstance(subject, Piece):
                 pieces[subject.scope].append(subject)
+            elif isinstance(subject, Node):
+                nodes[subject.scope].append(subject)
         self._works = {scope.pk: Works(own, Limits(scope)) for scope, own in pieces.items()}
         self._nodes: dict[UUID, list[Task]] = {}
         self._for_new_shift = cache(_for_new_shift)
-        # Whole storeys, since the samples of nodes are drawn from those.
-        for storey in Storey.objects.filter(joints__nodes__in=[s for s in subjects if isinstance(s, Node)]).distinct():
-            rules = rules_of(storey.scope)
-            for view in node_views(Works.of_storey(storey)):
+        for project, own in nodes.items():
+            rules = rules_of(project)
+            for view in node_views(Works.of_nodes(own)):
                 self._nodes[view.state.node.pk] = [
                     Task(step.kind, step.key, step.due, DONE * step.done, step.details)
                     for step in steps_on(view, rules)

@@ -1,8 +1,10 @@
 """A storey's screens in the app, one for each step of its work, and what they must know of its pieces and joints."""
 
 from collections.abc import Collection, Iterator
+from functools import cache
 from typing import Any
 
+from inspections.acceptance.proposals import proposed_on
 from inspections.core.access import FIELD_STAFF, has_role
 from inspections.core.models import Inspectable, User
 from inspections.core.wording import both
@@ -17,7 +19,6 @@ from inspections.site.step_names import BOLTS, RECEIVING, STEPS
 from inspections.tablet.work.acts import TaskSource
 from inspections.tablet.work.order import Task
 from inspections.tablet.work.sheets import Blanks
-from inspections.workflows.storey_work import lots_to_draw
 
 
 class StoreyTasks(TaskSource):
@@ -31,6 +32,7 @@ class StoreyTasks(TaskSource):
         closures = JointClosure.objects.filter(IN_FORCE, joint__storey__in=self._storeys)
         self._closed = set(closures.values_list("joint", flat=True))
         self._drawn = set(NodeDraw.objects.filter(storey__in=self._storeys).values_list("storey", flat=True))
+        self._proposals = cache(lambda site: proposed_on(site, (one for one in storeys if one.scope == site)))
         # There a joint waits for the supervising engineer, of whom a tablet knows nothing.
         self._supervised = {site.pk for site in self._sites if mandate_of(site).is_on}
 
@@ -44,7 +46,7 @@ class StoreyTasks(TaskSource):
             elif step == BOLTS and subject.pk in self._bolted:
                 yield Task("bolt-run", BOLTS)
         for stage in ("receiving-size", "survey"):
-            if lots_to_draw(subject, stage):
+            if any(one.storey == subject and one.inspects(stage) for one in self._proposals(subject.scope)):
                 yield Task("sample-draw", f"draw-{stage}", details={"stage": stage})
         if subject.pk in self._bolted - self._drawn:
             yield Task("node-draw", "draw-nodes")

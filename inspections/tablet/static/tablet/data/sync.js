@@ -129,6 +129,14 @@ async function settle(entries, sentPhoto) {
   announce();
 }
 
+/** The work with the changed subjects replaced, or nothing if one of them names a blank that is not here. */
+function refreshed(work, { changed, ...rest }) {
+  const fresh = new Map(changed.map((subject) => [subject.id, subject]));
+  const subjects = work.subjects.map((subject) => fresh.get(subject.id) ?? subject);
+  const sheets = subjects.flatMap((subject) => subject.tasks).flatMap((task) => task.parts ?? task);
+  return sheets.every(({ blank }) => !blank || work.blanks[blank]) ? { ...work, ...rest, subjects } : undefined;
+}
+
 async function fetchWork() {
   const query = new URLSearchParams([
     ...(choice("storeys") ?? []).map((id) => ["storeys", id]),
@@ -136,7 +144,10 @@ async function fetchWork() {
   ]);
   // What the server had by now shows in its answer. For the rest, the tablet's own record says what is done.
   const absorbed = [...state.sent, ...state.outbox].filter((entry) => entry.stored).map((entry) => entry.order);
-  const work = { ...(await call(`work/?${query}`)), absorbed, fetchedAt: Date.now() };
+  const known = state.work;
+  const answer = await call(`work/?${query}${known?.cursor ? `&since=${encodeURIComponent(known.cursor)}` : ""}`);
+  const latest = answer.changed ? (refreshed(known, answer) ?? (await call(`work/?${query}`))) : answer;
+  const work = { ...latest, absorbed, fetchedAt: Date.now() };
   await put("work", work);
   if (work.person !== state.person?.username) return;
   adoptWork(work);

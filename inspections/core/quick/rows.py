@@ -1,58 +1,14 @@
-"""Quicker ways for the ORM to send many ids and to read many rows. A lot's verdict needs thousands of each."""
-
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
-from typing import Any, TypeVar
+from typing import Any
 
-from django.core.exceptions import EmptyResultSet
 from django.db import models
 from django.db.models.base import ModelState
-from django.db.models.fields.related_lookups import RelatedIn
-from django.db.models.lookups import In
 from django.db.models.query import ModelIterable
 
-M = TypeVar("M", bound=models.Model, covariant=True)
 _AT_ONCE = 2000
 
 
-class _IdList(In):
-    """Django prepares each value of a list five times over. Ids are written straight into the statement, as hex."""
-
-    ids: str | None = None
-
-    def get_prep_lookup(self) -> Any:
-        field = getattr(self.lhs, "output_field", None)
-        if isinstance(self.rhs, list | tuple | set | frozenset | dict) and _holds_ids(field):
-            try:
-                numbers = {getattr(one, "pk", one).int for one in self.rhs if one is not None}
-            except AttributeError:
-                return super().get_prep_lookup()
-            self.ids = ", ".join([f"'{number:032x}'" for number in numbers])
-            return [self.ids]
-        return super().get_prep_lookup()
-
-    def process_rhs(self, compiler: Any, connection: Any) -> Any:
-        if self.ids == "":
-            raise EmptyResultSet
-        return (f"({self.ids})", []) if self.ids else super().process_rhs(compiler, connection)
-
-
-class _RelatedIdList(_IdList, RelatedIn):
-    pass
-
-
-models.UUIDField.register_lookup(_IdList)
-models.ForeignKey.register_lookup(_RelatedIdList)
-
-
-@lru_cache(maxsize=1024)
-def _holds_ids(field: Any) -> bool:
-    if isinstance(field, models.ForeignKey):
-        return _holds_ids(field.target_field)
-    return isinstance(field, models.UUIDField)
-
-
-class _ByColumn(ModelIterable[Any]):
+class ByColumn(ModelIterable[Any]):
     """Django's records, made a column at a time. A value, or a related record, that repeats is made only once."""
 
     def __iter__(self) -> Iterator[Any]:
@@ -112,11 +68,3 @@ class _Reader:
                 made = {value: step(value, column, connection) for value in set(values)}
                 values = [made[value] for value in values]
         return values
-
-
-class QuickQuerySet(models.QuerySet[M]):
-    """For a model with no `__init__`, `from_db` or signal of its own, since its records are made without them."""
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self._iterable_class = _ByColumn
