@@ -1,7 +1,9 @@
 """What the site's collections share: the occasion of a piece of work, and withdrawing its record."""
 
+from collections.abc import Mapping
 from datetime import timedelta
 from typing import Any, ClassVar
+from uuid import UUID
 
 from rest_framework import serializers
 
@@ -39,9 +41,14 @@ class FieldWrite(ModelWrite):
         raise NotImplementedError
 
     def perform(self, by: User, **data: Any) -> Any:
-        given = self.context.get("occasion", {}) | {name: data.pop(name) for name in OCCASION if name in data}
-        occasion = Occasion(self.write_id, clock_error=self.context.get("clock_error", timedelta(0)), **given)
+        occasion = take_occasion(data, self.write_id, self.context)
         return self.act(by, occasion, **data)
+
+
+def take_occasion(data: dict[str, Any], write_id: UUID, context: Mapping[str, Any]) -> Occasion:
+    """Its fields are taken out of `data`."""
+    given = context.get("occasion", {}) | {name: data.pop(name) for name in OCCASION if name in data}
+    return Occasion(write_id, clock_error=context.get("clock_error", timedelta(0)), **given)
 
 
 class Withdrawal(Write):

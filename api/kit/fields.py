@@ -1,4 +1,5 @@
 from decimal import Decimal
+from functools import partial
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -8,6 +9,7 @@ from rest_framework import serializers
 
 from inspections.core.fields import clean_decimal
 from inspections.core.models import Scope, User
+from inspections.core.reading import remembered
 from tolerances.numbers import plain
 from tolerances.text import Text
 
@@ -49,8 +51,11 @@ class Reference(serializers.PrimaryKeyRelatedField[Any]):
     def to_internal_value(self, data: Any) -> Any:
         if not isinstance(data, str):
             self.fail("incorrect_type", data_type=type(data).__name__)
+        # A batch has already looked up, as the caller, the subjects that its items are about.
+        if isinstance(known := self.context.get("subjects", {}).get(data), self.queryset.model):  # type: ignore[union-attr]
+            return known
         try:
-            return super().to_internal_value(data)
+            return remembered((self, data), partial(super().to_internal_value, data))
         except ValidationError:
             self.fail("does_not_exist", pk_value=data[:40])
 

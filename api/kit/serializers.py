@@ -91,11 +91,18 @@ class Write(serializers.Serializer[Any]):
 
         if given is None:
             return write().answer, True
-        content = {name: _comparable(value) for name, value in data.items() if "password" not in name}
         if cls.prepared_from:
             cls._prepare(data, by)
         with intake.staging(_files_in(data)):
-            return repeat.once(write_id, {"on": record, "content": content}, write, by=by)
+            return repeat.once(write_id, content_of(data, record), write, by=by)
+
+
+def content_of(data: Any, record: Model | None) -> dict[str, Any]:
+    """What a write that is sent again must repeat."""
+    return {
+        "on": record,
+        "content": {name: _comparable(value) for name, value in data.items() if "password" not in name},
+    }
 
 
 def _files_in(data: Any) -> list[Any]:

@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from api.kit.errors import describe
+from api.sync import torques
 from api.sync.kinds import KINDS, SHEET, Kind
 from api.sync.sheets import SheetStore
 from inspections.core import ledger
@@ -71,9 +72,10 @@ class Batch:
             self._sheets.prepare([one for one in part if isinstance(one, Arrival) and one.kind == SHEET])
             # All scopes at once: taking them item by item could deadlock with another tablet.
             with ledger.writing(*scopes):
-                for are_sheets, group in groupby(part, lambda one: isinstance(one, Arrival) and one.kind == SHEET):
+                for kind, group in groupby(part, lambda one: one.kind if isinstance(one, Arrival) else ""):
                     run = list(group)
-                    outcomes += self._store_sheets(run) if are_sheets else map(self._store_one, run)
+                    is_many = kind in (SHEET, *torques.TORQUE_KINDS)
+                    outcomes += self._store_together(kind, run) if is_many else map(self._store_one, run)
         return outcomes
 
     def _arrivals(self, read: Sequence[Any]) -> list[Arrival | Exception]:
@@ -97,9 +99,12 @@ class Batch:
         place = Scope.objects.visible_to(self.author).filter(code=code).first()
         return kind.model(**{kind.creates_in: place}) if place else None
 
-    def _store_sheets(self, arrivals: list[Any]) -> list[Outcome]:
+    def _store_together(self, kind: str, arrivals: list[Any]) -> list[Outcome]:
         """Together if they can be; otherwise one by one, which tells the repeats and the bad ones from the rest."""
-        answers = _attempt(self._sheets.store_new, arrivals)
+        if kind == SHEET:
+            answers = _attempt(self._sheets.store_new, arrivals)
+        else:
+            answers = _attempt(torques.store_new, KINDS[kind], arrivals, self.author)
         if isinstance(answers, Exception):
             return [self._store_one(arrival) for arrival in arrivals]
         return [self._stored(arrival, answer) for arrival, answer in zip(arrivals, answers, strict=True)]
@@ -116,12 +121,8 @@ class Batch:
     def _write(self, arrival: Arrival) -> tuple[Any, bool]:
         if not (kind := KINDS.get(arrival.kind)):
             return self._sheets.store(arrival)
-        named = {kind.field: str(arrival.subject.pk)} if kind.field else {}
-        # Whatever a tablet sends has happened, whether or not the item's own body says so.
-        occasion = {"already_done": True, "device_time": arrival.device_time}
-        timing, record = arrival.timing, None if kind.creates_in else arrival.subject
-        context = {"occasion": occasion, "clock_error": timing.correction, "worked_at": timing.worked_at}
-        return kind.write.run(arrival.data | named, by=self.author, record=record, partial=False, **context)
+        record = None if kind.creates_in else arrival.subject
+        return kind.write.run(kind.body_of(arrival), by=self.author, record=record, **kind.context_of(arrival))
 
     def _stored(self, arrival: Arrival, answer: Any) -> Outcome:
         if arrival.kind != SHEET and arrival.flags and (record := _record_written(arrival.data["id"])):

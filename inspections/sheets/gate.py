@@ -17,6 +17,7 @@ from django.utils.translation import gettext_lazy
 from inspections.core.access import ENGINEERS
 from inspections.core.errors import Blocker, HoldPointError, Weight
 from inspections.core.models import Inspectable, Membership, Role, Scope, User
+from inspections.core.reading import one_reading
 from inspections.core.wording import both
 from inspections.sheets.held import holds_since, stood
 from inspections.sheets.models import Finding, Hold
@@ -69,10 +70,32 @@ def admit(work: Work, blockers_of: Callable[[], Mapping[S, Sequence[Blocker]]], 
     `blockers_of` has every subject of the work, blocked or not, and is asked again in each language for a finding.
     Call it under the lock, and before the work's own records change the answer.
     """
-    own, moments = blockers_of(), work.moments or [timezone.now()]
-    involved = {subject.pk: work.uses.get(subject.pk, ()) for subject in own if work.heeds_holds}
-    holds = holds_since(min(moments), involved)
+    return admit_all([(work, blockers_of)], by=by)
 
+
+def admit_all(works: Sequence[tuple[Work, Callable[[], Mapping[S, Sequence[Blocker]]]]], *, by: User) -> list[Finding]:
+    """Each in turn, for work of which none bears on another's blockers. Holds are read once, unless there are some."""
+    with one_reading():
+        asked = [(work, blockers_of, blockers_of(), work.moments or [timezone.now()]) for work, blockers_of in works]
+    involved = [{one.pk: work.uses.get(one.pk, ()) for one in own if work.heeds_holds} for work, _, own, _ in asked]
+    every: dict[UUID, list[UUID]] = {}
+    for pk, used in (pair for own in involved for pair in own.items()):
+        every.setdefault(pk, []).extend(used)
+    is_held = len(asked) == 1 or holds_since(min(min(moments) for *_, moments in asked), every)
+    opened = []
+    for (work, blockers_of, own, moments), used in zip(asked, involved, strict=True):
+        opened += _admit(work, blockers_of, own, moments, holds_since(min(moments), used) if is_held else {}, by)
+    return opened
+
+
+def _admit(
+    work: Work,
+    blockers_of: Callable[[], Mapping[S, Sequence[Blocker]]],
+    own: Mapping[S, Sequence[Blocker]],
+    moments: Collection[datetime],
+    holds: Mapping[UUID, Sequence[Hold]],
+    by: User,
+) -> list[Finding]:
     def with_holds(given: Mapping[S, Sequence[Blocker]]) -> dict[S, list[Blocker]]:
         return {one: _with_holds(given[one], holds.get(one.pk, ()), work, moments) for one in given}
 

@@ -1,12 +1,14 @@
 """What stands in the way of work on site, as far as the site's own records tell."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from uuid import UUID
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from inspections.core.errors import Blocker, Weight
 from inspections.core.models import Inspectable
+from inspections.core.reading import each_once
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import say
 from inspections.lab.models import MaterialLot, MaterialState
@@ -50,10 +52,18 @@ def unplaced(joints: Sequence[Joint]) -> list[Blocker]:
     omitted = [joint for joint in joints if joint.omitted_reason]
     found = [Blocker(_("%(joint)s was left out of the layout.") % {"joint": joint}, joint) for joint in omitted]
     sides = {pk for joint in joints if not joint.omitted_reason for pk in joint.sides}
-    pieces = list(Piece.objects.filter(position__in=sides, fills_position=True))
+    pieces = sorted(pieces_at(sides).values(), key=lambda piece: piece.code)
     if empty := sides - {piece.position_id for piece in pieces}:
         found += map(unfilled, Position.objects.filter(pk__in=empty))
     return found + [not_installed(piece) for piece in pieces if piece.stage != Stage.INSTALLED]
+
+
+def pieces_at(position_ids: Iterable[UUID]) -> dict[UUID, Piece]:
+    return each_once(_pieces_at, position_ids)
+
+
+def _pieces_at(ids: list[UUID]) -> dict[UUID, Piece]:
+    return {piece.position_id: piece for piece in Piece.objects.filter(position__in=ids, fills_position=True)}
 
 
 def unfilled(position: Position, weight: Weight = Weight.MISSING) -> Blocker:

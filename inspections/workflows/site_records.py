@@ -16,7 +16,7 @@ from inspections.site.disturbance import loaded_by
 from inspections.site.hold_points import placing_blockers
 from inspections.site.models import FieldRecord, Installation, Shift
 from inspections.site.services import bolts, layout, mortar, progress, recording, water
-from inspections.site.services.bolts import MAX_PASSES, MAX_THREADS, Pass
+from inspections.site.services.bolts import MAX_PASSES, MAX_THREADS, NodePasses, Pass
 from inspections.site.services.layout import PLANNERS, NodeDesign
 from inspections.site.services.mortar import site_plans
 from inspections.site.services.recording import NOW, REVIEWERS, Occasion
@@ -33,6 +33,7 @@ __all__ = [
     "PLANNERS",
     "REVIEWERS",
     "NodeDesign",
+    "NodePasses",
     "Occasion",
     "Pass",
     "site_plans",
@@ -55,6 +56,7 @@ draw_nodes = act(bolts.draw_nodes)
 record_coefficients = act(bolts.record_coefficients)
 check_wrench = act(bolts.check_wrench)
 tighten = act(bolts.tighten)
+tighten_nodes = act(bolts.tighten_nodes)
 check_torque = act(bolts.check_torque)
 count_at_node = act(bolts.count_at_node)
 record_shift = act(mortar.record_shift)

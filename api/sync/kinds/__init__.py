@@ -8,6 +8,7 @@ from django.core.exceptions import ImproperlyConfigured
 from api.kit.serializers import Write
 from inspections.core.discovery import modules_in
 from inspections.core.models import Inspectable
+from inspections.workflows.offline import Arrival
 
 SHEET = "sheet"
 
@@ -26,6 +27,14 @@ class Kind:
     is_work: bool = False
     # For a write that creates its subject: the field, of the data and of the model, that names its place of work.
     creates_in: str = ""
+
+    def body_of(self, arrival: Arrival) -> dict[str, Any]:
+        return arrival.data | ({self.field: str(arrival.subject.pk)} if self.field else {})
+
+    def context_of(self, arrival: Arrival) -> dict[str, Any]:
+        # Whatever a tablet sends has happened, whether or not the item's own body says so.
+        occasion = {"already_done": True, "device_time": arrival.device_time}
+        return {"occasion": occasion, "clock_error": arrival.timing.correction, "worked_at": arrival.timing.worked_at}
 
 
 def _registered() -> dict[str, Kind]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime
 from decimal import Decimal
+from functools import cache
 from typing import Any, NamedTuple
 from uuid import UUID, uuid4
 
@@ -15,6 +16,7 @@ from inspections.core import ledger
 from inspections.core.access import ENGINEERS, FIELD_STAFF, RECORDERS, require_role
 from inspections.core.errors import Blocker, Refusal
 from inspections.core.models import Scope, User
+from inspections.core.reading import one_reading
 from inspections.core.verdicts import Verdict
 from inspections.core.wording import say
 from inspections.lab.models import MaterialKind, MaterialLot
@@ -24,7 +26,7 @@ from inspections.register.services.places import require_project
 from inspections.sheets.services.findings import open_finding
 from inspections.site import bolting, clicks
 from inspections.site.bolting import FINAL, FIRST, NodeState
-from inspections.site.hold_points import bolt_lot_blockers, tightening_blockers, unplaced_at
+from inspections.site.hold_points import bolt_lot_blockers, pieces_at, tightening_blockers, unplaced_at
 from inspections.site.models import (
     BoltingRules,
     CoefficientTest,
@@ -39,7 +41,7 @@ from inspections.site.models import (
 from inspections.site.models.bolts import TorqueReading
 from inspections.site.models.field_record import IN_FORCE
 from inspections.site.services.layout import require_lot
-from inspections.site.services.recording import NOW, Occasion, store, store_all
+from inspections.site.services.recording import NOW, Blockers, Occasion, store, store_each
 from tolerances.bolts import checks, torque
 from tolerances.bolts.coefficient import SETS, judge_coefficients
 from tolerances.bolts.wrench import allowed_on_tester
@@ -87,6 +89,13 @@ class Pass(NamedTuple):
     torque_nm: Decimal | None = None
     at: datetime | None = None
     wrench_check: WrenchCheck | None = None
+
+
+class NodePasses(NamedTuple):
+    node: Node
+    passes: Sequence[Pass]
+    wrench: Instrument
+    occasion: Occasion = NOW
 
 
 def set_bolting_rules(project: Scope, *, by: User, id: UUID | None = None, **values: Any) -> BoltingRules:
@@ -148,40 +157,63 @@ def tighten(
     node: Node, passes: Sequence[Pass], *, by: User, wrench: Instrument, occasion: Occasion = NOW
 ) -> list[Tightening]:
     """A first pass off its band is a warning. A final one fails, and the bolt is tightened again."""
-    require_role(by, node.scope, *FIELD_STAFF)
-    if not 0 < len(passes) <= MAX_PASSES:
+    return tighten_nodes([NodePasses(node, passes, wrench, occasion)], by=by)[0]
+
+
+def tighten_nodes(works: Sequence[NodePasses], *, by: User) -> list[list[Tightening]]:
+    """`tighten` for each in turn, all or none, for little more than the cost of one."""
+    for work in works:
+        _check_passes(work, by)
+    with ledger.writing(*{work.node.scope for work in works}):
+        with one_reading():
+            fresh = Node.objects.filter(pk__in=[work.node for work in works])
+            nodes = {one.pk: one for one in fresh.select_related("scope", "joint", "bolt_lot__scope")}
+            states = {state.node.pk: state for state in bolting.states_of(nodes.values())}
+            pieces_at({pk for node in nodes.values() for pk in node.joint.sides})
+            groups = [_judged_passes(work._replace(node=nodes[work.node.pk]), by) for work in works]
+            store_each(groups, "bolt.tightened", by=by)
+        for records, _occasion, _blockers in groups:
+            for record in sorted(records, key=lambda record: record.done_at):
+                if record.verdict == Verdict.FAIL:
+                    _open_failure(record, _SETTING_OFF if record.wrench_check else _FINAL_OFF, "tightening", by)
+                _require_one_day(state := states[record.node_id], record, by)
+                state.tightenings.append(record)
+    return [records for records, _occasion, _blockers in groups]
+
+
+def _check_passes(work: NodePasses, by: User) -> None:
+    require_role(by, work.node.scope, *FIELD_STAFF)
+    if not 0 < len(work.passes) <= MAX_PASSES:
         raise Refusal(_("Give 1 to %(count)s torques.") % {"count": MAX_PASSES}, field="passes")
-    for one in passes:
+    for one in work.passes:
         if (one.torque_nm is None) == (one.wrench_check is None):
             raise Refusal(_("Give the torque that was read, or for a click the wrench's check."), field="torque_nm")
-        if one.wrench_check and one.wrench_check.wrench_id != wrench.pk:
+        if one.wrench_check and one.wrench_check.wrench_id != work.wrench.pk:
             raise Refusal(_("That check is of another wrench."), field="wrench_check")
-    with ledger.writing(node.scope):
-        records = [
-            Tightening(node=node, bolt=one.bolt, step=one.step, torque_nm=one.torque_nm, wrench_check=one.wrench_check)
-            for one in passes
-        ]
-        occasions = [_at(occasion, one.at, first=number == 0) for number, one in enumerate(passes)]
-        state = _prepare(node, wrench, zip(records, occasions, strict=True), by)
-        rules, tests = bolting.rules_of(node.scope), bolting.coefficient_tests([node.bolt_lot_id])
-        for record in records:
-            record.bolt_lot, record.coefficient = node.bolt_lot, bolting.coefficient_at(node, record.done_at, tests)
-            targets = bolting.targets_of(node, record.coefficient, rules)
-            if record.step == FIRST:
-                _judge(record, targets.first if targets else None, off=Verdict.WARN)
-            else:
-                _judge(record, targets.final if targets else None)
 
-        def blockers() -> list[Blocker]:
-            return tightening_blockers(node, all(record.band for record in records)) + _unchecked(records, wrench)
 
-        store_all(records, "bolt.tightened", occasion, by=by, blockers=blockers)
-        for record in sorted(records, key=lambda record: record.done_at):
-            if record.verdict == Verdict.FAIL:
-                _open_failure(record, _SETTING_OFF if record.wrench_check else _FINAL_OFF, "tightening", by)
-            _require_one_day(state, record, by)
-            state.tightenings.append(record)
-    return records
+def _judged_passes(work: NodePasses, by: User) -> tuple[list[Tightening], Occasion, Blockers]:
+    node, passes, wrench, occasion = work
+    records = [
+        Tightening(node=node, bolt=one.bolt, step=one.step, torque_nm=one.torque_nm, wrench_check=one.wrench_check)
+        for one in passes
+    ]
+    occasions = [_at(occasion, one.at, first=number == 0) for number, one in enumerate(passes)]
+    _prepare(node, wrench, zip(records, occasions, strict=True), by)
+    rules, tests = bolting.rules_of(node.scope), bolting.coefficient_tests([node.bolt_lot_id])
+    targets_with = cache(lambda coefficient: bolting.targets_of(node, coefficient, rules))
+    for record in records:
+        record.bolt_lot, record.coefficient = node.bolt_lot, bolting.coefficient_at(node, record.done_at, tests)
+        targets = targets_with(record.coefficient)
+        if record.step == FIRST:
+            _judge(record, targets.first if targets else None, off=Verdict.WARN)
+        else:
+            _judge(record, targets.final if targets else None)
+
+    def blockers() -> list[Blocker]:
+        return tightening_blockers(node, all(record.target_nm for record in records)) + _unchecked(records, wrench)
+
+    return records, occasion, blockers
 
 
 def _unchecked(records: Sequence[Tightening], wrench: Instrument) -> list[Blocker]:
@@ -197,7 +229,9 @@ def check_torque(
     """A check outside its window is kept. It cannot pass the bolt, but it can fail it."""
     with ledger.writing(node.scope):
         record = TorqueCheck(node=node, bolt=bolt, torque_nm=torque_nm)
-        final = _prepare(node, wrench, [(record, occasion)], by).latest(bolt, until=record.done_at)
+        node.refresh_from_db(fields=[*Node.mutable])
+        _prepare(node, wrench, [(record, occasion)], by)
+        final = NodeState(node, tightenings=list(node.tightenings.filter(IN_FORCE))).latest(bolt, until=record.done_at)
         rules = bolting.rules_of(node.scope)
         record.basis = torque.Basis.FINAL.value if node.stated_nm else rules.basis if rules else ""
         coefficient = final.coefficient if final else bolting.coefficient_at(node, record.done_at)
@@ -223,6 +257,7 @@ def count_at_node(node: Node, of: str, values: Sequence[int], *, by: User, occas
     require_role(by, node.scope, *FIELD_STAFF)
     tails = of == NodeCount.Of.TAILS
     with ledger.writing(node.scope):
+        node.refresh_from_db(fields=[*Node.mutable])
         _require_fastening(node, *([Fastening.TWIST_OFF] if tails else [Fastening.TWIST_OFF, Fastening.TORQUE]))
         most = 1 if tails else MAX_THREADS
         if len(values) != len(node.bolts) or not all(0 <= value <= most for value in values):
@@ -258,7 +293,6 @@ def draw_nodes(storey: Storey, *, by: User, id: UUID | None = None) -> NodeDraw:
 
 
 def _require_fastening(node: Node, *fastenings: str) -> None:
-    node.refresh_from_db(fields=[*Node.mutable])
     if node.fastening not in fastenings:
         raise Refusal(_("%(node)s is not fastened in that way.") % {"node": node}, field="node")
 
@@ -270,12 +304,13 @@ def _at(occasion: Occasion, moment: datetime | None, *, first: bool) -> Occasion
     return replace(occasion, id=occasion.id if first else None, **times)
 
 
-def _prepare(node: Node, wrench: Instrument, readings: Iterable[tuple[TorqueReading, Occasion]], by: User) -> NodeState:
+def _prepare(node: Node, wrench: Instrument, readings: Iterable[tuple[TorqueReading, Occasion]], by: User) -> None:
     require_role(by, node.scope, *FIELD_STAFF)
     _require_fastening(node, Fastening.TORQUE)
     if wrench.scope_id != node.scope_id:
         raise Refusal(_("That wrench is not one of this project's instruments."), field="wrench")
     prefetch_related_objects([wrench], "calibrations")
+    calibrated_on = cache(lambda day: is_calibrated(wrench, day))
     for record, occasion in readings:
         if record.bolt not in node.bolts:
             message = _("%(node)s has bolts 1 to %(count)s.") % {"node": node, "count": len(node.bolts)}
@@ -284,9 +319,8 @@ def _prepare(node: Node, wrench: Instrument, readings: Iterable[tuple[TorqueRead
         occasion.stamp(record, by).wrench = wrench
         if not bolting.is_torque_unit(wrench.unit):
             record.flag("not-a-wrench", _NO_WRENCH.format(wrench=wrench.code))
-        if not is_calibrated(wrench, record.done_at.astimezone(node.scope.zone).date()):
+        if not calibrated_on(record.done_at.astimezone(node.scope.zone).date()):
             record.flag("not-calibrated", _NOT_CALIBRATED.format(wrench=wrench.code))
-    return NodeState(node, tightenings=list(node.tightenings.filter(IN_FORCE)))
 
 
 def _judge(record: TorqueReading, band: torque.Band | None, off: str = Verdict.FAIL) -> None:

@@ -81,6 +81,26 @@ def store(record: F, action: str, occasion: Occasion, *, by: User, blockers: Blo
 
 def store_all(records: list[F], action: str, occasion: Occasion, *, by: User, blockers: Blockers = tuple) -> list[F]:
     """Records of one kind on one subject."""
+    store_each([(records, occasion, blockers)], action, by=by)
+    return records
+
+
+def store_each(groups: Sequence[tuple[list[F], Occasion, Blockers]], action: str, *, by: User) -> None:
+    """The same for several subjects, with one statement for each table."""
+    gate.admit_all([_at_the_gate(*group) for group in groups], by=by)
+    records = [record for own, _occasion, _blockers in groups for record in own]
+    model = type(records[0])
+    relations = {field.name for field in model._meta.concrete_fields if field.is_relation}
+    for record in records:
+        record.created_by = by
+        record.clean_fields(relations)
+    model._default_manager.bulk_create(records)
+    ledger.append_all(action, records, by=by)
+
+
+def _at_the_gate(
+    records: list[F], occasion: Occasion, blockers: Blockers
+) -> tuple[gate.Work, Callable[[], dict[Inspectable, Sequence[Blocker]]]]:
     first = records[0]
     work = gate.Work(
         already_done=occasion.has_happened,
@@ -89,13 +109,7 @@ def store_all(records: list[F], action: str, occasion: Occasion, *, by: User, bl
         heeds_holds=_advances_the_work(first),
         uses={first.about.pk: _subjects_named(first)},
     )
-    gate.admit(work, lambda: {first.about: blockers()}, by=by)
-    for record in records:
-        record.created_by = by
-        record.clean_fields([field.name for field in record._meta.concrete_fields if field.is_relation])
-    type(first)._default_manager.bulk_create(records)
-    ledger.append_all(action, records, by=by)
-    return records
+    return work, lambda: {first.about: blockers()}
 
 
 def _advances_the_work(record: FieldRecord) -> bool:
