@@ -41,9 +41,9 @@ def redelivery_blockers(lots: Sequence[MaterialLot]) -> dict[UUID, list[Blocker]
 
 
 @read_once
-def _rejections(owners: frozenset[UUID], kinds: frozenset[str]) -> dict[MaterialLot, Finding]:
+def _rejections(scope_ids: frozenset[UUID], kinds: frozenset[str]) -> dict[MaterialLot, Finding]:
     """The rejected lots of these owners and kinds, each with its first failure that still stands."""
-    like = MaterialLot.objects.filter(scope__in=owners, kind__in=kinds)
+    like = MaterialLot.objects.filter(scope__in=scope_ids, kind__in=kinds)
     sets = SpecimenSet.objects.filter(taken_for__in=like.values("pk"))
     scrapped = Q(disposition=Disposition.SCRAPPED, closed_at__isnull=False)
     failed = Q(closed_at=None) & (Q(sheet__isnull=False) | Q(cause=CAUSE))

@@ -68,7 +68,7 @@ class Works:
     def of_nodes(cls, nodes: Sequence[Node]) -> "Works":
         """Only these nodes of one project, on any storeys. Those of a position that no piece fills are left out."""
         filled = has_row(Piece.objects.filter(position=OuterRef("joint__position"), fills_position=True))
-        laid = Node.objects.filter(filled, pk__in=nodes, joint__omitted_reason="")
+        laid = Node.objects.filter(filled, pk__in=[node.pk for node in nodes], joint__omitted_reason="")
         again, works = list(laid.select_related("scope", "joint")), cls([], Limits(nodes[0].scope))
         works.storeys = list(Storey.objects.filter(pk__in={node.joint.storey_id for node in again}))
         works.nodes = states_of(again, works.seeds)

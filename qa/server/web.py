@@ -16,6 +16,7 @@ from django.urls import get_resolver
 
 from qa.errors import CommandError
 from qa.server.bodies import WholeBodies
+from qa.server.turns import TabletsTakeTurns
 
 THREADS = 12
 SHUTDOWN_SECONDS = 10
@@ -50,7 +51,7 @@ def serve_web(listener: socket.socket, on_ready: Callable[[], None], tls: tuple[
     # What is loaded by now lives for good. Walking it would stall a page for 100 ms now and then.
     gc.freeze()
     config = uvicorn.Config(
-        WholeBodies(WSGIMiddleware(django, workers=THREADS)),
+        WholeBodies(TabletsTakeTurns(WSGIMiddleware(django, workers=THREADS))),
         interface="asgi3",
         lifespan="off",
         ws="none",

@@ -9,12 +9,13 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from pathlib import Path
 
-from tests.benchmarks import dossier, lot_record, pages, project, sync, workbook
+from tests.benchmarks import dossier, download, load, lot_record, pages, project, sync, tablet, workbook
 from tests.support.postgres import Postgres
 from tests.support.sites import Databases, Site
 
-# Sync is last because it adds to the large project.
-PARTS = {"pages": pages, "lot-record": lot_record, "dossier": dossier, "workbook": workbook, "sync": sync}
+# Those that add to the large project come last.
+PARTS = {"pages": pages, "lot-record": lot_record, "dossier": dossier, "workbook": workbook, "keys": tablet}
+PARTS |= {"download": download, "sync": sync, "load": load}
 
 
 def read_arguments():
@@ -38,15 +39,17 @@ def main():
     print(f"{database}, Python {platform.python_version()}, {os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}")
     with ExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="precast-qa-bench-")))
-        postgres = (
-            stack.enter_context(Postgres("shared_buffers=1GB", "max_wal_size=8GB")) if arguments.postgres else None
-        )
+        needed = arguments.postgres or "load" in arguments.only
+        postgres = stack.enter_context(Postgres("shared_buffers=1GB", "max_wal_size=8GB")) if needed else None
         print(f"Building {arguments.readings:,} readings, and a tenth of that", flush=True)
         started = time.monotonic()
-        sizes = {"small": arguments.readings // 10, "large": arguments.readings}
+        chosen = postgres if arguments.postgres else None
+        wanted = {"small": (chosen, arguments.readings // 10), "large": (chosen, arguments.readings)}
+        if postgres and not chosen:
+            wanted["on-postgres"] = (postgres, arguments.readings)
         with ThreadPoolExecutor() as pool:
-            small, large = pool.map(lambda name: make_site(folder / name, postgres, sizes[name]), sizes)
-        for site in (small, large):
+            sites = list(pool.map(lambda name: make_site(folder / name, *wanted[name]), wanted))
+        for site in sites:
             stack.callback(site.kill)
             print("  " + ", ".join(f"{count:,} {name}" for name, count in site.facts.items() if name != "token"))
         print(f"  [{time.monotonic() - started:.0f} s]")
@@ -54,7 +57,7 @@ def main():
             if name in arguments.only:
                 print(f"\n{part.__doc__.splitlines()[0]}", flush=True)
                 started = time.monotonic()
-                for line in part.measure(small, large):
+                for line in part.measure(sites[-1]) if part is load else part.measure(*sites[:2]):
                     print(f"  {line}", flush=True)
                 print(f"  [{time.monotonic() - started:.0f} s]")
 

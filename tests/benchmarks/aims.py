@@ -3,4 +3,4 @@ def at_least(ratio, aim):
 
 
 def at_most(ratio, aim):
-    return f"{ratio:.2f} times (aim {aim} or less: {'met' if ratio <= aim else 'MISSED'})"
+    return f"{ratio:.3g} times (aim {aim} or less: {'met' if ratio <= aim else 'MISSED'})"

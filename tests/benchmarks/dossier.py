@@ -16,7 +16,7 @@ ROUNDS = 3
 def first_storey():
     from inspections.register.models import Storey
 
-    return str(Storey.objects.get(building__code="A", name="1").pk)
+    return str(Storey.objects.get(scope__code="BENCH", building__code="A", name="1").pk)
 
 
 def build(api, storey):

@@ -1,7 +1,7 @@
 """A lot's record as an unsealed PDF, against a bare ReportLab table of the same cells
 
-A document's content is stored when it is asked for, and its job makes the PDF from that. The aim is set on the job's
-work, which is the baseline's too. The time to judge the lot and fill in the form is printed beside it.
+A document's content is stored when it is asked for, and its job makes the PDF from that. Our time has both: judging the
+lot and filling in the form, and drawing it. The baseline is handed its cells.
 """
 
 import json
@@ -34,6 +34,7 @@ def bare_pdf(form, font):
 
 def timings(kind):
     from inspections.documents import queries
+    from inspections.documents.files import printing_for
     from inspections.documents.form import Form
     from inspections.documents.kind import kinds
     from inspections.documents.pdf import render_pdf
@@ -46,7 +47,7 @@ def timings(kind):
         stored = json.dumps(queries.describe(kinds()["lot-acceptance"], lot, lot.scope.project).as_json())
         described = time.perf_counter()
         forms = Form.from_json(json.loads(stored)).parts
-        pages = sum(render_pdf(form).pages for form in forms)
+        pages = sum(render_pdf(form, printing_for(lot.scope)).pages for form in forms)
         drawn = time.perf_counter()
         for form in forms:
             bare_pdf(form, font)
@@ -57,5 +58,6 @@ def timings(kind):
 def measure(small, large):
     for kind in ("pieces", "installation"):
         pages, (judging, drawing, bare) = large.call(timings, kind)
-        yield f"{kind}, {pages} pages: {drawing:.1f} against {bare:.1f} ms a page: {at_most(drawing / bare, 2)}"
-        yield f"  with judging the lot first, {judging + drawing:.1f} ms a page: {(judging + drawing) / bare:.2f}x"
+        ours = judging + drawing
+        yield f"{kind}, {pages} pages: {ours:.1f} against {bare:.1f} ms a page: {at_most(ours / bare, 2.5)}"
+        yield f"  drawing alone, {drawing:.1f} ms a page: {drawing / bare:.2f} times"

@@ -1,24 +1,25 @@
-"""The tablet app: time from a key to its verdict on the screen, and the size of its download
+"""A key to its verdict in the tablet app at the 95th percentile, with the CPU slowed, against a page that shows the key
 
 Run it alone: python -m tests.benchmarks.tablet
 """
 
 import gzip
-import os
 import re
 import tempfile
 from pathlib import Path
-from statistics import median, quantiles
 
 import requests
 from playwright.sync_api import sync_playwright
 
+from tests.benchmarks.pages import p95
 from tests.support.browser import QUIET, TABLET, find_chromium
 from tests.support.servers import migrate
 from tests.support.sites import Site
 from tests.support.tablet_app import Tablet
 
-SLOWDOWN, SHEETS, AIM_MS, AIM_KB = 4, 3, 50, 150
+SLOWDOWN, SHEETS, FRAME_MS, AIM_KB = 4, 3, 16.7, 150
+ONLY_THE_KEY = """<style>.key { width: 24%; height: 90px; font-size: 36px }</style><h1>-</h1>KEYS
+<script>onclick = ({ target }) => (document.querySelector("h1").textContent = target.textContent);</script>"""
 # From the key's own timestamp until the frame that shows its outcome has been drawn.
 STOPWATCH = """window.times = { digit: [], enter: [] };
 addEventListener("click", (event) => {
@@ -51,51 +52,48 @@ def sizes(site):
 def key_times(site, codes):
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
-        tablet = Tablet(browser.new_page(viewport=TABLET, locale="zh-CN", has_touch=True), site).start()
-        page = tablet.page
-        devtools = page.context.new_cdp_session(page)
-        devtools.send("Performance.enable", {"timeDomain": "threadTicks"})
-
-        def busy_ms():
-            metrics = devtools.send("Performance.getMetrics")["metrics"]
-            return next(metric["value"] * 1000 for metric in metrics if metric["name"] == "TaskDuration")
+        pages = [browser.new_page(viewport=TABLET, locale="zh-CN", has_touch=True) for _ in range(2)]
+        tablet, bare = Tablet(pages[0], site).start(), Tablet(pages[1], site)
 
         def fill_in(code):
-            """Gives the page's processor time for each key, which other work on the machine does not add to."""
             tablet.scan(code)
-            values, before = tablet.conforming(code, "finished"), busy_ms()
-            tablet.tap_in(values, pause_ms=120)
-            spent = busy_ms() - before
+            values = tablet.conforming(code, "finished")
+            if not bare.page.query_selector(".keys"):
+                keys = tablet.page.locator(".keys").first.evaluate("keys => keys.outerHTML")
+                bare.page.set_content(ONLY_THE_KEY.replace("KEYS", keys))
+            for value in values:
+                for one in (tablet, bare):
+                    one.tap_in([value], pause_ms=120)
             tablet.submit()
-            return spent / (len("".join(values)) + len(values))
 
-        processor_ms = fill_in(codes[0])
-        page.evaluate(STOPWATCH)
-        devtools.send("Emulation.setCPUThrottlingRate", {"rate": SLOWDOWN})
+        fill_in(codes[0])
+        for page in pages:
+            page.evaluate(STOPWATCH)
+            page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": SLOWDOWN})
         for code in codes[1:]:
             fill_in(code)
-        times = page.evaluate("times")
+        times = [page.evaluate("times") for page in pages]
         browser.close()
-    return times, processor_ms
+    return times
 
 
-def main():
-    print(f"Chromium with its CPU slowed {SLOWDOWN} times, {os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}")
+def measure(*_projects):
     with tempfile.TemporaryDirectory(prefix="precast-qa-bench-") as folder:
         site = Site(Path(folder))
         site.call(migrate)
         codes = site.call(seed)
         try:
             count, raw, compressed = sizes(site.start())
-            print(f"{count} files, {raw:.0f} KB; {compressed:.0f} KB with gzip (aim: under {AIM_KB})")
-            by_key, processor_ms = key_times(site, codes)
-            print(f"processor time for a key, not slowed: {processor_ms:.1f} ms")
-            for key, times in by_key.items():
-                spread = f"median {median(times):.0f} ms, 95th percentile {quantiles(times, n=20)[-1]:.0f} ms"
-                print(f"{key} to verdict, {len(times)} keys: {spread} (aim: under {AIM_MS})")
+            yield f"{count} files, {raw:.0f} KB; {compressed:.0f} KB with gzip (aim: under {AIM_KB})"
+            ours, bare = key_times(site, codes)
         finally:
             site.kill()
+    floor = p95([*bare["digit"], *bare["enter"]])
+    yield f"a page that only shows the key: {floor:.0f} ms"
+    for key, times in ours.items():
+        verdict = "met" if (more := p95(times) - floor) <= FRAME_MS else "MISSED"
+        yield f"{key}, {len(times)} keys: {p95(times):.0f} ms, {more:.0f} more (aim {FRAME_MS} or less: {verdict})"
 
 
 if __name__ == "__main__":
-    main()
+    print(*measure(), sep="\n")

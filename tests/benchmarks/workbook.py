@@ -25,7 +25,7 @@ def export(target):
     from inspections.documents.project_workbook import write_workbook
     from inspections.register.models import Project
 
-    extent = Extent(Project.objects.get())
+    extent = Extent(Project.objects.get(code="BENCH"))
     started = time.perf_counter()
     write_workbook(extent, target)
     return time.perf_counter() - started

@@ -1,3 +1,4 @@
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
@@ -19,7 +20,8 @@ class IdList(In):
         field = getattr(self.lhs, "output_field", None)
         if isinstance(self.rhs, list | tuple | set | frozenset | dict) and _holds_ids(field):
             try:
-                numbers = {getattr(one, "pk", one).int for one in self.rhs if one is not None}
+                given: Iterable[Any] = (getattr(one, "pk", one) for one in self.rhs if one is not None)
+                numbers = {one.int for one in given}
             except AttributeError:
                 return super().get_prep_lookup()
             self.ids = [f"{number:032x}" for number in sorted(numbers)]

@@ -8,7 +8,7 @@ from django.db.models.sql.compiler import SQLCompiler
 
 _columns: dict[tuple[Any, str], list[Any]] = {}
 _orderings: dict[tuple[Any, ...], list[Any]] = {}
-_written: dict[tuple[str, str], str] = {}
+_written: dict[tuple[str, str | None], str] = {}
 
 
 class _Compiler(SQLCompiler):

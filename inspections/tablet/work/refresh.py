@@ -77,7 +77,9 @@ def changed_between(then: Cursor, now: Cursor) -> set[UUID] | None:
         return None
     since = Q(*(Q(scope=UUID(pk), number__gt=then.heads[pk]) for pk in added), _connector=Q.OR)
     written: dict[str, set[UUID]] = {}
-    for kind, pk in LedgerEntry.objects.filter(since).values_list("record_type", "record_id"):
+    # A ledger describes each person when it first names them.
+    entries = LedgerEntry.objects.filter(since).exclude(action__endswith=".described")
+    for kind, pk in entries.values_list("record_type", "record_id"):
         written.setdefault(kind, set()).add(pk)
     sheets, photos = written.pop(_SHEET, set()), written.pop(_ATTACHMENT, set())
     if not written.keys() <= _OF_A_NODE.keys() or (photos and _has_papers(photos)):
