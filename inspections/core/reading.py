@@ -1,6 +1,6 @@
 """While nothing is written, the same question has the same answer, so it is asked of the database once.
 
-Nothing here outlives a request or a lock: the first write, or the first lock taken, ends the remembering.
+Nothing here outlives a request or a transaction, and any write, lock or rollback forgets all of it.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
@@ -18,12 +18,16 @@ R = TypeVar("R")
 
 
 class _Reading:
-    def __init__(self) -> None:
+    def __init__(self, despite_writes: bool) -> None:
+        self._despite_writes = despite_writes
         self.kept: dict[Hashable, Any] | None = {}
+        self.in_transaction = connection.in_atomic_block
 
     def __call__(self, execute: Callable[..., Any], sql: str, *arguments: Any) -> Any:
-        if not sql.startswith(("SELECT", "(SELECT")) or " FOR UPDATE" in sql[-60:]:
-            self.kept = None
+        only_reads = sql.startswith(("SELECT", "(SELECT")) and " FOR UPDATE" not in sql[-60:]
+        if not (only_reads or self._despite_writes):
+            # From outside a transaction its rollback cannot be seen, so nothing more is kept.
+            self.kept = {} if self.in_transaction else None
         return execute(sql, *arguments)
 
 
@@ -35,12 +39,16 @@ def _kept() -> dict[Hashable, Any] | None:
 
 
 @contextmanager
-def one_reading() -> Iterator[None]:
-    """Inside, `read_once` and `each_once` share what they find. Callers must not change what those give."""
-    if _kept() is not None:
+def one_reading(*, despite_writes: bool = False) -> Iterator[None]:
+    """Inside, `read_once` and `each_once` share what they find. Callers must not change what those give.
+
+    `despite_writes` is for a transaction that writes nothing on which an answer rests, as when it only signs.
+    """
+    outer = _reading.get()
+    if outer and outer.kept is not None and (outer.in_transaction or not connection.in_atomic_block):
         yield
         return
-    token = _reading.set(reading := _Reading())
+    token = _reading.set(reading := _Reading(despite_writes))
     try:
         with connection.execute_wrapper(reading):
             yield

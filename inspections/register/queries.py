@@ -50,7 +50,7 @@ def uncorrected_pack(scope: Scope, key: str = "", version: int | None = None) ->
 
 
 def packs_offered(scope: Scope | None) -> list[Pack]:
-    loaded = CompanyPack.objects.filter(scope=scope).order_by("key", "version") if scope else []
+    loaded = list(CompanyPack.objects.filter(scope=scope).order_by("key", "version")) if scope else []
     return [*map(registry.latest, registry.standard_keys()), *(registry.stored_pack(pack.source) for pack in loaded)]
 
 

@@ -16,6 +16,7 @@ from inspections.acceptance.models import Draw, Endorsement, SampleUnit
 from inspections.core import intake, ledger
 from inspections.core.models import Attachment, Scope, User
 from inspections.core.models.scope import Ledgered
+from inspections.core.reading import one_reading
 from inspections.core.verdicts import Verdict
 from inspections.documents.models import Document
 from inspections.documents.services import withdraw_outdated
@@ -38,7 +39,7 @@ _BELONGS_TO: dict[type[Ledgered], str] = {Draw: "lot", Endorsement: "lot", NodeD
 @contextmanager
 def acting(by: User) -> Iterator[None]:
     """One transaction, and at its end the consequences of all that was written in it."""
-    with transaction.atomic():
+    with transaction.atomic(), one_reading():
         with ledger.noting() as written:
             yield
         if written and Document.objects.filter(state__in=Document.LIVE).exists():

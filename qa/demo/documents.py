@@ -43,7 +43,7 @@ def build(demo: Demo) -> None:
     holdings, drawing = Holdings(Extent(demo.project, storey=demo.storey(1))), _drawing()
     receiving, deliveries = kinds()["delivery-receiving"], demo.made["deliveries"]
     # Only documents are written from here on, so each record is judged once, however many people sign for it.
-    with one_reading():
+    with one_reading(despite_writes=True):
         for kind in kinds().values():
             if kind.needs_issue and kind.shelf != Shelf.DESIGN_REVIEW:
                 for record in holdings.records(kind):

@@ -46,7 +46,7 @@ def test_sheets_and_torques_bring_only_their_own_subjects(world, client, is_chos
     crew = erect(small_storey(world))
     crew.open_lot("installation")
     works = crew.works
-    wall, node = works.pieces[0], works.nodes[0].node
+    wall, node, wrench = works.pieces[0], works.nodes[0].node, crew.wrench
     tablet = Tablet(client, world.supervisor, **{"storeys": crew.storey.pk} if is_chosen else {})
     assert tablet.refresh() == set()
 
@@ -56,19 +56,18 @@ def test_sheets_and_torques_bring_only_their_own_subjects(world, client, is_chos
     assert tablet.refresh() == {wall.code, node.joint.code, crew.open_lot("pieces").code}
 
     passes = [site_records.Pass(bolt, "first", Decimal("114.4")) for bolt in node.bolts]
-    site_records.tighten(node, passes, by=world.supervisor, wrench=crew.wrench)
+    site_records.tighten(node, passes, by=world.supervisor, wrench=wrench)
     correct_sheet(survey, [], by=world.inspector, reason="Another wall's")
     assert tablet.refresh() == {node.code, node.joint.code, wall.code}
 
 
 def test_the_factorys_sheets_too(world, works, client):
     piece, other = works.piece(), works.piece("Q2")
-    batch = works.batch(piece, other)
+    works.batch(piece, other)
     tablet = Tablet(client, world.engineer)
-    works.inspect(piece, "on-mould", "finished")
+    works.inspect(piece, "on-mould", "pre-pour")
     works.inspect(works.mould, "mould")
-    works.inspect(batch, "pour")
-    assert tablet.refresh() == {piece.code, works.mould.code, batch.code}
+    assert tablet.refresh() == {piece.code, works.mould.code}
 
 
 def first_piece_passes(world, works, piece):

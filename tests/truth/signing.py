@@ -3,6 +3,7 @@
 from django.db import transaction
 
 from inspections.core.errors import HoldPointError
+from inspections.core.reading import one_reading
 from inspections.documents import queries
 from inspections.documents.kind import kind_named
 from inspections.documents.models import Document
@@ -34,7 +35,9 @@ def begin(storey, name):
     return make(kind, record.pk, "sign", by=storey.engineer, project=storey.project.code)
 
 
+@one_reading(despite_writes=True)
 def sign_off(storey, name):
+    """The record is judged once for all its signers. tests/inspections/documents has what happens between them."""
     document = begin(storey, name)
     while document.awaits:
         person = next(person for role in document.awaits for person in PEOPLE if PEOPLE[person] == role)

@@ -17,7 +17,7 @@ models.UUIDField.register_lookup(IdList)
 models.ForeignKey.register_lookup(RelatedIdList)
 
 
-class QuickQuerySet(models.QuerySet[M, M]):
+class QuickQuerySet(models.QuerySet[M]):
     """For a model with no `__init__`, `from_db` or signal of its own, since its records are made without them."""
 
     def __init__(self, model: Any = None, query: Any = None, using: Any = None, hints: Any = None) -> None:

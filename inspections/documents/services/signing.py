@@ -14,6 +14,7 @@ from inspections.core import ledger, vouching
 from inspections.core.access import require_role
 from inspections.core.errors import Conflict, NotAllowed, Refusal
 from inspections.core.models import Role, User
+from inspections.core.reading import one_reading
 from inspections.documents import queries
 from inspections.documents.form import Signer
 from inspections.documents.models import Document, Signature
@@ -33,7 +34,7 @@ def sign(document: Document, drawing: str, *, by: User) -> Document:
     if by.password_is_given:
         raise NotAllowed(_("Someone else set your password. Change it under My account first."), code="password_given")
     ink = _trimmed(drawing)
-    with lifecycle.writing(document):
+    with lifecycle.writing(document), one_reading():
         lifecycle.require_standing(document, Document.State.SIGNING)
         signer = queries.next_signer(document)
         if signer is None:

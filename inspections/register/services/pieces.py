@@ -68,7 +68,7 @@ def edit_position(position: Position, *, by: User, rooms: Iterable[Room] | None 
     with ledger.writing(position.scope):
         position.refresh_from_db()
         position.storey = values.get("storey", position.storey)
-        kept = position.rooms.filter(storey=position.storey) if position.storey else []
+        kept = list(position.rooms.filter(storey=position.storey)) if position.storey else []
         _set_rooms(position, list(kept if rooms is None else rooms))
         ledger.change(position, "position.changed", by=by, **values)
         planned = position.pieces.filter(fills_position=True, stage=Stage.PLANNED)

@@ -19,7 +19,7 @@ from tolerances.text import Text
 pieces_in = read_once(lambda scope: Piece.objects.filter(scope=scope).count())
 
 
-def test_an_answer_is_shared_until_the_first_write(world, django_assert_num_queries):
+def test_an_answer_is_shared_between_writes(world, django_assert_num_queries):
     with one_reading():
         with django_assert_num_queries(1):
             assert (pieces_in(world.project), pieces_in(world.project)) == (0, 0)
@@ -83,3 +83,14 @@ def test_a_known_pass_counts_only_in_its_window(passed):
     later = passed.created_at + timedelta(seconds=1)
     assert verdict(windows=[Window(passed.subject_id, "finished", Text("返工", "Redone"), later)]) == "incomplete"
     assert verdict(since=later) == "incomplete"
+
+
+@pytest.mark.django_db(transaction=True)
+def test_nothing_is_kept_from_a_transaction_that_is_rolled_back(world):
+    with one_reading():
+        assert pieces_in(world.project) == 0
+        with transaction.atomic():
+            world.piece()
+            assert pieces_in(world.project) == 1
+            transaction.set_rollback(True)
+        assert pieces_in(world.project) == 0
