@@ -162,7 +162,7 @@ LINKS: tuple[AnyLink, ...] = (
     ),
     Link(("node", "material"), Node, "pk", "bolt_lot", _BUILT),
     Link(("node", "material"), Tightening, "node", "bolt_lot", _BUILT, live=_LAST_OF_ITS_BOLT),
-    # Whether twist-off bolts were since replaced is for `building` to say, so this is only read backwards.
+    # Whether twist-off bolts were since replaced is for `bolts` to say, so this is only read backwards.
     Link(("node", "material"), NodeCount, "node", "bolt_lot", _BUILT, live=Q(pk__in=())),
     # Through its wrench, a click also rests on the check before the shift: see `site/clicks.py`.
     Link(("node", "instrument"), Tightening, "node", "wrench", _BUILT, live=_LAST_OF_ITS_BOLT),

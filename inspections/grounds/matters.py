@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from django.db.models import Model
 
+from inspections.core import ledger
 from inspections.core.errors import Blocker, Weight
 from inspections.core.models import Record
 
@@ -14,3 +15,7 @@ def unaccepted(message: str, record: Model, matter: str, records: Iterable[Recor
     digest = hashlib.sha256(" ".join(sorted(str(one.pk) for one in records)).encode()).hexdigest()[:16]
     people = frozenset(filter(None, authors))
     return Blocker(message, record, weight=Weight.UNACCEPTED, key=f"{matter}:{digest}", authors=people)
+
+
+def changed_by(action: str, *records: Record) -> list[int]:
+    return list(ledger.history(*records).filter(action__startswith=action).values_list("by", flat=True))

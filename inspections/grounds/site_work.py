@@ -17,11 +17,13 @@ from inspections.core.errors import Blocker, Weight
 from inspections.core.models import Inspectable
 from inspections.core.verdicts import Verdict
 from inspections.grounds import corrected, mandatory
-from inspections.grounds.building import against_layout, back_dated, tested_before_delivery
+from inspections.grounds.bolts import tested_before_delivery
+from inspections.grounds.building import against_layout
 from inspections.grounds.links import Part, beneath
 from inspections.grounds.mandatory import Concealment
 from inspections.grounds.question import against, objections, unendorsed
 from inspections.grounds.second_person import waiting
+from inspections.grounds.taken_back import back_dated
 from inspections.lab.models import MaterialLot
 from inspections.register.mandate import mandate_of
 from inspections.register.models import PieceKind, Position, Storey
