@@ -61,9 +61,9 @@ def key_times(site, codes):
             if not bare.page.query_selector(".keys"):
                 keys = tablet.page.locator(".keys").first.evaluate("keys => keys.outerHTML")
                 bare.page.set_content(ONLY_THE_KEY.replace("KEYS", keys))
-            for value in values:
+            for start in range(0, len(values), 10):
                 for one in (tablet, bare):
-                    one.tap_in([value], pause_ms=120)
+                    one.tap_in(values[start : start + 10], pause_ms=120)
             tablet.submit()
 
         fill_in(codes[0])

@@ -93,4 +93,11 @@ export function alarm(message) {
   show(document.getElementById("alarm"), message).hidden = !message;
 }
 
+/** Resolves once what has been changed is on the screen, or soon in any case: a hidden page draws nothing. */
+export const drawn = () =>
+  new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, 100);
+  });
+
 export const go = (...parts) => location.assign(`#/${parts.join("/")}`);

@@ -3,7 +3,7 @@ import { saveDraft } from "../data/drafts.js";
 import { choice, choose } from "../data/state.js";
 import { remember, setting } from "../data/store.js";
 import { idIn } from "../data/work.js";
-import { askText, button, confirmed, go, h, show } from "../dom.js";
+import { askText, button, confirmed, drawn, go, h, show } from "../dom.js";
 import { ONE, abs, fold, plain, readTyped } from "../rules/decimal.js";
 import { Filling } from "../rules/filling.js";
 import { fromMetres } from "../rules/gauge.js";
@@ -100,20 +100,25 @@ export class SheetScreen {
     } else if (event.key.length === 1 && event.key !== " ") this.input.focus({ preventScroll: true });
   }
 
-  act(change) {
+  /** With `verdictFirst`, the next point follows a frame later, since a slow tablet takes long to draw it. */
+  async act(change, { verdictFirst = false } = {}) {
     const last = this.draft.last;
     change();
     this.queried = this.awaitsPlace = undefined;
     this.element.classList.remove("listing");
-    this.draw();
+    this.drawEntry();
     if (this.draft.last !== last && this.lastVerdict() === "fail") navigator.vibrate?.(200);
-    return saveDraft(this.draft);
+    if (verdictFirst) await drawn();
+    const saving = saveDraft(this.draft);
+    this.drawPoint();
+    return saving;
   }
 
-  type(text) {
+  async type(text) {
     this.draft.typed = text;
     if (this.input.value !== text) this.input.value = text;
     this.drawLive();
+    await drawn();
     return saveDraft(this.draft);
   }
 
@@ -193,11 +198,12 @@ export class SheetScreen {
       this.input.select();
       return saving;
     }
-    const saving = this.act(() => filling.enterNumber(number, takes));
+    const saving = this.act(() => filling.enterNumber(number, takes), { verdictFirst: true });
     const forget = ({ currentTarget }) => {
       remember(IN_METRES, false);
       currentTarget.remove();
     };
+    this.message.classList.toggle("offering", Boolean(inMetres));
     if (inMetres) this.message.append(button(t("量具以米计 ✕", "Gauge in metres ✕"), forget, "", { id: "not-metres" }));
     return saving;
   }
@@ -227,6 +233,21 @@ export class SheetScreen {
   }
 
   draw() {
+    this.drawEntry();
+    this.drawPoint();
+  }
+
+  /** The last verdict, and the field for the next number. */
+  drawEntry() {
+    const { filling, draft } = this;
+    if (!draft.at || filling.line.glance) return;
+    show(this.message, this.lastOutcome()).className = `message ${this.lastVerdict() ?? ""}`;
+    const entry = filling.answer.entries[filling.point];
+    Object.assign(this.input, { value: draft.typed, placeholder: entry ? asEntered(filling.line, entry) : "" });
+    this.drawLive();
+  }
+
+  drawPoint() {
     const { filling, draft } = this;
     const { places } = filling;
     const done = places.filter((at) => !filling.isOpen(at)).length;
@@ -252,12 +273,8 @@ export class SheetScreen {
     show(this.sketch, this.drawnSketch());
     show(this.tools, this.toolButtons());
     show(this.takes, this.takesButtons());
-    show(this.message, this.lastOutcome()).className = `message ${this.lastVerdict() ?? ""}`;
-    const entry = filling.answer.entries[filling.point];
-    Object.assign(this.input, { value: draft.typed, placeholder: entry ? asEntered(filling.line, entry) : "" });
     this.input.setAttribute("aria-label", `${titleOf(filling.line)} ${TAKES[filling.takes] ?? ""}`);
     this.input.focus({ preventScroll: true });
-    this.drawLive();
   }
 
   /** The verdict follows each key, except while the number is plainly still being typed. */
