@@ -4,6 +4,7 @@ import os
 import shutil
 
 import pytest
+from filelock import FileLock
 
 from tests.support.sites import Databases, Site
 
@@ -29,6 +30,19 @@ def pytest_collection_modifyitems(items):
             item.add_marker("slow")
         if item.get_closest_marker("django_db"):
             item.add_marker("database")
+        if not item.get_closest_marker("xdist_group") and (shared := _built_for(item, fixtures)):
+            item.add_marker(pytest.mark.xdist_group(shared))
+
+
+def _built_for(item, fixtures):
+    """Tests that share built records go to one worker, since each worker would build them again."""
+    if "loaded_demo" in fixtures:
+        return "demo"
+    if "demo_template" in fixtures and DATABASE_URL:
+        return "demo-site"
+    if "built_storeys" in fixtures:
+        return f"{item.path.stem}-{getattr(item, 'callspec', None) and item.callspec.params.get('standard')}"
+    return None
 
 
 def migrate():
@@ -76,9 +90,17 @@ def migrated_template(templates):
 
 
 @pytest.fixture(scope="session")
-def demo_template(templates, migrated_template):
-    site = templates.make(migrated_template)
-    rows = [line.split() for line in site.command("demo").stdout.splitlines() if line.startswith("  ")]
+def demo_template(templates, migrated_template, tmp_path_factory, worker_id):
+    """On SQLite it is only a folder, so the first worker that needs it builds it for all."""
+    if DATABASE_URL or worker_id == "master":
+        site = templates.make(migrated_template)
+    else:
+        site = Site(tmp_path_factory.getbasetemp().parent / "demo")
+    logins = site.folder / "logins"
+    with FileLock(site.folder / "lock"):
+        if not logins.exists():
+            logins.write_text(site.command("demo").stdout, encoding="utf-8")
+    rows = [line.split() for line in logins.read_text(encoding="utf-8").splitlines() if line.startswith("  ")]
     site.passwords = {row[0]: row[1] for row in rows}
     return site
 

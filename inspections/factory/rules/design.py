@@ -7,12 +7,13 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from inspections.core.errors import Blocker, Weight
+from inspections.core.reading import read_once
 from inspections.factory import history
 from inspections.factory.models import HoldPoint
 from inspections.factory.proof import Proof
 from inspections.factory.rules.matters import key_of
 from inspections.register.design_values import read_features
-from inspections.register.models import Piece
+from inspections.register.models import Piece, PieceType
 from tolerances.designations import parse_node
 from tolerances.errors import InputError
 
@@ -33,13 +34,18 @@ def grade(proof: Proof, piece: Piece) -> Iterator[Blocker]:
 def plates(proof: Proof, piece: Piece) -> Iterator[Blocker]:
     if not (fitted := proof.plates[piece.pk]):
         return
-    places = {one.name: one.values for one in read_features(piece.piece_type.features).get("plate", ())}
+    places = _plate_places(piece.piece_type)
     for plate in fitted:
         node = _designation(places.get(plate.place, {}).get("node"))
         if plate.place not in places or (node and node != plate.designation):
             message = _("Plate %(plate)s at %(place)s of %(code)s is not what the type %(mark)s now asks for.")
             values = {"plate": plate, "place": plate.place, "code": piece, "mark": piece.piece_type}
             yield Blocker(message % values, plate, weight=Weight.FAILED, key=key_of("plate", plate.pk, node))
+
+
+@read_once
+def _plate_places(piece_type: PieceType) -> dict[str, Mapping[str, object]]:
+    return {one.name: one.values for one in read_features(piece_type.features).get("plate", ())}
 
 
 def changes(proof: Proof, piece: Piece) -> Iterator[Blocker]:

@@ -40,7 +40,6 @@ def test_no_quick_model_makes_its_records_in_a_way_of_its_own():
     assert own == []
 
 
-@pytest.mark.xdist_group("demo")
 def test_every_table_of_the_demo_reads_the_same(demo):
     for model in QUICK:
         links = [field.name for field in model._meta.concrete_fields if field.many_to_one]
