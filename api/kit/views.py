@@ -9,6 +9,7 @@ from rest_framework.response import Response
 
 from api.kit.serializers import Write
 from inspections.core.models import User
+from inspections.core.reading import one_reading
 
 
 def person(request: Request) -> User:
@@ -24,6 +25,10 @@ class RecordViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.G
     search_fields: ClassVar[Sequence[str]] = ()
     ordering: Sequence[str] = ("-created_at", "pk")
     joined: ClassVar[Sequence[str]] = ("scope", "created_by")
+
+    @one_reading()
+    def dispatch(self, request: Any, *args: Any, **kwargs: Any) -> Any:
+        return super().dispatch(request, *args, **kwargs)
 
     def get_queryset(self) -> Any:
         records: Any = super().get_queryset()

@@ -24,7 +24,7 @@ class _Reading:
         self.in_transaction = connection.in_atomic_block
 
     def __call__(self, execute: Callable[..., Any], sql: str, *arguments: Any) -> Any:
-        only_reads = sql.startswith(("SELECT", "(SELECT")) and " FOR UPDATE" not in sql[-60:]
+        only_reads = sql.startswith(("SELECT", "(SELECT")) and "UPDATE" not in sql[-80:]
         if not (only_reads or self._despite_writes):
             # From outside a transaction its rollback cannot be seen, so nothing more is kept.
             self.kept = {} if self.in_transaction else None

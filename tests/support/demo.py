@@ -1,34 +1,24 @@
 import pytest
-from django.db import connection, transaction
+from django.db import transaction
 
 from inspections.core.models import User
 from qa.demo import ensure_demo
 from qa.demo.story import Demo
-
-
-def _rows_by_table():
-    with connection.cursor() as cursor:
-        tables = map(connection.ops.quote_name, connection.introspection.django_table_names(only_existing=True))
-        return {table: cursor.execute(f"SELECT * FROM {table}").fetchall() for table in tables}
+from tests.support.rows import put_back, recording
 
 
 @pytest.fixture(scope="session")
 def demo_rows(django_db_setup, django_db_blocker):
-    """Built once in a process, which takes far longer than putting its rows back. Its files stay in place."""
-    with django_db_blocker.unblock(), transaction.atomic():
-        before = _rows_by_table()
+    """Built once in a process. Its files stay in place."""
+    with django_db_blocker.unblock(), recording() as rows:
         ensure_demo()
-        rows = {table: rows for table, rows in _rows_by_table().items() if rows and not before[table]}
-        transaction.set_rollback(True)
     return rows
 
 
 @pytest.fixture(scope="module")
 def loaded_demo(demo_rows, django_db_blocker):
     with django_db_blocker.unblock(), transaction.atomic():
-        with connection.cursor() as cursor:
-            for table, rows in demo_rows.items():
-                cursor.executemany(f"INSERT INTO {table} VALUES ({', '.join(['%s'] * len(rows[0]))})", rows)
+        put_back(demo_rows)
         yield
         transaction.set_rollback(True)
 

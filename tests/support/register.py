@@ -1,5 +1,6 @@
 """A project with one person in each role, made through the real services."""
 
+import pickle
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
@@ -12,6 +13,7 @@ from inspections.core.services import add_member
 from inspections.register.models import Building, Factory, Piece, PieceType, Project, Storey
 from inspections.register.queries import pack_of
 from inspections.register.services import pieces, places, projects
+from tests.support.rows import put_back, recording
 
 PASSWORD = "correct-horse-7"
 WALL_MARK = "DYNQ-2428-4HJ-4VJ"
@@ -113,6 +115,18 @@ def make_world(code="P1", standard="cecs-dry", factory=True):
     return World(project, works, admin, **people)
 
 
+@cache
+def _recorded_world():
+    with recording() as rows:
+        made = pickle.dumps(make_world())
+    return rows, made
+
+
 @pytest.fixture
 def world(db):
-    return make_world()
+    # Beside a module's own records, the rows' ids would clash.
+    if User.objects.exists():
+        return make_world()
+    rows, made = _recorded_world()
+    put_back(rows)
+    return pickle.loads(made)

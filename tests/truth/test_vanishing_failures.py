@@ -166,7 +166,7 @@ def cases():
             yield pytest.param(key, failure, id=f"{key}-{failure.name}")
 
 
-@pytest.mark.parametrize(("standard", "failure"), cases())
+@pytest.mark.parametrize(("standard", "failure"), list(cases()))
 def test_one_person_cannot_make_a_failure_vanish(storey, failure):
     """Those that hide it come first, since leaving work out may stop a lot for another reason."""
     working_alone(storey)

@@ -42,6 +42,12 @@ class RelatedIdList(IdList, RelatedIn):
     pass
 
 
+def asks_for_none(where: Any) -> bool:
+    """Whether a row would have to be in an empty list. Django sees that only after writing most of the statement."""
+    is_all = where.connector == "AND" and not where.negated
+    return is_all and any(isinstance(one, IdList) and one.ids == [] for one in where.children)
+
+
 @lru_cache(maxsize=1024)
 def _holds_ids(field: Any) -> bool:
     if isinstance(field, models.ForeignKey):

@@ -5,6 +5,8 @@ from django.db import models
 from django.db.models.base import ModelState
 from django.db.models.query import ModelIterable
 
+from inspections.core.quick.id_lists import asks_for_none
+
 _AT_ONCE = 2000
 
 
@@ -13,6 +15,8 @@ class ByColumn(ModelIterable[Any]):
 
     def __iter__(self) -> Iterator[Any]:
         queryset: Any = self.queryset
+        if asks_for_none(queryset.query.where):
+            return
         compiler = queryset.query.get_compiler(using=queryset.db)
         chunks = compiler.execute_sql(chunked_fetch=self.chunked_fetch, chunk_size=max(self.chunk_size, _AT_ONCE))
         for rows in chunks:

@@ -7,6 +7,7 @@ from django.db.models.expressions import Col
 from django.db.models.sql.compiler import SQLCompiler
 
 _columns: dict[tuple[Any, str], list[Any]] = {}
+_selects: dict[tuple[Any, str], Any] = {}
 _orderings: dict[tuple[Any, ...], list[Any]] = {}
 _written: dict[tuple[str, str | None], str] = {}
 
@@ -24,6 +25,16 @@ class _Compiler(SQLCompiler):
         if (key := (table, start_alias or self.query.get_initial_alias())) not in _columns:
             _columns[key] = super().get_default_columns(select_mask, key[1], table)
         return list(_columns[key])
+
+    def get_select(self, with_col_aliases: bool = False) -> Any:
+        query: Any = self.query
+        is_plain = query.default_cols and not (query.annotations or query.extra or query.select_related)
+        if not is_plain or with_col_aliases or query.deferred_loading[0] or query.model._meta.parents:
+            return super().get_select(with_col_aliases)
+        if (key := (query.model, query.get_initial_alias())) not in _selects:
+            _selects[key] = super().get_select()
+        columns, described, annotations = _selects[key]
+        return list(columns), described, annotations
 
     def compile(self, node: Any) -> Any:
         if type(node) is not Col:

@@ -51,6 +51,7 @@ def test_every_table_of_the_demo_reads_the_same(demo):
     [
         lambda rows: rows.all(),
         lambda rows: rows.reverse(),
+        lambda rows: rows.filter(Q(pk__in=[]) | Q(code__contains="%") | Q(code__endswith="1")),
         lambda rows: rows.order_by("-code", "pk"),
         lambda rows: rows.order_by("position", "-position__storey__name"),
         lambda rows: rows.select_related("position__storey", "factory", "casting").filter(position__rooms__name="301"),

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 
+import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
@@ -94,12 +95,14 @@ def read_or_refused(content):
             assert isinstance(read(content), list)
 
 
+@pytest.mark.slow
 @seeded(150)
 @given(st.sampled_from([b"", b"\xff\xfe", b"PK\x03\x04", CLEAN_READINGS[:90], CLEAN_SCHEDULE[:150]]), st.binary())
 def test_arbitrary_bytes_are_read_or_refused(start, rest):
     read_or_refused(start + rest)
 
 
+@pytest.mark.slow
 @seeded(6)
 @given(st.sampled_from([as_xlsx, as_xls, as_ods]), st.floats(0.01, 1), st.binary(min_size=4, max_size=40))
 def test_a_damaged_workbook_is_read_or_refused(save, where, noise):
@@ -108,6 +111,7 @@ def test_a_damaged_workbook_is_read_or_refused(save, where, noise):
     read_or_refused(content[:at] + noise + content[at + len(noise) :])
 
 
+@pytest.mark.slow
 @seeded(200)
 @given(st.text() | st.text("0123456789.,-+Ee/#*×FC层号楼 mm{}'\"="), st.integers(0, 30), st.integers(0, 1))
 def test_arbitrary_cell_text_is_read_or_refused(text, column, row):
