@@ -11,6 +11,7 @@ from inspections.core import ledger
 from inspections.core.access import ENGINEERS, SUPERVISING_ENGINEERS, require_role
 from inspections.core.errors import Blocker, NotAllowed, Refusal
 from inspections.core.models import User
+from inspections.core.reading import one_reading
 
 ENDORSERS = (*ENGINEERS, *SUPERVISING_ENGINEERS)
 
@@ -20,16 +21,15 @@ def endorse(lot: AcceptanceLot, matter: str, *, by: User, grounds: str, id: UUID
     require_role(by, lot.scope, *ENDORSERS)
     if not grounds.strip():
         raise Refusal(_("Say why it may stand."), field="grounds")
-    with ledger.writing(lot.scope):
-        worded = {}
+    with ledger.writing(lot.scope), one_reading():
+        if not (doubt := doubt_named(lot, matter)):
+            raise Refusal(_("That is not waiting to be accepted in this lot. It may have changed."), field="matter")
+        if by.pk in doubt.authors:
+            raise NotAllowed(_("You had a part in this, so someone else must accept it."))
+        wording = {}
         for key, language in (("zh", "zh-hans"), ("en", "en")):
             with translation.override(language):
-                worded[key] = doubt_named(lot, matter)
-        if not (worded["zh"] and worded["en"]):
-            raise Refusal(_("That is not waiting to be accepted in this lot. It may have changed."), field="matter")
-        if by.pk in worded["en"].authors:
-            raise NotAllowed(_("You had a part in this, so someone else must accept it."))
-        wording = {key: doubt.message for key, doubt in worded.items() if doubt}
+                wording[key] = (doubt_named(lot, matter) or doubt).message
         values = {"lot": lot, "matter": matter, "wording": wording, "grounds": grounds.strip()}
         return ledger.create(Endorsement(id=id or uuid4(), scope=lot.scope, **values), "matter.accepted", by=by)
 

@@ -9,6 +9,7 @@ from django.db import connection, transaction
 from rest_framework.test import APIClient
 
 from inspections.acceptance.assessment import assess
+from inspections.core.reading import one_reading
 from inspections.grounds import site_work
 from inspections.lab.services import receive_material
 from inspections.register.models import Piece
@@ -47,6 +48,7 @@ class Site:
     def assessment(self):
         return self.send(f"lots/{self.lot.pk}", method="get")["assessment"]
 
+    @one_reading()
     def stands(self):
         """All that is against the lot. Nothing is, exactly when the API says that it passes."""
         found = assess(self.lot).against

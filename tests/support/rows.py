@@ -23,6 +23,6 @@ def recording():
 
 
 def put_back(rows):
-    with connection.cursor() as cursor:
+    with transaction.atomic(savepoint=False), connection.cursor() as cursor:
         for table, own in rows.items():
             cursor.executemany(f"INSERT INTO {table} VALUES ({', '.join(['%s'] * len(own[0]))})", own)
