@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
+from datetime import datetime
 from uuid import UUID
 
 from django.utils import timezone
@@ -15,8 +16,8 @@ from tolerances.lines import Blank
 _MAX_REMEMBERED = 100_000
 # Assigning `result.sheet` checks databases and routers each time, which a lot's thousands of results would feel.
 _SHEET_OF_RESULT = Result.sheet.field
-# By a sheet's id, the blanks that it was found to answer in full. Neither ever changes, so this cannot go stale.
-_passes: dict[int, tuple[Blank, ...]] = {}
+# By sheet, the blanks that it was found to answer in full. Neither ever changes, so this cannot go stale.
+_passes: dict[tuple[int, datetime], tuple[Blank, ...]] = {}
 
 
 def current_sheets(subject_ids: Iterable[UUID]) -> dict[UUID, list[Sheet]]:
@@ -62,7 +63,7 @@ def results_on(sheet: Sheet, along_with: Callable[[Sheet], Iterable[Sheet]]) -> 
 
 def passed_before(sheet: Sheet, blank: Blank | None = None) -> bool:
     """Whether this process has already found that the sheet alone passes this blank, or any."""
-    passed = _passes.get(sheet.id.int, ())
+    passed = _passes.get(_key(sheet), ())
     return bool(passed) if blank is None else id(blank) in map(id, passed)
 
 
@@ -70,4 +71,9 @@ def remember_pass(sheet: Sheet, blank: Blank) -> None:
     if len(_passes) >= _MAX_REMEMBERED:
         _passes.clear()
     # A factory's sheet answers to a few projects' packs. Older blanks would only be kept alive.
-    _passes[sheet.pk.int] = (blank, *_passes.get(sheet.pk.int, ())[:2])
+    _passes[_key(sheet)] = (blank, *_passes.get(_key(sheet), ())[:2])
+
+
+def _key(sheet: Sheet) -> tuple[int, datetime]:
+    """A client chooses the id, and may send it again with other readings after a write was rolled back."""
+    return sheet.id.int, sheet.created_at

@@ -68,6 +68,7 @@ def _add_the_rest(world):
     """A plan and documents for the storey that is timed, and the demo for each kind of record that it still lacks."""
     from inspections.core.jobs import run_pending
     from inspections.core.models import User
+    from inspections.upkeep import clock_watch
     from inspections.workflows import documents
     from qa.demo import ensure_demo
     from qa.demo.story import Demo
@@ -82,6 +83,7 @@ def _add_the_rest(world):
     ensure_demo()
     add_what_the_demo_lacks(Demo({person.username: person for person in User.objects.all()}))
     run_pending()
+    clock_watch.look()
 
 
 def _analyse():

@@ -2,6 +2,7 @@
 
 from datetime import timedelta
 from decimal import Decimal
+from uuid import uuid4
 
 import pytest
 from django.db import transaction
@@ -94,3 +95,13 @@ def test_nothing_is_kept_from_a_transaction_that_is_rolled_back(world):
             assert pieces_in(world.project) == 1
             transaction.set_rollback(True)
         assert pieces_in(world.project) == 0
+
+
+def test_a_pass_that_was_rolled_back_lends_nothing_to_its_id(world):
+    wall, chosen = world.piece(), uuid4()
+    with transaction.atomic():
+        inspect(wall, "finished", by=world.inspector, id=chosen)
+        assert verdict() == "pass"
+        transaction.set_rollback(True)
+    inspect(wall, "finished", by=world.inspector, id=chosen, skip=["width"])
+    assert verdict() == "incomplete"
