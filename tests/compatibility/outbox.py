@@ -68,19 +68,20 @@ def site_of(version, folder):
     return site
 
 
-def make_records(tablet, wall):
+def make_records(tablet, mould):
     """A sheet with a photo, a finding and a specimen set."""
     page = tablet.page
-    tablet.open(tablet.subject(wall), "on-mould")
-    tablet.enter(*tablet.conforming(wall, "on-mould"))
+    tablet.open(tablet.subject(mould), "mould")
+    page.click("#none-found")
+    tablet.enter(*(value for value in tablet.conforming(mould, "mould") if value != "y"))
     tablet.add_photo(photo())
     tablet.submit()
-    tablet.open(tablet.subject(wall), "finding")
-    page.fill("[name=description]", f"Bent bar in {wall}")
+    tablet.open(tablet.subject(mould), "finding")
+    page.fill("[name=description]", f"Rust on {mould}")
     page.select_option("[name=serious]", "false")
     tablet.submit()
     tablet.open(tablet.subject(kind="batch"), "set-acceptance")
-    page.fill("[name=code]", f"SK-{wall}")
+    page.fill("[name=code]", f"SK-{mould}")
     tablet.submit()
 
 
@@ -98,11 +99,12 @@ def record(site, browser):
         return tablet
 
     kept, saved = offline_tablet(), offline_tablet()
-    make_records(kept, "5F-Q05")
-    kept.open(kept.subject("5F-Q07"), "on-mould")
-    kept.enter("1")
-    kept.page.wait_for_selector(".chip:has-text('1')")
-    make_records(saved, "5F-Q06")
+    make_records(kept, "M-01")
+    kept.open(kept.subject("M-03"), "mould")
+    kept.page.click("#none-found")
+    kept.enter("2651")
+    kept.page.wait_for_selector(".chip:has-text('2651')")
+    make_records(saved, "M-02")
     saved.page.click("#count")
     with saved.page.expect_download() as saving:
         saved.page.click("#save-outbox")

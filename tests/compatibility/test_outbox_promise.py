@@ -2,20 +2,33 @@
 
 import json
 import lzma
+import time
 
 import pytest
+from django.core.signing import Signer
 from playwright.sync_api import expect
 
-from tests.compatibility.outbox import OUTBOXES, WRITE_STORAGE, site_of
+from tests.compatibility.outbox import OUTBOXES, SIGNING_KEY, WRITE_STORAGE, site_of
 from tests.support.browser import TABLET, log_in
 from tests.support.tablet_app import OFFLINE_NOISE, PASSWORD
+
+TYPED_IN_THE_DRAFT = {"0.1.0": "✓ 1", "0.2.0": "✓ 2651"}
+
+
+def saved_today(text):
+    """A dated token lapses in 30 days, so it is dated again. The rest of it, and of the file, stays as it was saved."""
+    signer = Signer(key=SIGNING_KEY, salt="tablet.handover", fallback_keys=[])
+    token = json.loads(text)["entries"][0]["person"]["handover"]
+    who, dated, _time = signer.unsign(token).rpartition(".")
+    return text.replace(token, signer.sign(f"{who}.{int(time.time())}")) if dated else text
 
 
 @pytest.mark.parametrize("stored", sorted(OUTBOXES.glob("*.json.xz")), ids=lambda path: path.name)
 def test_an_earlier_apps_outbox_still_syncs(stored, tmp_path, new_page, allowed_console_errors, request):
     allowed_console_errors += OFFLINE_NOISE
     made = json.loads(lzma.decompress(stored.read_bytes()))
-    site = site_of(stored.name.removesuffix(".json.xz"), tmp_path)
+    version = stored.name.removesuffix(".json.xz")
+    site = site_of(version, tmp_path)
     request.addfinalizer(site.kill)
     site.start()
 
@@ -27,8 +40,8 @@ def test_an_earlier_apps_outbox_still_syncs(stored, tmp_path, new_page, allowed_
     page.goto(f"{site.url}/tablet/")
     page.click("#it-is-me")
     expect(page.locator("#count")).to_have_text("3")
-    page.click(".begun a:has-text('5F-Q07')")
-    expect(page.locator(".chip").first).to_have_text("✓ 1")
+    page.click(".begun a")
+    expect(page.locator(f".chip:text-is('{TYPED_IN_THE_DRAFT[version]}')")).to_be_visible()
     page.click(".home")
     page.unroute("**/api/v1/sync/**")
     page.click("#sync")
@@ -37,9 +50,8 @@ def test_an_earlier_apps_outbox_still_syncs(stored, tmp_path, new_page, allowed_
     office = new_page(locale="en", service_workers="block")
     log_in(office, site, "engineer", PASSWORD)
     office.goto(f"{site.url}/tablet/import/")
-    office.set_input_files(
-        "[type=file]", {"name": "outbox.json", "mimeType": "application/json", "buffer": made["file"].encode()}
-    )
+    content = saved_today(made["file"]).encode()
+    office.set_input_files("[type=file]", {"name": "outbox.json", "mimeType": "application/json", "buffer": content})
     expect(office.locator("main")).to_contain_text("Received: 3. Refused: 0.")
 
     def read(path):
