@@ -2,7 +2,9 @@
 
 import re
 
-_STEP = """() => {
+_STEP = """async () => {
+  // The next point is drawn a frame after the verdict.
+  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
   const sheet = document.querySelector(".sheet");
   const [range, takes] = [".range b", ".takes"].map((part) => sheet.querySelector(part)?.textContent ?? "");
   const place = sheet.querySelector("[data-place]")?.dataset.place;
