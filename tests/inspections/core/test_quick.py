@@ -8,7 +8,7 @@ from django.db.models import Count, Q, QuerySet
 
 from inspections.core.models import Subject
 from inspections.core.quick import QuickQuerySet
-from inspections.register.models import Piece, Position
+from inspections.register.models import Piece
 from inspections.sheets.models import Sheet
 from tests.support.sheets import inspect
 
@@ -69,20 +69,22 @@ def test_orders_joins_and_annotations(world, narrowed):
 def test_lists_of_ids_short_and_long(world):
     walls = world.walls(rooms=1, per_room=3)
     first, strangers = walls[0], [uuid4() for _ in range(20)]
+    pieces = Piece.objects.filter(scope=world.project)
     for others in ([], [None], strangers):
         for given in (first.pk, str(first.pk)):
             assert list(Piece.objects.filter(pk__in=[given, *others])) == [first]
-            assert list(Piece.objects.exclude(pk__in={given, *others})) == walls[1:]
+            assert list(pieces.exclude(pk__in={given, *others})) == walls[1:]
         assert list(Piece.objects.filter(position__in=[first.position, *others])) == [first]
-        assert list(Piece.objects.filter(~Q(factory__in=[first.pk, *others]))) == walls
+        assert list(pieces.filter(~Q(factory__in=[first.pk, *others]))) == walls
     assert not Piece.objects.filter(pk__in=[None])
-    assert Piece.objects.exclude(pk__in=[]).count() == 3
+    assert pieces.exclude(pk__in=[]).count() == 3
     assert not Subject.objects.filter(code__in=[first.pk])
 
 
 def test_records_share_no_list_that_can_be_changed(world):
-    for wall in world.walls(rooms=1, per_room=2):
+    walls = world.walls(rooms=1, per_room=2)
+    for wall in walls:
         inspect(wall, "finished", by=world.inspector)
-    one, other = Sheet.objects.all()
+    one, other = Sheet.objects.filter(subject__in=[wall.pk for wall in walls])
     assert one.flags == other.flags and one.flags is not other.flags
-    assert {position.storey for position in world.storey().positions.all()} == {Position.objects.first().storey}
+    assert {position.storey for position in world.storey().positions.all()} == {walls[0].position.storey}
