@@ -13,9 +13,9 @@ from tests.benchmarks import dossier, download, load, lot_record, pages, project
 from tests.support.postgres import Postgres
 from tests.support.sites import Databases, Site
 
-# Pages are timed before any part adds to a project. The dossier comes last, since it gives its site a Redis.
-PARTS = {"pages": pages, "lot-record": lot_record, "keys": tablet, "download": download, "sync": sync, "load": load}
-PARTS |= {"workbook": workbook, "dossier": dossier}
+# Sync's baselines store readings of no rule, which the workbook cannot read. The dossier gives its site a Redis.
+PARTS = {"pages": pages, "lot-record": lot_record, "workbook": workbook, "keys": tablet, "download": download}
+PARTS |= {"sync": sync, "load": load, "dossier": dossier}
 
 
 def read_arguments():
